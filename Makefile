@@ -1,0 +1,107 @@
+# make            build bin/spcolor and bin/spcolor-harness (PORTABLE=1: for any CPU of this architecture)
+# make run        solve a bundled instance from the hard phase
+# make test       run the tests; lint, test-slurm and test-install are the other checks
+# make bench      run the benchmarks (BENCH='*Sweep*' picks some)
+# make curve      draw the success curve into results/curve
+# make install    install under PREFIX, below DESTDIR if given; uninstall undoes it
+# make dist       write a tarball to dist/; pack writes the NuGet packages there
+
+PREFIX ?= /usr/local
+BENCH ?= *
+
+VERSION := $(shell sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Build.props)
+DIST := spcolor-$(VERSION)-$(shell uname -s | tr A-Z a-z)-$(shell uname -m)
+
+# Native AOT leaves AVX2 off unless it is asked for.
+HAS_V3 := $(shell grep -sw avx2 /proc/cpuinfo | grep -w fma | grep -qw bmi2 && echo yes)
+INSTRUCTIONS := $(if $(filter-out 0,$(PORTABLE)),,$(if $(HAS_V3),x86-64-v3))
+
+# No build server may outlive make.
+export MSBUILDDISABLENODEREUSE := 1
+export DOTNET_NOLOGO := 1
+BUILD := -c Release --disable-build-servers
+
+sources = $(shell find $(1) -type f) $(wildcard Directory.*.props) global.json Makefile
+SOLVER_SOURCES := $(call sources,solver/SpColor solver/SpColor.Cli)
+HARNESS_SOURCES := $(call sources,harness/SpColor.Harness harness/SpColor.Cavity) $(SOLVER_SOURCES)
+
+.PHONY: all run test test-slurm test-install lint format bench curve install uninstall dist pack clean prerequisites always
+.NOTPARALLEL:
+.DELETE_ON_ERROR:
+
+all: bin/spcolor bin/spcolor-harness
+
+prerequisites:
+	@command -v dotnet >/dev/null || { echo "missing: the .NET 10 SDK; 'dotnet' is not on PATH" >&2; exit 1; }
+	@dotnet --list-sdks | grep -q '^10\.' || { echo "missing: version 10 of the .NET SDK; see 'dotnet --list-sdks'" >&2; exit 1; }
+	@command -v clang >/dev/null || command -v gcc >/dev/null || { echo "missing: a C compiler (gcc or clang), which Native AOT links with" >&2; exit 1; }
+
+# Changes only when the instruction set does, so that switching PORTABLE rebuilds.
+artifacts/instructions: always
+	@mkdir -p artifacts; echo '$(INSTRUCTIONS)' | cmp -s - $@ || echo '$(INSTRUCTIONS)' > $@
+
+bin/spcolor: $(SOLVER_SOURCES) artifacts/instructions | prerequisites
+	dotnet publish solver/SpColor.Cli $(BUILD) --use-current-runtime -p:Native=true -p:IlcInstructionSet=$(INSTRUCTIONS) -o artifacts/native
+	mkdir -p bin
+	install artifacts/native/spcolor-cli $@
+
+# Self-contained, so that it also runs on cluster nodes without .NET.
+bin/spcolor-harness: $(HARNESS_SOURCES) | prerequisites
+	rm -rf bin/harness
+	dotnet publish harness/SpColor.Harness $(BUILD) --use-current-runtime --self-contained -p:PublishReadyToRun=true -o bin/harness
+	ln -sf harness/spcolor-harness $@
+	touch $@
+
+run: all
+	bin/spcolor -n instances/hard-5000.hcnf.gz --timeout 60; test $$? = 10
+
+# The vector kernels have three paths, and the runtime's settings choose among them.
+test: all
+	dotnet test tests/SpColor.Tests $(BUILD)
+	dotnet test tests/SpColor.Tests -c Release --no-build --filter Category=Vector -e DOTNET_MaxVectorTBitWidth=128
+	dotnet test tests/SpColor.Tests -c Release --no-build --filter Category=Vector -e DOTNET_EnableHWIntrinsic=0
+
+test-slurm: all
+	tests/slurm.sh
+
+test-install:
+	tests/install.sh
+
+lint: prerequisites
+	dotnet build spcolor.sln $(BUILD)
+	dotnet format spcolor.sln --no-restore --verify-no-changes
+
+format: prerequisites
+	dotnet format spcolor.sln
+
+bench: prerequisites
+	dotnet run --project harness/SpColor.Benchmarks $(BUILD) -- --filter '$(BENCH)'
+
+curve: all
+	bin/spcolor-harness sweep --vertices 200,10000 --alpha 1.9:2.2:0.025 --trials 10 --timeout 1.5 \
+		--solvers auto,sid,walksat,dp --jobs 2 --out results/curve
+
+install: all
+	mkdir -p '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/lib' '$(DESTDIR)$(PREFIX)/share/doc/spcolor'
+	install bin/spcolor '$(DESTDIR)$(PREFIX)/bin/spcolor'
+	rm -rf '$(DESTDIR)$(PREFIX)/lib/spcolor'
+	cp -R bin/harness '$(DESTDIR)$(PREFIX)/lib/spcolor'
+	chmod -R a+rX '$(DESTDIR)$(PREFIX)/lib/spcolor'
+	ln -sf ../lib/spcolor/spcolor-harness '$(DESTDIR)$(PREFIX)/bin/spcolor-harness'
+	cp -R README.md LICENSE CITATION.cff docs instances '$(DESTDIR)$(PREFIX)/share/doc/spcolor'
+
+uninstall:
+	rm -f '$(DESTDIR)$(PREFIX)/bin/spcolor' '$(DESTDIR)$(PREFIX)/bin/spcolor-harness'
+	rm -rf '$(DESTDIR)$(PREFIX)/lib/spcolor' '$(DESTDIR)$(PREFIX)/share/doc/spcolor'
+
+dist: all
+	rm -rf artifacts/dist
+	$(MAKE) install DESTDIR=artifacts/dist PREFIX=/$(DIST)
+	mkdir -p dist
+	tar -czf dist/$(DIST).tar.gz -C artifacts/dist $(DIST)
+
+pack: prerequisites
+	dotnet pack spcolor.sln $(BUILD) -o dist
+
+clean:
+	rm -rf artifacts bin dist BenchmarkDotNet.Artifacts

@@ -1,0 +1,64 @@
+using CommandLine;
+using SpColor.Cli.Usage;
+
+namespace SpColor.Cli;
+
+/// <summary>The command line as typed.</summary>
+internal sealed class Arguments : InputArguments
+{
+    public const string Synopsis = "spcolor [options] [INSTANCE [SEED]]";
+
+    public static string Help => OptionParser.Help<Arguments>(
+        $"""
+        Usage: {Synopsis}
+
+        2-colors a hypergraph, or solves NAE-SAT or random k-SAT, by survey propagation. INSTANCE may be
+        compressed; without it, or with -, standard input is read. Output follows the SAT Competition.
+        Exit codes: 10 satisfiable, 20 unsatisfiable, 30 optimum found, 0 unknown, 1 error.
+        """,
+        """
+        spcolor instance.hcnf --timeout 60
+        spcolor formula.cnf.xz --proof proof.drat
+        spcolor edges.csv --format edges --minimize --timeout 10
+        spcolor-harness generate --vertices 100000 --alpha 2.09 | spcolor -n
+        """);
+
+    [Option('t', "timeout", MetaValue = "SECONDS", HelpText = "wall-clock limit, reading included; none by default")]
+    public string? Timeout { get; set; }
+
+    [Option("seed", MetaValue = "N", HelpText = "default 1; with one thread, the same seed gives the same model")]
+    public string? Seed { get; set; }
+
+    [Option("algorithm", MetaValue = "NAME", HelpText = "auto (default), sid, reinforce, walksat, fms, greedy or dp")]
+    public string? Algorithm { get; set; }
+
+    [Option("backtrack", MetaValue = "R", HelpText = "for sid: variables released for each one fixed, 0 <= R < 1")]
+    public string? Backtrack { get; set; }
+
+    [Option("threads", MetaValue = "N", HelpText = "default 1")]
+    public string? Threads { get; set; }
+
+    [Option("residual", MetaValue = "FILE", HelpText = "decimate, stop at the paramagnetic state, and write what is left as DIMACS CNF")]
+    public string? Residual { get; set; }
+
+    [Option("proof", MetaValue = "FILE", HelpText = "write a DRAT proof of an UNSATISFIABLE answer, against the CNF encoding")]
+    public string? Proof { get; set; }
+
+    [Option("minimize", HelpText = "find the fewest violated constraints")]
+    public bool Minimize { get; set; }
+
+    [Option("stats", MetaValue = "FILE", HelpText = "write statistics as JSON")]
+    public string? Stats { get; set; }
+
+    [Option('n', HelpText = "print no model")]
+    public bool NoModel { get; set; }
+
+    [Option('q', HelpText = "print no comment lines")]
+    public bool Quiet { get; set; }
+
+    [Option('v', HelpText = "print more comment lines")]
+    public bool Verbose { get; set; }
+
+    [Option("version", HelpText = "show the version")]
+    public bool Version { get; set; }
+}

@@ -1,0 +1,91 @@
+using SpColor.Formats;
+
+namespace SpColor.Cli;
+
+/// <summary>Standard output by the SAT Competition's rules. Any thread may write; the answer is written once, whole, and last.</summary>
+internal sealed class CompetitionOutput(Stream stream, bool showsComments)
+{
+    /// <summary>Keeps lines under 80 columns up to a million variables.</summary>
+    private const int ValuesPerLine = 8;
+
+    private readonly AsciiWriter writer = new(stream);
+    private readonly Lock gate = new();
+    private int lastCost = int.MaxValue;
+    private bool hasAnswered;
+
+    public static string NameOf(SolveStatus status) => status switch
+    {
+        SolveStatus.Satisfiable => "SATISFIABLE",
+        SolveStatus.Unsatisfiable => "UNSATISFIABLE",
+        SolveStatus.Optimal => "OPTIMUM FOUND",
+        _ => "UNKNOWN",
+    };
+
+    public static int ExitCodeOf(SolveStatus status) => status switch
+    {
+        SolveStatus.Satisfiable => 10,
+        SolveStatus.Unsatisfiable => 20,
+        SolveStatus.Optimal => 30,
+        _ => 0,
+    };
+
+    /// <summary>Control characters, as in a strange file name, cannot start a line of their own.</summary>
+    public void Comment(string text)
+    {
+        if (showsComments)
+        {
+            WriteLine($"c {string.Concat(text.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? '?' : c))}");
+        }
+    }
+
+    /// <summary>Writes an <c>o</c> line unless the count is the last one written.</summary>
+    public void Cost(int violated)
+    {
+        if (Interlocked.Exchange(ref lastCost, violated) != violated)
+        {
+            WriteLine($"o {violated}");
+        }
+    }
+
+    public void Answer(SolveStatus status, IReadOnlyList<bool>? model)
+    {
+        lock (gate)
+        {
+            hasAnswered = true;
+            writer.WriteLine($"s {NameOf(status)}");
+            if (model is not null)
+            {
+                WriteModel(model);
+            }
+
+            writer.Flush();
+        }
+    }
+
+    private void WriteModel(IReadOnlyList<bool> model)
+    {
+        writer.Write("v "u8);
+        for (int variable = 1; variable <= model.Count; variable++)
+        {
+            writer.WriteTerm(model[variable - 1] ? variable : -variable);
+            if (variable % ValuesPerLine == 0)
+            {
+                writer.Write("\nv "u8);
+            }
+        }
+
+        writer.EndClause();
+    }
+
+    private void WriteLine(string line)
+    {
+        lock (gate)
+        {
+            if (!hasAnswered)
+            {
+                writer.WriteLine(line);
+                writer.Flush();
+            }
+        }
+    }
+}

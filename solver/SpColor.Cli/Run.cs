@@ -1,0 +1,142 @@
+using System.Runtime.ExceptionServices;
+using SpColor.Cli.Usage;
+using SpColor.Formats;
+
+namespace SpColor.Cli;
+
+/// <summary>
+/// One run of the solver. A worker thread reads and solves; the main thread answers, and does so on time
+/// even if the worker is stuck on a stalled pipe.
+/// </summary>
+internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput output, StopSignal stop)
+{
+    /// <summary>From this size on, the scratch arrays of reading and set-up would add much to the peak memory.</summary>
+    private const int LiteralsWorthCollecting = 1_000_000;
+
+    /// <summary>How long a cancelled worker may take to hand in its result.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.25);
+
+    private readonly Arguments arguments = settings.Arguments;
+    private readonly ProgressTable table = new(output, settings.Arguments.Verbose);
+    private volatile Instance? instance;
+    private volatile SolverProgress progress = new();
+    private volatile SolveResult? result;
+    private volatile ExceptionDispatchInfo? fault;
+    private double? readSeconds;
+
+    public int Execute()
+    {
+        // Not disposed, as a worker that is left behind may still set it.
+        var finished = new ManualResetEventSlim();
+        new Thread(() => Work(finished)) { IsBackground = true }.Start();
+        if (!stop.WaitFor(finished, settings.TimeoutSeconds))
+        {
+            // After an o line, the model behind it is owed however long it takes.
+            finished.Wait(arguments.Minimize && progress.BestViolated is not null ? Timeout.InfiniteTimeSpan : Grace);
+        }
+
+        fault?.Throw();
+        return Report(result ?? new SolveResult(SolveStatus.Unknown, null, progress, null));
+    }
+
+    private void Work(ManualResetEventSlim finished)
+    {
+        try
+        {
+            output.Comment($"algorithm {OptionValue.NameOf(settings.Algorithm)}, seed {settings.Seed}, threads {settings.Threads}");
+            Instance read = instance = arguments.ReadInstance(settings.Input, output.Comment, stop.Token);
+            readSeconds = stop.Seconds;
+            output.Comment($"read {read.VariableCount} variables, {read.NotAllEqualCount} hyperedges and {read.ClauseCount} clauses in {readSeconds:F2} s");
+            ReturnScratch();
+            result = files.Proof is null ? Solve(read, null) : files.Proof.Replace(proof => Solve(read, proof));
+        }
+        catch (OperationCanceledException) when (stop.Token.IsCancellationRequested)
+        {
+            // Stopped while reading.
+        }
+        catch (Exception exception)
+        {
+            fault = ExceptionDispatchInfo.Capture(exception);
+        }
+
+        finished.Set();
+    }
+
+    private SolveResult Solve(Instance read, Stream? proof)
+    {
+        var options = new SolverOptions
+        {
+            Algorithm = settings.Algorithm,
+            Seed = settings.Seed,
+            Threads = settings.Threads,
+            Backtrack = settings.Backtrack,
+            Minimize = arguments.Minimize,
+            Proof = proof,
+            OnProgress = Show,
+            OnTrace = arguments.Verbose ? output.Comment : null,
+            OnScratchReleased = ReturnScratch,
+        };
+        return files.Residual is null ? new Solver().Solve(read, options, stop.Token) : new Solver().Decimate(read, options, stop.Token);
+    }
+
+    private void ReturnScratch()
+    {
+        if (instance?.LiteralCount >= LiteralsWorthCollecting)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
+    private void Show(SolverProgress latest)
+    {
+        progress = latest;
+        table.Show(latest, stop.Seconds);
+        ShowCost(latest);
+    }
+
+    private void ShowCost(SolverProgress latest)
+    {
+        if (arguments.Minimize && latest.BestViolated is int violated)
+        {
+            output.Cost(violated);
+        }
+    }
+
+    /// <summary>Files come before the answer, so that no <c>s</c> line is printed if one cannot be written.</summary>
+    private int Report(SolveResult final)
+    {
+        SolverProgress statistics = final.Statistics;
+        if (final.Status != SolveStatus.Unsatisfiable)
+        {
+            files.Proof?.Empty();
+        }
+
+        if (final.Residual is { } residual)
+        {
+            files.Residual?.Replace(stream => DimacsWriter.WriteCnf(residual, stream, "what decimation left; any model of it solves the original"));
+            output.Comment($"wrote the residual to {files.Residual?.Path}");
+        }
+        else if (final.Status == SolveStatus.Unknown)
+        {
+            files.Residual?.Empty();
+            ExplainUnknown(statistics);
+        }
+
+        files.Stats?.Replace(stream => StatsWriter.Write(stream, settings, instance, final, stop.Seconds, readSeconds));
+        string decidedBy = final.Status == SolveStatus.Unknown || final.Engine is null ? "" : $", answer by {final.Engine}";
+        output.Comment($"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{decidedBy}");
+        ShowCost(statistics);
+        output.Answer(final.Status, arguments.NoModel ? null : final.Values);
+        return CompetitionOutput.ExitCodeOf(final.Status);
+    }
+
+    private void ExplainUnknown(SolverProgress statistics)
+    {
+        output.Comment(stop.Reason is null ? "the algorithm gave up" : $"stopped by {stop.Reason}");
+        output.Comment(statistics.BestViolated is int best ? $"best: {best} violated constraints" : "best: no assignment was reached");
+        foreach (string advice in instance is null ? [] : Advice.For(instance, statistics.Complexity))
+        {
+            output.Comment(advice);
+        }
+    }
+}

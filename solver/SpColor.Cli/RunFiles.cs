@@ -1,0 +1,45 @@
+using SpColor.Cli.Usage;
+
+namespace SpColor.Cli;
+
+/// <summary>The files that a run writes, all opened and checked before it starts.</summary>
+internal sealed class RunFiles : IDisposable
+{
+    private readonly List<(string Option, OutputFile File)> opened = [];
+
+    public RunFiles(Settings settings)
+    {
+        try
+        {
+            Proof = Open("--proof", settings.Arguments.Proof, settings.Input);
+            Residual = Open("--residual", settings.Arguments.Residual, settings.Input);
+            Stats = Open("--stats", settings.Arguments.Stats, settings.Input);
+        }
+        catch (UserError)
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public OutputFile? Proof { get; }
+
+    public OutputFile? Residual { get; }
+
+    public OutputFile? Stats { get; }
+
+    public void Dispose() => opened.ForEach(entry => entry.File.Dispose());
+
+    private OutputFile? Open(string option, string? path, string input)
+    {
+        if (path is null)
+        {
+            return null;
+        }
+
+        FileIdentity.RefuseOverwriting(option, path, "the input", input);
+        opened.ForEach(earlier => FileIdentity.RefuseOverwriting(option, path, earlier.Option, earlier.File.Path));
+        opened.Add((option, new OutputFile(path)));
+        return opened[^1].File;
+    }
+}

@@ -1,0 +1,107 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Text;
+using CommandLine;
+
+namespace SpColor.Cli.Usage;
+
+/// <summary>The positional arguments of a command.</summary>
+internal abstract class CommandArguments
+{
+    [Value(0)]
+    public IEnumerable<string> Operands { get; set; } = [];
+
+    /// <summary>The operands, once it is checked that there are as many as <paramref name="usage"/> shows.</summary>
+    public string[] TakeOperands(int least, int most, string usage)
+    {
+        string[] operands = [.. Operands];
+        return operands.Length > most ? throw new UserError($"unexpected argument '{operands[most]}'; usage: {usage}")
+            : operands.Length < least ? throw new UserError($"too few arguments; usage: {usage}")
+            : operands;
+    }
+}
+
+/// <summary>CommandLineParser, with help and errors in this project's words. The harness uses it too.</summary>
+internal static class OptionParser
+{
+    private const DynamicallyAccessedMemberTypes Reflected = DynamicallyAccessedMemberTypes.All;
+    private const int HelpColumn = 26;
+    private const int HelpWidth = 100;
+
+    public static string Version => typeof(OptionParser).Assembly.GetName().Version!.ToString(3);
+
+    public static bool AsksForHelp(IEnumerable<string> arguments) => arguments.TakeWhile(argument => argument != "--").Any(argument => argument is "-h" or "--help");
+
+    public static T Parse<[DynamicallyAccessedMembers(Reflected)] T>(string[] arguments, string command)
+        where T : CommandArguments, new()
+    {
+        RefuseMissingValues<T>(arguments);
+        using var parser = new Parser(settings =>
+        {
+            settings.GetoptMode = true;
+            settings.AutoHelp = settings.AutoVersion = false;
+            settings.HelpWriter = null;
+        });
+        ParserResult<T> result = parser.ParseArguments(() => new T(), arguments);
+        return result is Parsed<T> parsed ? parsed.Value : throw new UserError($"{Describe<T>(result.Errors.First())}; see '{command} --help'");
+    }
+
+    public static string Help<[DynamicallyAccessedMembers(Reflected)] T>(string introduction, string examples)
+    {
+        var help = new StringBuilder(introduction).Append("\n\nOptions:\n");
+        foreach (OptionAttribute option in OptionsOf<T>())
+        {
+            string[] names = [.. new[] { $"-{option.ShortName}", $"--{option.LongName}" }.Where(name => name.Trim('-').Length > 0)];
+            AppendRow(help, $"{string.Join(", ", names)} {option.MetaValue}", option.HelpText);
+        }
+
+        AppendRow(help, "-h, --help", "show this text");
+        return help.Append("\nExamples:\n").AppendJoin("", examples.Split('\n').Select(line => $"  {line}\n")).ToString();
+    }
+
+    private static void AppendRow(StringBuilder help, string names, string text)
+    {
+        string line = $"  {names}".PadRight(HelpColumn);
+        foreach (string word in text.Split(' '))
+        {
+            if (line.Length + word.Length >= HelpWidth)
+            {
+                help.Append(line).Append('\n');
+                line = new string(' ', HelpColumn);
+            }
+
+            line += $" {word}";
+        }
+
+        help.Append(line).Append('\n');
+    }
+
+    // The parser would take the next option for the value, or drop an option at the very end in silence.
+    private static void RefuseMissingValues<[DynamicallyAccessedMembers(Reflected)] T>(string[] arguments)
+    {
+        OptionAttribute? Find(string? argument) => OptionsOf<T>().FirstOrDefault(option =>
+            (option.LongName.Length > 0 && argument == $"--{option.LongName}") || (option.ShortName.Length > 0 && argument == $"-{option.ShortName}"));
+
+        for (int at = 0; at < arguments.Length && arguments[at] != "--"; at++)
+        {
+            if (Find(arguments[at]) is { MetaValue.Length: > 0 } option && (at + 1 == arguments.Length || Find(arguments[at + 1]) is not null))
+            {
+                throw new UserError($"{arguments[at]} needs a value: {option.MetaValue}");
+            }
+        }
+    }
+
+    private static IEnumerable<OptionAttribute> OptionsOf<[DynamicallyAccessedMembers(Reflected)] T>() =>
+        typeof(T).GetProperties().Select(property => property.GetCustomAttribute<OptionAttribute>()).OfType<OptionAttribute>();
+
+    private static string Describe<[DynamicallyAccessedMembers(Reflected)] T>(Error error) => error switch
+    {
+        UnknownOptionError unknown => $"unknown option '{Dashed(unknown.Token)}'; the options are {string.Join(" ", OptionsOf<T>().Select(option => Dashed(option.LongName, option.ShortName)))}",
+        MissingRequiredOptionError missing => $"{Dashed(missing.NameInfo.LongName, missing.NameInfo.ShortName)} is required",
+        NamedError named => $"{Dashed(named.NameInfo.LongName, named.NameInfo.ShortName)} is repeated or has a bad value",
+        TokenError token => $"cannot make sense of '{token.Token}'",
+        _ => "cannot make sense of the arguments",
+    };
+
+    private static string Dashed(string name, string fallback = "") => name.Length > 1 ? $"--{name}" : name.Length == 1 ? $"-{name}" : $"-{fallback}";
+}

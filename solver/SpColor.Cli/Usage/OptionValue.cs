@@ -1,0 +1,31 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace SpColor.Cli.Usage;
+
+/// <summary>Options arrive as text and are converted here, so that each refusal can say what is allowed.</summary>
+internal static class OptionValue
+{
+    public static T Number<T>(string option, string text, string allowed, Func<T, bool> isAllowed)
+        where T : struct, INumber<T> =>
+        T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out T value) && T.IsFinite(value) && isAllowed(value)
+            ? value
+            : throw Refusal(option, text, allowed);
+
+    public static int Whole(string option, string text, int least, int most) =>
+        Number<int>(option, text, $"a whole number from {least} to {most}", value => value >= least && value <= most);
+
+    public static ulong Seed(string text) => Number<ulong>("--seed", text, $"a whole number from 0 to {ulong.MaxValue}", _ => true);
+
+    public static double Seconds(string option, string text) => Number<double>(option, text, "a positive number of seconds, such as 60 or 0.5", value => value > 0);
+
+    public static T Choice<T>(string option, string text)
+        where T : struct, Enum =>
+        Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => NameOf(value!.Value).Equals(text, StringComparison.OrdinalIgnoreCase))
+        ?? throw Refusal(option, text, $"one of {string.Join(", ", Enum.GetValues<T>().Select(NameOf))}");
+
+    public static string NameOf<T>(T value)
+        where T : struct, Enum => value.ToString().ToLowerInvariant();
+
+    public static UserError Refusal(string option, string text, string allowed) => new($"{option} must be {allowed}, not '{text}'");
+}

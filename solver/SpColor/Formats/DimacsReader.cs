@@ -1,0 +1,125 @@
+using SpColor.Problems;
+
+namespace SpColor.Formats;
+
+/// <summary>The body of a .hcnf or .cnf file: constraints end in 0 and may share or span lines.</summary>
+internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind)
+{
+    private readonly Tokenizer tokens = context.Tokens;
+    private readonly InstanceBuilder builder = context.Builder;
+    private bool markedNotAllEqual;
+    private long openedAtLine;
+    private long lastLine = context.Tokens.Line;
+
+    private bool IsOpen => builder.OpenSize > 0 || markedNotAllEqual;
+
+    public void Read()
+    {
+        for (Token token; (token = tokens.Next()) != Token.EndOfFile;)
+        {
+            if (token == Token.Number)
+            {
+                lastLine = tokens.Line;
+                if (tokens.Number == 0)
+                {
+                    EndConstraint();
+                }
+                else
+                {
+                    openedAtLine = builder.OpenSize == 0 ? lastLine : openedAtLine;
+                    context.AppendLiteral();
+                }
+            }
+            else if (token == Token.Word)
+            {
+                ReadWord();
+            }
+        }
+
+        if (IsOpen)
+        {
+            EndUnterminated();
+        }
+
+        context.CheckCounts(lastLine);
+    }
+
+    private void EndConstraint()
+    {
+        if (IsOpen || builder.ConstraintCount < context.DeclaredConstraints)
+        {
+            context.Close(markedNotAllEqual ? ConstraintKind.NotAllEqual : usualKind);
+            markedNotAllEqual = false;
+        }
+        else
+        {
+            context.Warn("a surplus 0 after the declared constraints is ignored");
+        }
+    }
+
+    private void ReadWord()
+    {
+        if (tokens.WordStartsWith('c') || tokens.WordStartsWith('#'))
+        {
+            tokens.SkipLine();
+        }
+        else if (tokens.WordStartsWith('%'))
+        {
+            ReadPercentLine();
+        }
+        else if (tokens.IsWord("n") && !IsOpen)
+        {
+            markedNotAllEqual = true;
+            openedAtLine = lastLine = tokens.Line;
+        }
+        else if (tokens.IsWord("n"))
+        {
+            throw context.Error($"the constraint from line {openedAtLine} does not end in 0");
+        }
+        else if (tokens.WordStartsWith('x'))
+        {
+            throw context.Error("XOR constraints are not supported; encode them as clauses");
+        }
+        else if (tokens.IsWord("p"))
+        {
+            throw context.Error("a second header; give one instance a file");
+        }
+        else
+        {
+            throw context.Unexpected("a literal or the 0 that ends a constraint");
+        }
+    }
+
+    // SATLIB files end in "%" and "0". Constraints after that would be dropped in silence, so they are refused.
+    private void ReadPercentLine()
+    {
+        long markLine = tokens.Line;
+        bool isAlone = tokens.IsWord("%") && tokens.Next() is Token.EndOfLine or Token.EndOfFile;
+        tokens.SkipLine();
+        while (isAlone && context.NextContentLine("c#%"))
+        {
+            if (tokens.Current == Token.Number && tokens.Number != 0)
+            {
+                throw context.Error($"a constraint after the % that ends the file at line {markLine}; remove one or the other");
+            }
+
+            tokens.SkipLine();
+        }
+    }
+
+    private void EndUnterminated()
+    {
+        if (openedAtLine < lastLine && builder.ConstraintCount + 1 != context.DeclaredConstraints)
+        {
+            throw context.Error("no 0 ends the constraint that starts here; end each constraint with 0, or use --format edges without a header", openedAtLine);
+        }
+
+        if (tokens.Line == lastLine || builder.OpenSize == 0)
+        {
+            throw context.Error("the file ends inside a constraint, so it is probably cut short; if it is whole, end the constraint with 0", lastLine);
+        }
+
+        context.Warn("the last constraint does not end in 0", lastLine);
+        EndConstraint();
+    }
+}

@@ -1,0 +1,49 @@
+using SpColor.Problems;
+
+namespace SpColor.Formats;
+
+internal static class DimacsWriter
+{
+    /// <summary>Writes an instance that has no clauses as .hcnf.</summary>
+    public static void WriteHcnf(Instance instance, Stream output, string? comment = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(instance.ClauseCount, 0);
+        Write(instance, output, comment, "hcnf", withMirrors: false);
+    }
+
+    /// <summary>Writes the CNF encoding: each NAE constraint is its clause followed by the negated clause.</summary>
+    public static void WriteCnf(Instance instance, Stream output, string? comment = null) =>
+        Write(instance, output, comment, "cnf", withMirrors: true);
+
+    private static void Write(Instance instance, Stream output, string? comment, string format, bool withMirrors)
+    {
+        var writer = new AsciiWriter(output);
+        if (comment is not null)
+        {
+            writer.WriteLine($"c {comment}");
+        }
+
+        long count = (long)instance.ConstraintCount + (withMirrors ? instance.NotAllEqualCount : 0);
+        writer.WriteLine($"p {format} {instance.VariableCount} {count}");
+        for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
+        {
+            WriteClause(writer, instance[constraint], negate: false);
+            if (withMirrors && instance.IsNotAllEqual(constraint))
+            {
+                WriteClause(writer, instance[constraint], negate: true);
+            }
+        }
+
+        writer.Flush();
+    }
+
+    private static void WriteClause(AsciiWriter writer, ReadOnlySpan<Literal> literals, bool negate)
+    {
+        foreach (Literal literal in literals)
+        {
+            writer.WriteTerm((literal ^ negate).Dimacs);
+        }
+
+        writer.EndClause();
+    }
+}

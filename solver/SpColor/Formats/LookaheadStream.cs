@@ -1,0 +1,43 @@
+namespace SpColor.Formats;
+
+/// <summary>Lets a reader see the next few bytes of a stream that cannot seek, such as a pipe.</summary>
+internal sealed class LookaheadStream(Stream inner) : ReadOnlyStream
+{
+    private readonly byte[] buffer = new byte[1 << 14];
+    private int start;
+    private int end;
+    private long consumed;
+
+    /// <summary>The xz decoder needs this to find its padding.</summary>
+    public override long Position { get => consumed; set => throw new NotSupportedException(); }
+
+    /// <summary>The next <paramref name="count"/> bytes, or fewer at the end, without consuming them.</summary>
+    public ReadOnlySpan<byte> Peek(int count)
+    {
+        if (end - start < count)
+        {
+            buffer.AsSpan(start..end).CopyTo(buffer);
+            (start, end) = (0, end - start);
+            end += inner.ReadAtLeast(buffer.AsSpan(end), count - end, throwOnEndOfStream: false);
+        }
+
+        return buffer.AsSpan(start, Math.Min(count, end - start));
+    }
+
+    /// <summary>Small reads are filled completely, because some decoders take a short read for the end.</summary>
+    public override int Read(Span<byte> destination)
+    {
+        if (start == end && destination.Length > buffer.Length)
+        {
+            int count = inner.ReadAtLeast(destination, destination.Length, throwOnEndOfStream: false);
+            consumed += count;
+            return count;
+        }
+
+        ReadOnlySpan<byte> next = Peek(Math.Min(destination.Length, buffer.Length));
+        next.CopyTo(destination);
+        start += next.Length;
+        consumed += next.Length;
+        return next.Length;
+    }
+}

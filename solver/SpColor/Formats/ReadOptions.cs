@@ -1,0 +1,14 @@
+namespace SpColor;
+
+/// <summary>How <see cref="InstanceReader"/> reads.</summary>
+public sealed class ReadOptions
+{
+    /// <summary>The format, or null to tell it from the content.</summary>
+    public InstanceFormat? Format { get; init; }
+
+    /// <summary>Whether to trust the body over the header's counts.</summary>
+    public bool Relaxed { get; init; }
+
+    /// <summary>Receives a line of text, starting with <c>warning:</c> or <c>note:</c>, for each oddity that was accepted.</summary>
+    public Action<string>? OnRemark { get; init; }
+}

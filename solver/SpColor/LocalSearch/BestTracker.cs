@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+using SpColor.Basics;
+
+namespace SpColor.LocalSearch;
+
+/// <summary>The best assignment on a walk, at constant cost a flip: only what changed since the last best is copied.</summary>
+internal sealed unsafe class BestTracker
+{
+    private readonly PinnedBuffer<bool> values = new();
+    private readonly PinnedBuffer<bool> isChanged = new();
+    private readonly PinnedBuffer<int> changed = new();
+    private int changedCount;
+
+    public int Violated { get; private set; }
+
+    public ReadOnlySpan<bool> Values => values.Span;
+
+    public void Resize(int variables)
+    {
+        values.Resize(variables);
+        isChanged.Resize(variables);
+        changed.Resize(variables + 1);
+    }
+
+    public void Reset(ReadOnlySpan<bool> assignment, int violated)
+    {
+        assignment.CopyTo(values.Span);
+        isChanged.Clear();
+        changedCount = 0;
+        Violated = violated;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Observe(int flipped, int violated, bool* current)
+    {
+        changed.Pointer[changedCount] = flipped;
+        changedCount += isChanged.Pointer[flipped] ? 0 : 1;
+        isChanged.Pointer[flipped] = true;
+        if (violated < Violated)
+        {
+            CatchUp(violated, current);
+        }
+    }
+
+    private void CatchUp(int violated, bool* current)
+    {
+        Violated = violated;
+        while (changedCount > 0)
+        {
+            int variable = changed.Pointer[--changedCount];
+            values.Pointer[variable] = current[variable];
+            isChanged.Pointer[variable] = false;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using SpColor.Basics;
+using SpColor.Problems;
+
+namespace SpColor.LocalSearch;
+
+/// <summary>
+/// Balint and Schöning's rule: in a random violated constraint, flips a variable with probability proportional
+/// to base^−breaks. It beats focused Metropolis on long clauses.
+/// </summary>
+internal readonly struct BreakWeighted : IWalkRule
+{
+    private const int TabulatedBreaks = 16;
+
+    private readonly Weights weights;
+
+    public BreakWeighted(double breakBase)
+    {
+        for (int breaks = 0; breaks < TabulatedBreaks; breaks++)
+        {
+            weights[breaks] = (float)Math.Pow(breakBase, -breaks);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Step(WalkState state, ref Rng rng)
+    {
+        ReadOnlySpan<Literal> literals = state.ViolatedConstraint(rng.Below(state.Violated));
+        float total = 0;
+        foreach (Literal literal in literals)
+        {
+            total += WeightOf(state, literal);
+        }
+
+        int chosen = 0;
+        float left = total * rng.NextFloat();
+        foreach (Literal literal in literals[..^1])
+        {
+            left -= WeightOf(state, literal);
+            chosen += left > 0 ? 1 : 0;
+        }
+
+        state.Flip(literals[chosen].Variable);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float WeightOf(WalkState state, Literal literal) => weights[Math.Min(state.Breaks(literal.Variable), TabulatedBreaks - 1)];
+
+    [InlineArray(TabulatedBreaks)]
+    private struct Weights
+    {
+        private float first;
+    }
+}

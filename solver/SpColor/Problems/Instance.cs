@@ -1,0 +1,91 @@
+using System.Runtime.InteropServices;
+using SpColor.Problems;
+
+namespace SpColor;
+
+/// <summary>An immutable list of hyperedges (not-all-equal constraints) and clauses, safe to share between threads.</summary>
+public sealed class Instance
+{
+    internal const int MaxVariables = 100_000_000;
+    internal const int MaxLiterals = 1_000_000_000;
+    internal const int MaxConstraints = 1_000_000_000;
+
+    private readonly Literal[] literals;
+    private readonly int[] starts;
+    private readonly ConstraintKind[] kinds;
+
+    internal Instance(int variableCount, Literal[] literals, int[] starts, ConstraintKind[] kinds)
+    {
+        VariableCount = variableCount;
+        this.literals = literals;
+        this.starts = starts;
+        this.kinds = kinds;
+        NotAllEqualCount = MemoryMarshal.AsBytes(kinds.AsSpan()).Count((byte)ConstraintKind.NotAllEqual);
+        for (int constraint = 0; constraint < kinds.Length; constraint++)
+        {
+            MaxSize = Math.Max(MaxSize, starts[constraint + 1] - starts[constraint]);
+        }
+    }
+
+    /// <summary>The number of variables (vertices). They are numbered from 1.</summary>
+    public int VariableCount { get; }
+
+    /// <summary>The number of hyperedges and clauses.</summary>
+    public int ConstraintCount => kinds.Length;
+
+    internal int LiteralCount => literals.Length;
+
+    internal int NotAllEqualCount { get; }
+
+    internal int ClauseCount => ConstraintCount - NotAllEqualCount;
+
+    internal int MaxSize { get; }
+
+    /// <summary>Whether swapping the two colors maps every solution to a solution.</summary>
+    internal bool HasColorSymmetry => ClauseCount == 0;
+
+    internal ReadOnlySpan<Literal> AllLiterals => literals;
+
+    internal ReadOnlySpan<Literal> this[int constraint] =>
+        literals.AsSpan(starts[constraint], starts[constraint + 1] - starts[constraint]);
+
+    internal ConstraintKind KindOf(int constraint) => kinds[constraint];
+
+    internal bool IsNotAllEqual(int constraint) => kinds[constraint] == ConstraintKind.NotAllEqual;
+
+    /// <summary>Counts the constraints that an assignment violates.</summary>
+    /// <param name="values">The value (color) of variable <c>i + 1</c> at index <c>i</c>.</param>
+    /// <exception cref="ArgumentException">There is not exactly one value for each variable.</exception>
+    public int CountViolated(IReadOnlyList<bool> values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        if (values.Count != VariableCount)
+        {
+            throw new ArgumentException($"Expected {VariableCount} values, not {values.Count}.", nameof(values));
+        }
+
+        bool[] assignment = values as bool[] ?? [.. values];
+        int violated = 0;
+        for (int constraint = 0; constraint < ConstraintCount; constraint++)
+        {
+            violated += IsViolated(constraint, assignment) ? 1 : 0;
+        }
+
+        return violated;
+    }
+
+    internal Instance Renumbered(int[] newNumbers, int variableCount) =>
+        new(variableCount, Array.ConvertAll(literals, literal => Literal.Positive(newNumbers[literal.Variable]) ^ literal.IsNegative), starts, kinds);
+
+    internal bool IsViolated(int constraint, ReadOnlySpan<bool> values)
+    {
+        ReadOnlySpan<Literal> members = this[constraint];
+        int trueCount = 0;
+        foreach (Literal literal in members)
+        {
+            trueCount += literal.IsTrueIn(values) ? 1 : 0;
+        }
+
+        return trueCount == 0 || (trueCount == members.Length && IsNotAllEqual(constraint));
+    }
+}

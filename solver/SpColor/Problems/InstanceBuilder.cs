@@ -1,0 +1,86 @@
+using SpColor.Basics;
+using SpColor.Problems;
+
+namespace SpColor;
+
+/// <summary>Builds an <see cref="Instance"/>. Literals are DIMACS numbers: 3 is variable 3 and -3 its negation.</summary>
+public sealed class InstanceBuilder
+{
+    private readonly ChunkedList<Literal> literals = new();
+    private readonly ChunkedList<int> starts = new();
+    private readonly ChunkedList<ConstraintKind> kinds = new();
+    private int openStart;
+
+    /// <summary>Starts an instance over the variables 1 to <paramref name="variableCount"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The count is negative or above 10⁸.</exception>
+    public InstanceBuilder(int variableCount)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(variableCount);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(variableCount, Instance.MaxVariables);
+        VariableCount = variableCount;
+        starts.Add(0);
+    }
+
+    internal int VariableCount { get; set; }
+
+    internal int ConstraintCount => kinds.Count;
+
+    internal int LiteralCount => literals.Count;
+
+    /// <summary>The literals appended since the last constraint was closed.</summary>
+    internal int OpenSize => literals.Count - openStart;
+
+    /// <summary>Adds a hyperedge, whose vertices must not all have one color. Negative numbers make it NAE-SAT.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A number names no variable. Nothing is added then.</exception>
+    public InstanceBuilder AddEdge(params ReadOnlySpan<int> vertices) => AddChecked(ConstraintKind.NotAllEqual, vertices);
+
+    /// <summary>Adds a clause, of whose literals at least one must be true.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A number names no variable. Nothing is added then.</exception>
+    public InstanceBuilder AddClause(params ReadOnlySpan<int> literals) => AddChecked(ConstraintKind.Clause, literals);
+
+    /// <summary>Returns the constraints added so far as an instance.</summary>
+    public Instance Build() => new(VariableCount, literals.ToArray(), starts.ToArray(), kinds.ToArray());
+
+    internal void Append(Literal literal) => literals.Add(literal);
+
+    internal void Close(ConstraintKind kind)
+    {
+        openStart = literals.Count;
+        starts.Add(openStart);
+        kinds.Add(kind);
+    }
+
+    internal void Add(ConstraintKind kind, params ReadOnlySpan<Literal> members)
+    {
+        foreach (Literal literal in members)
+        {
+            Append(literal);
+        }
+
+        Close(kind);
+    }
+
+    private InstanceBuilder AddChecked(ConstraintKind kind, ReadOnlySpan<int> numbers)
+    {
+        if (numbers.Length > Instance.MaxLiterals - LiteralCount || ConstraintCount == Instance.MaxConstraints)
+        {
+            throw new InvalidOperationException("An instance holds at most 10⁹ literals and 10⁹ constraints.");
+        }
+
+        foreach (int number in numbers)
+        {
+            if (number == 0 || Math.Abs((long)number) > VariableCount)
+            {
+                throw new ArgumentOutOfRangeException(nameof(numbers), number, $"Variables are numbered 1 to {VariableCount}.");
+            }
+        }
+
+        foreach (int number in numbers)
+        {
+            Append(Literal.FromDimacs(number));
+        }
+
+        Close(kind);
+        return this;
+    }
+}

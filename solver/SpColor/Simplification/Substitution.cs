@@ -1,0 +1,45 @@
+using SpColor.Problems;
+
+namespace SpColor.Simplification;
+
+/// <summary>Which literals are known to be equal, to each other or to a constant: union-find with signs.</summary>
+internal sealed class Substitution(int variableCount)
+{
+    // Allocated at the first equality, since most large instances have none.
+    private Literal[]? parents;
+
+    /// <summary>The constant, as a literal of one extra variable.</summary>
+    public Literal True { get; } = Literal.Positive(variableCount);
+
+    /// <summary>The literal that stands for <paramref name="literal"/>'s class, or a constant.</summary>
+    public Literal Resolve(Literal literal)
+    {
+        if (parents is null)
+        {
+            return literal;
+        }
+
+        for (Literal parent; (parent = parents[literal.Variable]).Variable != literal.Variable;)
+        {
+            Literal grandparent = parents[literal.Variable] = parents[parent.Variable] ^ parent.IsNegative;
+            literal = grandparent ^ literal.IsNegative;
+        }
+
+        return literal;
+    }
+
+    /// <summary>Joins two classes. Nothing happens if they are one already, even with the opposite sign.</summary>
+    public void Equate(Literal first, Literal second)
+    {
+        parents ??= [.. Enumerable.Range(0, variableCount + 1).Select(Literal.Positive)];
+        (first, second) = (Resolve(first), Resolve(second));
+        if (first.Variable == second.Variable)
+        {
+            return;
+        }
+
+        // The higher variable becomes the root, so the constant always stays one.
+        (Literal child, Literal root) = first.Variable < second.Variable ? (first, second) : (second, first);
+        parents[child.Variable] = root ^ child.IsNegative;
+    }
+}

@@ -1,0 +1,33 @@
+using SpColor.LocalSearch;
+
+namespace SpColor.Solving;
+
+/// <summary>Anytime minimization: focused Metropolis, cooled again and again, ever more slowly.</summary>
+internal sealed class AnnealEngine(SearchContext context) : Engine(context, "anneal")
+{
+    private const int Stages = 16;
+
+    /// <summary>The noise of the last stage as a share of the first's; by then the walk is frozen.</summary>
+    private const double Coldest = 0.1;
+
+    private const double Growth = 1.5;
+
+    public override IEnumerable<long> Search()
+    {
+        var walker = new Walker(Context, this);
+        Context.Rng.Fill(walker.Start);
+        yield return walker.Restart();
+        double hottest = Noise.Metropolis(Instance);
+        for (double stageWork = Work.Load(Instance); ; stageWork *= Growth)
+        {
+            for (int stage = 0; stage < Stages; stage++)
+            {
+                var rule = new FocusedMetropolis(hottest * double.Lerp(1, Coldest, stage / (Stages - 1.0)));
+                for (long left = (long)stageWork, work; left > 0; left -= work)
+                {
+                    yield return work = walker.Advance(rule, left);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Diagnostics;
+
+namespace SpColor.Solving;
+
+/// <summary>Adds up the work of all engines and threads of one solve, and reports it now and then.</summary>
+internal sealed class RunMonitor(SolverOptions options)
+{
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(0.1);
+
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly Lock reporting = new();
+    private TimeSpan nextReport = ReportInterval;
+    private long sweeps;
+    private long sweepTicks;
+    private long flips;
+    private long nodes;
+
+    public double? Complexity { get; set; }
+
+    /// <summary>Gives the best count so far on the instance as read, or null.</summary>
+    public Func<int?> BestViolated { get; set; } = () => null;
+
+    public void CountSweep(long startedAt)
+    {
+        Interlocked.Increment(ref sweeps);
+        Interlocked.Add(ref sweepTicks, Stopwatch.GetElapsedTime(startedAt).Ticks);
+    }
+
+    public void CountFlips(long count) => Interlocked.Add(ref flips, count);
+
+    public void CountNodes(long count) => Interlocked.Add(ref nodes, count);
+
+    public void Trace(string line) => options.OnTrace?.Invoke(line);
+
+    public void ReportIfDue(Engine busiest)
+    {
+        if (options.OnProgress is not { } report || Stopwatch.GetElapsedTime(started) < nextReport)
+        {
+            return;
+        }
+
+        lock (reporting)
+        {
+            report(Snapshot(BestViolated(), busiest.Activity));
+            nextReport = Stopwatch.GetElapsedTime(started) + ReportInterval;
+        }
+    }
+
+    public SolverProgress Snapshot(int? bestViolated, string activity = "") => new()
+    {
+        Elapsed = Stopwatch.GetElapsedTime(started),
+        Sweeps = sweeps,
+        SweepTime = TimeSpan.FromTicks(sweepTicks),
+        Flips = flips,
+        Nodes = nodes,
+        BestViolated = bestViolated,
+        Complexity = Complexity,
+        Activity = activity,
+    };
+}

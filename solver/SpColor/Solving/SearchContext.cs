@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using SpColor.Basics;
+using SpColor.LocalSearch;
+using SpColor.Problems;
+using SpColor.Surveys;
+
+namespace SpColor.Solving;
+
+/// <summary>What the engines of one thread share. Each large structure is built when it is first needed.</summary>
+internal sealed class SearchContext(Goal goal, Workspace workspace, SolverOptions options, RunMonitor monitor, ulong seed, CancellationToken cancellation)
+{
+    /// <summary>Surveys from a random start are near enough to their fixed point after this many sweeps for Σ to be within 10⁻⁴.</summary>
+    public const int SettlingSweeps = 24;
+
+    private Rng rng = new(seed);
+    private bool hasSurveys;
+    private bool hasWalk;
+
+    public Goal Goal => goal;
+
+    public Instance Instance => goal.Reduction.Instance;
+
+    public SolverOptions Options => options;
+
+    public RunMonitor Monitor => monitor;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public ref Rng Rng => ref rng;
+
+    /// <summary>The threads that share this context's sweeps, if any.</summary>
+    public Team? Team { get; init; }
+
+    /// <summary>Whose assignment <see cref="Walk"/> holds. One state serves all walkers, as it is a third of the memory.</summary>
+    public Walker? WalkOwner { get; set; }
+
+    public Occurrences Occurrences => Walk.Occurrences;
+
+    public WalkState Walk
+    {
+        get
+        {
+            if (!hasWalk)
+            {
+                workspace.Walk.Attach(Instance, cancellation);
+                hasWalk = true;
+            }
+
+            return workspace.Walk;
+        }
+    }
+
+    public SurveyGraph Surveys
+    {
+        get
+        {
+            if (!hasSurveys)
+            {
+                workspace.Surveys.Attach(Instance, Team, cancellation);
+                options.OnScratchReleased?.Invoke();
+                hasSurveys = true;
+            }
+
+            return workspace.Surveys;
+        }
+    }
+
+    /// <summary>A context on the same thread for another instance.</summary>
+    public SearchContext For(Goal other) => new(other, new Workspace(), options, monitor, rng.Next(), cancellation) { Team = Team };
+
+    /// <summary>Starts the surveys afresh and sweeps them without fields.</summary>
+    public IEnumerable<long> SettleSurveys(int sweeps)
+    {
+        Surveys.Randomize(ref rng);
+        yield return 3 * Work.Sweep(Instance);
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            yield return Sweep();
+        }
+
+        if (sweeps >= SettlingSweeps && monitor.Complexity is null)
+        {
+            monitor.Complexity = Complexity.Total(Surveys, cancellation) / goal.Reduction.OriginalCount;
+        }
+    }
+
+    /// <summary>Returns the work.</summary>
+    public long Sweep()
+    {
+        long started = Stopwatch.GetTimestamp();
+        Surveys.Sweep();
+        monitor.CountSweep(started);
+        return Work.Sweep(Instance);
+    }
+}

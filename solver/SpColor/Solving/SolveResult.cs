@@ -1,0 +1,31 @@
+namespace SpColor;
+
+/// <summary>The outcome of a solve.</summary>
+public sealed class SolveResult
+{
+    internal SolveResult(SolveStatus status, bool[]? values, SolverProgress statistics, string? engine)
+    {
+        Status = status;
+        Values = values;
+        Statistics = statistics;
+        Engine = engine;
+    }
+
+    /// <summary>What is known about the instance.</summary>
+    public SolveStatus Status { get; }
+
+    /// <summary>
+    /// The value (color) of variable <c>i + 1</c> at index <c>i</c>. It is a checked solution if the status is
+    /// satisfiable, the best assignment found when minimizing, and otherwise null.
+    /// </summary>
+    public IReadOnlyList<bool>? Values { get; }
+
+    /// <summary>The work done, and the best count of violated constraints.</summary>
+    public SolverProgress Statistics { get; }
+
+    /// <summary>The engine that decided the instance, if one did.</summary>
+    internal string? Engine { get; }
+
+    /// <summary>What decimation left, when that was asked for and reached.</summary>
+    internal Instance? Residual { get; init; }
+}

@@ -1,0 +1,35 @@
+namespace SpColor;
+
+/// <summary>How far a solve has come.</summary>
+public sealed class SolverProgress
+{
+    internal SolverProgress()
+    {
+    }
+
+    /// <summary>The time since the solve began.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>The sweeps of survey propagation so far.</summary>
+    public long Sweeps { get; internal init; }
+
+    /// <summary>The flips of local search so far.</summary>
+    public long Flips { get; internal init; }
+
+    /// <summary>The fewest constraints that any assignment so far violates, or null before the first.</summary>
+    public int? BestViolated { get; internal init; }
+
+    /// <summary>
+    /// Σ: the logarithm of the number of solution clusters, for each variable. Null if no surveys settled.
+    /// A negative value hints that there is no solution, but proves nothing.
+    /// </summary>
+    public double? Complexity { get; internal init; }
+
+    internal TimeSpan SweepTime { get; init; }
+
+    /// <summary>Nodes of exact search.</summary>
+    internal long Nodes { get; init; }
+
+    /// <summary>What the busiest engine is doing, in a few words.</summary>
+    internal string Activity { get; init; } = "";
+}

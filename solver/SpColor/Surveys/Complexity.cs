@@ -1,0 +1,87 @@
+using SpColor.Basics;
+using SpColor.Problems;
+
+namespace SpColor.Surveys;
+
+/// <summary>
+/// N·Σ, the logarithm of the number of solution clusters, at the current surveys:
+/// Σ_a log(1 − ΠW⁺ − ΠW⁻) + Σ_i log Z_i − Σ_(a,i) log(Z_i / Z_i→a).
+/// </summary>
+internal static unsafe class Complexity
+{
+    public static double Total(SurveyGraph graph, CancellationToken cancellation = default)
+    {
+        // Records are scaled, but Z_i = (Z_i / A_i) · Π(1 − η⁻) in any scale, and likewise with B.
+        // The larger of A and B is used, since the smaller may have been raised to the floor.
+        var total = new LogProduct();
+        for (int variable = 0; variable < graph.VariableCount; variable++)
+        {
+            float* record = graph.RecordOf(variable);
+            float field = graph.Fields[variable];
+            bool usesA = record[0] >= record[1];
+            total.Multiply(((double)record[0] + record[1] - record[2]) / Math.Max(record[0], record[1]));
+            total.Multiply(usesA == field > 0 ? 1 : Math.Abs(field));
+        }
+
+        foreach (BundleGroup group in graph.Layout.Groups)
+        {
+            for (int bundle = 0; bundle < group.Bundles; bundle++)
+            {
+                cancellation.Poll(bundle);
+                for (int lane = 0; lane < Lanes.Count; lane++)
+                {
+                    AddConstraint(graph, group, (long)bundle * group.Size, lane, ref total);
+                }
+            }
+        }
+
+        return total.Log;
+    }
+
+    private static void AddConstraint(SurveyGraph graph, BundleGroup group, long firstColumn, int lane, ref LogProduct total)
+    {
+        const double NearContradiction = 1e-12;
+        bool notAllEqual = group.Kind == ConstraintKind.NotAllEqual;
+        double allFalse = 1, allTrue = notAllEqual ? 1 : 0;
+        for (long column = firstColumn; column < firstColumn + group.Size; column++)
+        {
+            int variable = Lanes.VariableAt(graph.Layout.SlotsAt(group.FirstColumn + column)[lane]);
+            if (variable == graph.Layout.DummyVariable)
+            {
+                return;
+            }
+
+            int negated = (*graph.Layout.NegationsAt(group.FirstColumn + column) >> lane) & 1;
+            float* record = graph.RecordOf(variable);
+            float* survey = (float*)graph.SurveysAt(group.FirstSurvey + (column * group.SurveysPerColumn)) + lane;
+            double allowsTrue = notAllEqual ? survey[0] : 1, allowsFalse = survey[notAllEqual ? Lanes.Count : 0];
+            double a = record[negated] / allowsTrue, b = record[1 - negated] / allowsFalse;
+            double c = Math.Min(record[2] / (allowsTrue + allowsFalse - 1), Math.Min(a, b));
+            double cavityZ = a + b - c;
+            allTrue *= (a - c) / cavityZ;
+            allFalse *= (b - c) / cavityZ;
+            double factorInZ = record[0] >= record[1] == (negated == 0) ? allowsTrue : allowsFalse;
+            total.Multiply(factorInZ * cavityZ / ((double)record[0] + record[1] - record[2]));
+        }
+
+        total.Multiply(Math.Max(1 - allFalse - allTrue, NearContradiction));
+    }
+
+    /// <summary>A long product that takes a logarithm only when it nears the range of a double.</summary>
+    private struct LogProduct()
+    {
+        private double logged;
+        private double product = 1;
+
+        public readonly double Log => logged + Math.Log(product);
+
+        public void Multiply(double factor)
+        {
+            product *= factor;
+            if (product is < 1e-200 or > 1e200)
+            {
+                (logged, product) = (Log, 1);
+            }
+        }
+    }
+}

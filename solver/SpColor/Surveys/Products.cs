@@ -1,0 +1,68 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SpColor.Surveys;
+
+/// <summary>
+/// For one literal a lane, the products over incoming surveys A = Π(1 − η⁻), B = Π(1 − η⁺) and
+/// C = Π(1 − η⁺ − η⁻). Only their ratios matter, so they are kept scaled near 1 and hubs cannot underflow.
+/// </summary>
+internal readonly struct Products(Vector<float> a, Vector<float> b, Vector<float> c)
+{
+    /// <summary>Low enough to mean "never", high enough that three more factors of 10⁻⁴ stay normal floats.</summary>
+    private const float Smallest = 1e-25f;
+
+    public readonly Vector<float> A = a;
+    public readonly Vector<float> B = b;
+    public readonly Vector<float> C = c;
+
+    /// <summary>W⁺, once normalized.</summary>
+    public Vector<float> ForcedTrue => Vector<float>.One - B;
+
+    /// <summary>W⁻, once normalized.</summary>
+    public Vector<float> ForcedFalse => Vector<float>.One - A;
+
+    /// <summary>Scaled so that Z = A + B − C is 1, with the order C ≤ A, B restored if rounding broke it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Products Normalized()
+    {
+        Vector<float> c = Vector.MaxNative(C, new Vector<float>(Smallest));
+        Vector<float> a = Vector.MaxNative(A, c);
+        Vector<float> b = Vector.MaxNative(B, c);
+        Vector<float> scale = Vector<float>.One / (a + b - c);
+        return new Products(a * scale, b * scale, c * scale);
+    }
+
+    /// <summary>The same products as seen by the negated literal, in the lanes of the mask.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Products Negated(Vector<int> mask)
+    {
+        Vector<float> difference = (A ^ B) & mask.As<int, float>();
+        return new Products(A ^ difference, B ^ difference, C);
+    }
+
+    /// <summary>Multiplies in a survey, given as 1 − η⁻ and 1 − η⁺.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Products With(Vector<float> allowsTrue, Vector<float> allowsFalse) =>
+        new(A * allowsTrue, B * allowsFalse, C * Silence(allowsTrue, allowsFalse));
+
+    /// <summary>Divides out a survey, up to scale: each product is multiplied by the other two divisors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Products Without(Vector<float> allowsTrue, Vector<float> allowsFalse)
+    {
+        Vector<float> silence = Silence(allowsTrue, allowsFalse);
+        return new Products(A * (allowsFalse * silence), B * (allowsTrue * silence), C * (allowsTrue * allowsFalse));
+    }
+
+    /// <summary>Multiplies in a survey with η⁻ = 0, as a clause sends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Products With(Vector<float> allowsFalse) => new(A, B * allowsFalse, C * allowsFalse);
+
+    /// <summary>Divides out a survey with η⁻ = 0, up to scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Products Without(Vector<float> allowsFalse) => new(A * allowsFalse, B, C);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Silence(Vector<float> allowsTrue, Vector<float> allowsFalse) =>
+        allowsTrue + allowsFalse - Vector<float>.One;
+}

@@ -1,0 +1,34 @@
+using CommandLine;
+using SpColor.Cli.Usage;
+using SpColor.Formats;
+
+namespace SpColor.Harness.Commands;
+
+internal sealed class ConvertCommand : InputArguments, ICommand
+{
+    public static string Synopsis => "INSTANCE [options]";
+
+    public static string Summary => "Write an instance's CNF encoding, for any SAT solver or proof checker.";
+
+    public static string Examples => """
+        spcolor-harness convert instances/fano.hcnf -o fano.cnf
+        spcolor-harness convert edges.csv --format edges | cadical
+        """;
+
+    public static int FewestOperands => 1;
+
+    public static int MostOperands => 1;
+
+    [Option('o', "out", MetaValue = "FILE", HelpText = "default: standard output")]
+    public string? Out { get; set; }
+
+    public int Execute(string[] operands)
+    {
+        if (Out is not null)
+        {
+            FileIdentity.RefuseOverwriting("-o", Out, "the input", operands[0]);
+        }
+
+        return Destination.Write(Out, () => ReadInstance(operands[0], Console.Error.WriteLine), (instance, output) => DimacsWriter.WriteCnf(instance, output));
+    }
+}

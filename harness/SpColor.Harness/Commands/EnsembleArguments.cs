@@ -1,0 +1,41 @@
+using CommandLine;
+using SpColor.Cli.Usage;
+using SpColor.Problems;
+
+namespace SpColor.Harness.Commands;
+
+/// <summary>The options of the verbs that draw random instances.</summary>
+internal abstract class EnsembleArguments : CommandArguments
+{
+    private const int LargestK = 1_000_000;
+
+    [Option('k', MetaValue = "K", HelpText = "variables in each constraint; default 3")]
+    public string? K { get; set; }
+
+    [Option("ensemble", MetaValue = "NAME", HelpText = "bicolor (default), nae or sat")]
+    public string? Ensemble { get; set; }
+
+    [Option("planted", HelpText = "draw only constraints that a hidden solution satisfies")]
+    public bool Planted { get; set; }
+
+    [Option("seed", MetaValue = "S", HelpText = "default 1")]
+    public string? Seed { get; set; }
+
+    protected static decimal ParseAlpha(string text) =>
+        OptionValue.Number<decimal>("--alpha", text, "a number from 0 to 10⁹ with at most 12 decimals, such as 2.05", alpha => alpha is >= 0 and <= 1e9m && alpha == Math.Round(alpha, 12));
+
+    protected static int ParseVertices(string text, RandomEnsemble ensemble) => OptionValue.Whole("--vertices", text, ensemble.K, Instance.MaxVariables);
+
+    protected static void CheckSize(RandomEnsemble ensemble, int vertices, decimal alpha)
+    {
+        if (RandomEnsemble.ConstraintCount(vertices, alpha) * ensemble.K > Instance.MaxLiterals)
+        {
+            throw new UserError($"--vertices {vertices} with --alpha {alpha} is over the limit of {Instance.MaxLiterals} literals");
+        }
+    }
+
+    protected RandomEnsemble ParseEnsemble(RandomEnsemble defaults) => new(
+        Ensemble is null ? defaults.Kind : OptionValue.Choice<EnsembleKind>("--ensemble", Ensemble),
+        K is null ? defaults.K : OptionValue.Whole("-k", K, 2, LargestK),
+        Planted || defaults.Planted);
+}

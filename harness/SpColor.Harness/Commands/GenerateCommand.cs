@@ -1,0 +1,49 @@
+using CommandLine;
+using SpColor.Cli.Usage;
+using SpColor.Formats;
+using SpColor.Problems;
+
+namespace SpColor.Harness.Commands;
+
+internal sealed class GenerateCommand : EnsembleArguments, ICommand
+{
+    public static string Synopsis => "--vertices N --alpha A [options]";
+
+    public static string Summary => "Write one random instance. A seed gives the same bytes on every platform.";
+
+    public static string Examples => """
+        spcolor-harness generate --vertices 100000 --alpha 2.09 --seed 7 -o hard.hcnf
+        spcolor-harness generate --vertices 1000 --alpha 4.2 --ensemble sat | spcolor
+        """;
+
+    [Option("vertices", Required = true, MetaValue = "N", HelpText = "the number of variables")]
+    public string Vertices { get; set; } = "";
+
+    [Option("alpha", Required = true, MetaValue = "A", HelpText = "constraints for each variable")]
+    public string Alpha { get; set; } = "";
+
+    [Option("format", MetaValue = "NAME", HelpText = "hcnf or cnf; default hcnf, and cnf for --ensemble sat")]
+    public string? Format { get; set; }
+
+    [Option('o', "out", MetaValue = "FILE", HelpText = "default: standard output")]
+    public string? Out { get; set; }
+
+    public int Execute(string[] operands)
+    {
+        RandomEnsemble ensemble = ParseEnsemble(new RandomEnsemble());
+        int vertices = ParseVertices(Vertices, ensemble);
+        decimal alpha = ParseAlpha(Alpha);
+        ulong seed = OptionValue.Seed(Seed ?? "1");
+        CheckSize(ensemble, vertices, alpha);
+        bool isSat = ensemble.Kind == EnsembleKind.Sat;
+        Action<Instance, Stream, string?> write = (Format?.ToLowerInvariant(), isSat) switch
+        {
+            ("cnf", _) or (null, true) => DimacsWriter.WriteCnf,
+            ("hcnf" or null, false) => DimacsWriter.WriteHcnf,
+            _ => throw OptionValue.Refusal("--format", Format!, isSat ? "cnf for --ensemble sat" : "hcnf or cnf"),
+        };
+
+        string recipe = $"{Verb.Program} generate --vertices {vertices} --alpha {alpha:0.############} -k {ensemble.K} --ensemble {OptionValue.NameOf(ensemble.Kind)}{(Planted ? " --planted" : "")} --seed {seed}";
+        return Destination.Write(Out, () => ensemble.Generate(vertices, alpha, seed), (instance, output) => write(instance, output, recipe));
+    }
+}

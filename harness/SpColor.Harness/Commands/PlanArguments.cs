@@ -1,0 +1,90 @@
+using CommandLine;
+using SpColor.Cli.Usage;
+using SpColor.Harness.Running;
+using SpColor.Harness.Sweeps;
+using SpColor.Problems;
+
+namespace SpColor.Harness.Commands;
+
+/// <summary>The options of <c>sweep</c> that say what to run. One that is left out is taken from the folder's plan.</summary>
+internal abstract class PlanArguments : EnsembleArguments
+{
+    private const int MostAlphas = 10_000;
+    private const int MostInstances = 20_000_000;
+    private const int LongestName = 60;
+
+    [Option("vertices", MetaValue = "LIST", HelpText = "sizes, such as 100,1000")]
+    public string? Vertices { get; set; }
+
+    [Option("alpha", MetaValue = "LIST", HelpText = "densities, each a number or FROM:TO:STEP, such as 1.9:2.2:0.05,2.09")]
+    public string? Alpha { get; set; }
+
+    [Option("trials", MetaValue = "N", HelpText = "instances for each size and density; default 20")]
+    public string? Trials { get; set; }
+
+    [Option('t', "timeout", MetaValue = "SECONDS", HelpText = "for each trial; default 10")]
+    public string? Timeout { get; set; }
+
+    [Option("solvers", MetaValue = "LIST", HelpText = "spcolor's algorithms, such as auto,sid,dp; default auto, or none with --external")]
+    public string? Solvers { get; set; }
+
+    [Option("external", MetaValue = "NAME=COMMAND", Max = 1, HelpText = "another solver; may be repeated. {cnf}, {instance}, {seed} and {timeout} are filled in")]
+    public IEnumerable<string> External { get; set; } = [];
+
+    protected Plan ParsePlan(Plan? stored)
+    {
+        RandomEnsemble ensemble = ParseEnsemble(stored?.Source ?? new RandomEnsemble());
+        var plan = new Plan(
+            Plan.CurrentVersion,
+            Seed is null ? stored?.Seed ?? 1 : OptionValue.Seed(Seed),
+            ensemble.Kind,
+            ensemble.K,
+            ensemble.Planted,
+            Timeout is null ? stored?.Timeout ?? 10 : OptionValue.Seconds("--timeout", Timeout),
+            ParseList("--vertices", Vertices, stored?.Vertices, item => [ParseVertices(item, ensemble)]),
+            ParseList("--alpha", Alpha, stored?.Alphas, ParseAlphaRange),
+            Trials is null ? stored?.Trials ?? 20 : OptionValue.Whole("--trials", Trials, 1, MostInstances),
+            ParseSolvers(stored));
+
+        CheckSize(ensemble, plan.Vertices.Max(), plan.Alphas.Max());
+        return plan.InstanceCount <= MostInstances ? plan : throw new UserError($"the plan has {plan.InstanceCount} instances, over the limit of {MostInstances}");
+    }
+
+    private static T[] ParseList<T>(string option, string? text, T[]? stored, Func<string, IEnumerable<T>> parseItem) => text is null
+        ? stored ?? throw new UserError($"{option} is required for a new sweep")
+        : [.. text.Split(',').SelectMany(parseItem).Distinct().Order()];
+
+    private static IEnumerable<decimal> ParseAlphaRange(string item) => Array.ConvertAll(item.Split(':'), ParseAlpha) switch
+    {
+        [decimal single] => [single],
+        [decimal from, decimal to, > 0 and decimal step] when from <= to && (to - from) / step < MostAlphas =>
+            Enumerable.Range(0, 1 + (int)((to - from) / step)).Select(steps => from + (steps * step)),
+        _ => throw OptionValue.Refusal("--alpha", item, $"a number or FROM:TO:STEP, rising in at most {MostAlphas} steps"),
+    };
+
+    private static SolverSpec ParseExternal(string text)
+    {
+        if (text.Split('=', 2) is not [{ Length: > 0 and <= LongestName } name, string command] || name.Any(char.IsControl))
+        {
+            throw OptionValue.Refusal("--external", text, $"NAME=COMMAND with a name of at most {LongestName} characters, such as 'cadical=cadical {{cnf}}'");
+        }
+
+        // Refuses a command that cannot run before the plan stores it.
+        var solver = new SolverSpec(name, command);
+        _ = new SolverCommand(solver, timeout: 1);
+        return solver;
+    }
+
+    private SolverSpec[] ParseSolvers(Plan? stored)
+    {
+        SolverSpec[] external = [.. External.Select(ParseExternal)];
+        SolverSpec Named(string name) =>
+            external.Concat(stored?.Solvers ?? []).FirstOrDefault(solver => solver.Name == name && solver.Command is not null && !Enum.TryParse<Algorithm>(name, ignoreCase: true, out _))
+            ?? new SolverSpec(OptionValue.NameOf(OptionValue.Choice<Algorithm>("--solvers", name)));
+
+        SolverSpec[] solvers = [.. (Solvers?.Split(',', StringSplitOptions.TrimEntries) ?? []).Select(Named).Union(external)];
+        return solvers.CountBy(solver => solver.Name).FirstOrDefault(count => count.Value > 1).Key is { } twice
+            ? throw new UserError($"two solvers are named '{twice}'")
+            : solvers.Length > 0 ? solvers : stored?.Solvers ?? [Named("auto")];
+    }
+}

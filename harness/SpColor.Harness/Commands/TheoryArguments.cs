@@ -1,0 +1,17 @@
+using CommandLine;
+using SpColor.Cavity.Ensemble;
+using SpColor.Cli.Usage;
+
+namespace SpColor.Harness.Commands;
+
+/// <summary>The options of the verbs about one ensemble.</summary>
+internal abstract class TheoryArguments : SamplingArguments
+{
+    [Option('k', MetaValue = "K", HelpText = "vertices in each hyperedge; default 3")]
+    public string? K { get; set; }
+
+    [Option("json", HelpText = "print JSON")]
+    public bool Json { get; set; }
+
+    protected int ParseK() => OptionValue.Whole("-k", K ?? "3", 3, ZeroEnergyPhase.LargestK);
+}

@@ -1,0 +1,123 @@
+using ScottPlot;
+using ScottPlot.Plottables;
+using ScottPlot.TickGenerators;
+
+namespace SpColor.Harness.Presentation;
+
+/// <summary>Draws a <see cref="Figure"/> for print: color-blind safe, and with dashes and markers that survive gray.</summary>
+internal static class FigureRenderer
+{
+    private const int Width = 900;
+    private const int Height = 540;
+    private const int PngScale = 2;
+
+    /// <summary>A longer legend would leave no room for the plot.</summary>
+    private const int MostLegendEntries = 24;
+
+    // Okabe and Ito's palette, without its yellow.
+    private static readonly Color[] Hues = [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000" }.Select(Color.FromHex)];
+    private static readonly LinePattern[] Dashes = [LinePattern.Solid, LinePattern.DenselyDashed, LinePattern.Dotted, LinePattern.Dashed];
+    private static readonly MarkerShape[] Markers = [MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.FilledTriangleUp, MarkerShape.OpenDiamond, MarkerShape.Eks];
+
+    /// <summary>Writes NAME.svg and NAME.png, and returns the SVG.</summary>
+    public static string Save(Figure figure, string folder)
+    {
+        using Plot plot = Draw(figure);
+        string svg = plot.GetSvgXml(Width, Height);
+        File.WriteAllText(Path.Combine(folder, $"{figure.Name}.svg"), svg);
+        plot.ScaleFactor = PngScale;
+        plot.SavePng(Path.Combine(folder, $"{figure.Name}.png"), PngScale * Width, PngScale * Height);
+        return svg;
+    }
+
+    private static Plot Draw(Figure figure)
+    {
+        var plot = new Plot();
+        for (int index = 0; index < figure.Series.Count; index++)
+        {
+            Add(plot, figure, figure.Series[index], isInLegend: index < MostLegendEntries);
+        }
+
+        plot.Axes.AutoScale();
+        plot.Axes.Margins(0.04, 0.08);
+        AxisLimits limits = plot.Axes.GetLimits();
+        foreach (Landmark landmark in figure.Landmarks.Where(landmark => landmark.X >= limits.Left && landmark.X <= limits.Right))
+        {
+            plot.Add.VerticalLine(landmark.X, 1, Colors.Gray, LinePattern.Dashed);
+            Text label = plot.Add.Text(landmark.Label, landmark.X, limits.Top);
+            (label.LabelAlignment, label.LabelFontSize, label.LabelFontColor, label.OffsetX, label.OffsetY) = (Alignment.UpperLeft, 13, Colors.DimGray, 4, 3);
+        }
+
+        plot.Axes.SetLimits(limits);
+        plot.Title(figure.Title, 16);
+        plot.Axes.Title.Label.Bold = false;
+        Style(plot.Axes.Bottom, figure.XLabel, figure.LogX, limits.Left, limits.Right);
+        Style(plot.Axes.Left, figure.YLabel, figure.LogY, limits.Bottom, limits.Top);
+        plot.Grid.MajorLineColor = Colors.Black.WithAlpha(0.07);
+        plot.Legend.FontSize = 13;
+        plot.Legend.OutlineWidth = 0;
+        plot.Legend.ShadowColor = Colors.Transparent;
+        plot.ShowLegend(Edge.Right);
+        return plot;
+    }
+
+    private static void Add(Plot plot, Figure figure, Series series, bool isInLegend)
+    {
+        double X(double value) => figure.LogX ? Math.Log10(value) : value;
+        double Y(double value) => figure.LogY ? Math.Log10(value) : value;
+        DataPoint[] points = [.. series.Points.Where(point => double.IsFinite(X(point.X)) && double.IsFinite(Y(point.Y)))];
+        if (points.Length == 0)
+        {
+            return;
+        }
+
+        Color color = Hues[series.Hue % Hues.Length];
+        foreach (DataPoint point in points)
+        {
+            if (point is { Low: double low, High: double high } && high > low)
+            {
+                plot.Add.Line(X(point.X), Y(low), X(point.X), Y(high)).LineColor = color.WithAlpha(0.45);
+            }
+        }
+
+        Scatter curve = plot.Add.Scatter(Array.ConvertAll(points, point => X(point.X)), Array.ConvertAll(points, point => Y(point.Y)), color);
+        curve.LegendText = isInLegend ? series.Label : "";
+        curve.LineWidth = series.HasLine ? 1.8f : 0;
+        curve.LinePattern = Dashes[series.Variant % Dashes.Length];
+        curve.MarkerShape = series.HasMarkers || points.Length == 1 ? Markers[series.Variant % Markers.Length] : MarkerShape.None;
+        curve.MarkerSize = 7;
+    }
+
+    private static void Style(IAxis axis, string label, bool isLogarithmic, double low, double high)
+    {
+        (axis.Label.Text, axis.Label.FontSize, axis.Label.Bold) = (label, 15, false);
+        axis.TickLabelStyle.FontSize = 13;
+        if (isLogarithmic && double.IsFinite(high - low))
+        {
+            axis.TickGenerator = LogTicks(low, high);
+        }
+    }
+
+    /// <summary>The fewer decades the axis spans, the more ticks within each get a label.</summary>
+    private static NumericManual LogTicks(double low, double high)
+    {
+        int[] labelled = high - low > 2.5 ? [1] : high - low > 0.8 ? [1, 2, 5] : [.. Enumerable.Range(1, 9)];
+        var ticks = new NumericManual();
+        for (int decade = (int)Math.Floor(low); decade <= high; decade++)
+        {
+            for (int digit = 1; digit <= 9; digit++)
+            {
+                if (labelled.Contains(digit))
+                {
+                    ticks.AddMajor(decade + Math.Log10(digit), $"{digit * Math.Pow(10, decade):#,0.######}");
+                }
+                else
+                {
+                    ticks.AddMinor(decade + Math.Log10(digit));
+                }
+            }
+        }
+
+        return ticks;
+    }
+}

@@ -1,0 +1,25 @@
+using SpColor.Harness.Presentation;
+using SpColor.Problems;
+
+namespace SpColor.Harness.Reports;
+
+/// <summary>The 1RSB values of α_d and α_c that plots mark. They are labels only; no result depends on them.</summary>
+internal static class KnownThresholds
+{
+    public static Landmark[] For(RandomEnsemble ensemble) => (ensemble.Planted, ensemble.Kind, ensemble.K) switch
+    {
+        // Mertens, Mézard and Zecchina (2006).
+        (false, EnsembleKind.Sat, 3) => Mark(3.927, 4.267),
+        (false, EnsembleKind.Sat, 4) => Mark(8.297, 9.931),
+        (false, EnsembleKind.Sat, 5) => Mark(16.12, 21.117),
+
+        // From 'theory thresholds'. Signs make no difference to an NAE ensemble's thresholds.
+        (false, not EnsembleKind.Sat, 3) => Mark(1.915, 2.105),
+        (false, not EnsembleKind.Sat, 4) => Mark(4.13, 4.90),
+        (false, not EnsembleKind.Sat, 5) => Mark(8.05, 10.51),
+        _ => [],
+    };
+
+    public static Landmark[] Mark(double clustering, double colorability) =>
+        [new($"α_d = {clustering:0.###}", clustering), new($"α_c = {colorability:0.###}", colorability)];
+}

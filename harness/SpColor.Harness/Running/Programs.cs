@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using SpColor.Cli.Usage;
+
+namespace SpColor.Harness.Running;
+
+/// <summary>Finds and calls other programs.</summary>
+internal static class Programs
+{
+    /// <summary>The command that starts this harness again.</summary>
+    public static string[] Harness => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+        ? [Environment.ProcessPath!, typeof(Programs).Assembly.Location]
+        : [Environment.ProcessPath!];
+
+    /// <summary>The command that starts the solver: $SPCOLOR, the one installed with this harness, the one on PATH, or the portable copy in the tool package.</summary>
+    public static string[] Solver()
+    {
+        if (Environment.GetEnvironmentVariable("SPCOLOR") is { Length: > 0 } chosen)
+        {
+            return [Find(chosen) ?? throw new UserError($"SPCOLOR is '{chosen}', which is not a program")];
+        }
+
+        string[] installed = ["../spcolor", "../../bin/spcolor"];
+        string portable = typeof(UserError).Assembly.Location;
+        return installed.Select(place => Path.GetFullPath(place, AppContext.BaseDirectory)).Append("spcolor").Select(Find).FirstOrDefault(found => found is not null) is { } native
+            ? [native]
+            : Find("dotnet") is { } dotnet && File.Exists(Path.ChangeExtension(portable, "runtimeconfig.json"))
+                ? [dotnet, portable]
+                : throw new UserError("cannot find the solver; put spcolor on PATH, or set SPCOLOR to its path");
+    }
+
+    /// <summary>The full path of a program, looked up as a shell would, or null.</summary>
+    public static string? Find(string name)
+    {
+        IEnumerable<string> places = name.Contains('/', StringComparison.Ordinal)
+            ? [name]
+            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name));
+        return places.Where(IsProgram).Select(Path.GetFullPath).FirstOrDefault();
+    }
+
+    /// <summary>Returns what a short command prints. A failure is the user's to mend, so its message is passed on.</summary>
+    public static string Call(params string[] command)
+    {
+        string program = Find(command[0]) ?? throw new UserError($"cannot find {command[0]} on PATH");
+        using Process process = Process.Start(new ProcessStartInfo(program, command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output.Trim() : throw new UserError($"{command[0]} failed with exit code {process.ExitCode}: {errors.Result.Trim()}");
+    }
+
+    private static bool IsProgram(string path) =>
+        File.Exists(path) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) != 0);
+}

@@ -21,12 +21,12 @@ internal static class Advice
     }
 
     /// <summary>Judged from a sample of the constraints and variables, since the answer is due within moments.</summary>
-    internal static bool LooksStructured(Instance instance)
+    private static bool LooksStructured(Instance instance)
     {
         const int MostLiterals = 2_000_000;
-        if (instance.ConstraintCount == 0 || instance.LiteralCount != (long)instance.MaxSize * instance.ConstraintCount)
+        if (instance.LiteralCount == 0 || !instance.IsUniform)
         {
-            return instance.ConstraintCount > 0;
+            return !instance.IsUniform;
         }
 
         int variables = Math.Min(instance.VariableCount, MostLiterals);

@@ -38,6 +38,7 @@ internal sealed class RunFiles : IDisposable
         }
 
         FileIdentity.RefuseOverwriting(option, path, "the input", input);
+        FileIdentity.RefuseOverwriting(option, path, "standard output", "/dev/stdout");
         opened.ForEach(earlier => FileIdentity.RefuseOverwriting(option, path, earlier.Option, earlier.File.Path));
         opened.Add((option, new OutputFile(path)));
         return opened[^1].File;

@@ -9,7 +9,8 @@ internal static class ProofChecker
     /// <summary>Returns the number of lemmas, or throws a <see cref="WrongAnswerException"/>.</summary>
     public static long Check(Instance instance, Stream proof, string name)
     {
-        ClauseDatabase clauses = Encode(instance);
+        var clauses = new ClauseDatabase();
+        Encode(instance, clauses);
         var tokens = new Tokenizer(TextDecoding.AsciiCompatible(new LookaheadStream(proof)), CancellationToken.None);
         var literals = new List<int>();
         bool isDeletion = false;
@@ -54,9 +55,8 @@ internal static class ProofChecker
         return clauses.IsRefuted ? lemmas : throw Fault("the proof ends before it reaches the empty clause");
     }
 
-    private static ClauseDatabase Encode(Instance instance)
+    public static void Encode(Instance instance, ClauseDatabase clauses)
     {
-        var clauses = new ClauseDatabase();
         for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
         {
             List<int> codes = [.. instance[constraint].ToArray().Select(literal => literal.Code)];
@@ -66,7 +66,5 @@ internal static class ProofChecker
                 clauses.Add(codes.ConvertAll(code => code ^ 1));
             }
         }
-
-        return clauses;
     }
 }

@@ -19,18 +19,22 @@ internal sealed class UserError(string message) : Exception(message)
         {
             return operation();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || path.Length == 0)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || IsFileTooLarge(fault) || path.Length == 0)
         {
             throw ForFile(path, verb, fault);
         }
     }
 
-    public static UserError ForFile(string path, string verb, Exception fault)
+    // This is how .NET reports EFBIG.
+    private static bool IsFileTooLarge(Exception fault) => fault is ArgumentOutOfRangeException && fault.Message.Contains("file length", StringComparison.Ordinal);
+
+    private static UserError ForFile(string path, string verb, Exception fault)
     {
         string reason = fault switch
         {
             _ when path.Length == 0 => "the file name is empty",
             _ when Directory.Exists(path) => "it is a directory",
+            ArgumentOutOfRangeException => "the file is larger than the system allows",
             FileNotFoundException or DirectoryNotFoundException => "no such file or directory",
             UnauthorizedAccessException => "permission denied",
             _ => fault.Message.Split(" : '")[0],

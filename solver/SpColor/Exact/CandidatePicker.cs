@@ -11,7 +11,7 @@ internal sealed class CandidatePicker(LookaheadFormula formula, LookaheadTrail t
     private const int FewestCandidates = 10;
 
     /// <summary>One in this many free variables is a candidate; more find few further failed literals.</summary>
-    private const int FreePerCandidate = 8;
+    private const int FreePerCandidate = 6;
 
     private readonly int[] order = formula.Occurrences.VariablesByFallingDegree();
     private readonly int[] variables = new int[Window];

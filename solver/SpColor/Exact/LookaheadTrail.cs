@@ -13,9 +13,7 @@ namespace SpColor.Exact;
 /// </remarks>
 internal sealed unsafe class LookaheadTrail
 {
-    public const float LightestWeight = 0.01f;
-    public const float HeaviestWeight = 100;
-
+    private const float HeaviestWeight = 100;
     private const float Falsified = 1e12f;
     private const float AboveAnyFreePair = 1e6f;
 
@@ -57,15 +55,18 @@ internal sealed unsafe class LookaheadTrail
 
     public bool IsFree(int variable) => pressures[2 * variable] is > 0 and < Falsified;
 
-    /// <summary>Sets how strongly the literal of a free variable is pushed to be false, relative to a mean of 1.</summary>
+    /// <summary>
+    /// Sets how strongly the literal of a free variable is pushed to be false, relative to a mean of 1.
+    /// It is drawn halfway to that mean: weights feed on each other, and left alone they make trees ten times larger.
+    /// </summary>
     public void SetWeight(Literal literal, float weight) =>
-        pressures[literal.Code] = weights[literal.Code] = Math.Clamp(weight, LightestWeight, HeaviestWeight);
+        pressures[literal.Code] = weights[literal.Code] = Math.Min((1 + weight) / 2, HeaviestWeight);
 
     /// <summary>The weight of the open sides that hold the literal; 0 if there are none.</summary>
     public float OpenWeight(Literal literal)
     {
         // A side with two free literals left is about to propagate, which is worth several with three.
-        const float BinaryBonus = 3.3f;
+        const float BinaryBonus = 10;
         float triples = 0, binaries = 0;
         ReadOnlySpan<LookaheadFormula.Pair> pairs = formula.PairsWith(literal);
         foreach (LookaheadFormula.Pair pair in pairs)

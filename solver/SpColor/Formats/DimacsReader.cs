@@ -13,9 +13,11 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
 
     private bool IsOpen => builder.OpenSize > 0 || markedNotAllEqual;
 
+    /// <summary>Starts at the token after the header's counts, since constraints that end in 0 need no line breaks.</summary>
     public void Read()
     {
-        for (Token token; (token = tokens.Next()) != Token.EndOfFile;)
+        long headerLine = tokens.Line;
+        for (Token token = tokens.Current; token != Token.EndOfFile; token = tokens.Next())
         {
             if (token == Token.Number)
             {
@@ -33,6 +35,10 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
             else if (token == Token.Word)
             {
                 ReadWord();
+            }
+            else if (tokens.Line == headerLine && IsOpen)
+            {
+                throw context.Error("the header has a third number; it takes only the counts of variables and constraints");
             }
         }
 

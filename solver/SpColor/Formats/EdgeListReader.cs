@@ -12,7 +12,8 @@ internal static class EdgeListReader
         context.DeclareNothing();
         while (context.NextContentLine(CommentMarks))
         {
-            if (tokens.IsWord("c"))
+            // Spreadsheets may start with a "sep=;" line.
+            if (tokens.IsWord("c") || tokens.IsWord("sep="))
             {
                 tokens.SkipLine();
             }

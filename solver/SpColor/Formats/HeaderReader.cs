@@ -34,7 +34,6 @@ internal static class HeaderReader
         tokens.Next();
         context.Declare(context.TakeCount("variables", Instance.MaxVariables), context.TakeCount("constraints", Instance.MaxConstraints));
 
-        // Constraints that end in 0 need no line breaks, so they may follow at once.
         if (format is not (InstanceFormat.Hcnf or InstanceFormat.Cnf))
         {
             context.ExpectLineEnd(CommentMarks);

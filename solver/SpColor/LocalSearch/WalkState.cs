@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SpColor.Basics;
 using SpColor.Problems;
 
@@ -10,11 +11,15 @@ namespace SpColor.LocalSearch;
 /// </summary>
 internal sealed unsafe class WalkState
 {
+    /// <summary>About as many sides as fit a second-level cache with their literals.</summary>
+    private const int CachedSides = 30_000;
+
     private readonly PinnedBuffer<Tally> tallies = new();
     private readonly PinnedBuffer<Score> scores = new();
     private readonly PinnedBuffer<bool> values = new();
     private readonly PinnedBuffer<int> violatedSides = new();
     private readonly BestTracker best = new();
+    private bool outgrowsCache;
 
     public Instance Instance { get; private set; } = new InstanceBuilder(0).Build();
 
@@ -37,6 +42,7 @@ internal sealed unsafe class WalkState
         Flips = 0;
         Occurrences.Index(instance, cancellation);
         tallies.Resize(Occurrences.SideCount);
+        outgrowsCache = Occurrences.SideCount > CachedSides;
         scores.Resize(instance.VariableCount);
         values.Resize(instance.VariableCount);
         violatedSides.Resize(instance.ConstraintCount);
@@ -91,7 +97,16 @@ internal sealed unsafe class WalkState
         bool value = values.Pointer[variable] = !values.Pointer[variable];
         Literal nowTrue = Literal.Of(variable, value);
         int mirror = nowTrue.Code & 1;
-        foreach (int side in Occurrences.NotAllEqualSides(variable))
+        ReadOnlySpan<int> notAllEqualSides = Occurrences.NotAllEqualSides(variable);
+        if (outgrowsCache)
+        {
+            // The branches below are coin tosses, and would make each cache miss wait for the one before.
+            Prefetch(notAllEqualSides);
+            Prefetch(Occurrences.ClauseSides(nowTrue));
+            Prefetch(Occurrences.ClauseSides(~nowTrue));
+        }
+
+        foreach (int side in notAllEqualSides)
         {
             Gain(tally + (side ^ mirror), variable);
             Lose(tally + (side ^ mirror ^ 1), variable);
@@ -112,6 +127,16 @@ internal sealed unsafe class WalkState
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<Literal> LiteralsOf(int side) => Instance[Occurrences.ConstraintOf(side)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Prefetch(ReadOnlySpan<int> sides)
+    {
+        foreach (int side in sides)
+        {
+            Cache.Prefetch(tallies.Pointer + side);
+            Cache.Prefetch(Unsafe.AsPointer(in MemoryMarshal.GetReference(LiteralsOf(side))));
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LoadSide(int side, int trueCount, int trueVariables)

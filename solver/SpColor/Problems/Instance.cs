@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SpColor.Problems;
 
@@ -11,20 +12,24 @@ public sealed class Instance
     internal const int MaxConstraints = 1_000_000_000;
 
     private readonly Literal[] literals;
-    private readonly int[] starts;
+
+    // Null if all constraints have one size, which spares local search a cache miss for each.
+    private readonly int[]? starts;
     private readonly ConstraintKind[] kinds;
 
-    internal Instance(int variableCount, Literal[] literals, int[] starts, ConstraintKind[] kinds)
+    internal Instance(int variableCount, Literal[] literals, int[]? starts, ConstraintKind[] kinds)
     {
         VariableCount = variableCount;
         this.literals = literals;
-        this.starts = starts;
         this.kinds = kinds;
         NotAllEqualCount = MemoryMarshal.AsBytes(kinds.AsSpan()).Count((byte)ConstraintKind.NotAllEqual);
-        for (int constraint = 0; constraint < kinds.Length; constraint++)
+        MaxSize = literals.Length / Math.Max(1, kinds.Length);
+        for (int constraint = 0; starts is not null && constraint < kinds.Length; constraint++)
         {
             MaxSize = Math.Max(MaxSize, starts[constraint + 1] - starts[constraint]);
         }
+
+        this.starts = (long)MaxSize * kinds.Length == literals.Length ? null : starts;
     }
 
     /// <summary>The number of variables (vertices). They are numbered from 1.</summary>
@@ -41,13 +46,21 @@ public sealed class Instance
 
     internal int MaxSize { get; }
 
+    /// <summary>Whether all constraints have one size.</summary>
+    internal bool IsUniform => starts is null;
+
     /// <summary>Whether swapping the two colors maps every solution to a solution.</summary>
     internal bool HasColorSymmetry => ClauseCount == 0;
 
     internal ReadOnlySpan<Literal> AllLiterals => literals;
 
-    internal ReadOnlySpan<Literal> this[int constraint] =>
-        literals.AsSpan(starts[constraint], starts[constraint + 1] - starts[constraint]);
+    internal ReadOnlySpan<Literal> this[int constraint]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => starts is null
+            ? new(literals, constraint * MaxSize, MaxSize)
+            : new(literals, starts[constraint], starts[constraint + 1] - starts[constraint]);
+    }
 
     internal ConstraintKind KindOf(int constraint) => kinds[constraint];
 

@@ -9,8 +9,8 @@ namespace SpColor.Surveys;
 /// </summary>
 internal readonly struct Products(Vector<float> a, Vector<float> b, Vector<float> c)
 {
-    /// <summary>Low enough to mean "never", high enough that three more factors of 10⁻⁴ stay normal floats.</summary>
-    private const float Smallest = 1e-25f;
+    /// <summary>Low enough to mean "never", high enough that three more factors of 10⁻⁵ stay normal floats.</summary>
+    private const float Smallest = 1e-22f;
 
     public readonly Vector<float> A = a;
     public readonly Vector<float> B = b;
@@ -26,9 +26,12 @@ internal readonly struct Products(Vector<float> a, Vector<float> b, Vector<float
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Products Normalized()
     {
-        Vector<float> c = Vector.MaxNative(C, new Vector<float>(Smallest));
-        Vector<float> a = Vector.MaxNative(A, c);
-        Vector<float> b = Vector.MaxNative(B, c);
+        Vector<float> least = Vector.MaxNative(C, new Vector<float>(Smallest));
+        Vector<float> a = Vector.MaxNative(A, least);
+        Vector<float> b = Vector.MaxNative(B, least);
+
+        // A hub's C drops to 0 until the next rebuild. Raised to the floor, it would grow past A and B as surveys weaken.
+        Vector<float> c = least - new Vector<float>(Smallest);
         Vector<float> scale = Vector<float>.One / (a + b - c);
         return new Products(a * scale, b * scale, c * scale);
     }

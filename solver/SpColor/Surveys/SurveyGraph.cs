@@ -55,17 +55,17 @@ internal sealed unsafe class SurveyGraph
     /// <summary>Removes all fields and draws new surveys, which keep the color symmetry where there is one.</summary>
     public void Randomize(ref Rng rng)
     {
-        // Strong enough to fall into the nontrivial fixed point where there is one.
-        const float StrongestStart = 0.5f;
         fields.Span.Fill(1);
         foreach (BundleGroup group in Layout.Groups)
         {
+            // On average the survey of fully frozen neighbors, from which the iteration falls to the nontrivial fixed point.
+            float strongest = MathF.ScaleB(SweepKernel.StrongestSurvey, 2 - Math.Clamp(group.Size, 3, 24));
             Vector<float>* column = SurveysAt(group.FirstSurvey);
             for (long left = group.Columns; left > 0; left--, column += group.SurveysPerColumn)
             {
                 for (int lane = 0; lane < Lanes.Count; lane++)
                 {
-                    ((float*)column)[lane] = 1 - (StrongestStart * SweepKernel.StrongestSurvey * rng.NextFloat());
+                    ((float*)column)[lane] = 1 - (strongest * rng.NextFloat());
                 }
 
                 column[group.SurveysPerColumn - 1] = column[0];

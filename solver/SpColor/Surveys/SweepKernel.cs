@@ -9,8 +9,11 @@ internal static unsafe class SweepKernel
     /// <summary>The share of the old survey that an update keeps; it calms oscillations on short loops.</summary>
     public const float Damping = 0.2f;
 
-    /// <summary>Below 1, so that a survey can always be divided out again in single precision.</summary>
-    public const float StrongestSurvey = 0.9999f;
+    /// <summary>
+    /// Below 1, so that a survey can always be divided out again in single precision. The gap is the weight
+    /// of a violated constraint, so a wider one steers toward assignments that violate a few.
+    /// </summary>
+    public const float StrongestSurvey = 0.99999f;
 
     /// <summary>Keeps products over long constraints clear of denormals, which are slow.</summary>
     private const float NegligibleChance = 1e-12f;

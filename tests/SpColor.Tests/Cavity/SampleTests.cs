@@ -1,0 +1,92 @@
+using System.Text.Json;
+using SpColor.Basics;
+using SpColor.Cavity.Numerics;
+using SpColor.Cavity.Samples;
+using SpColor.Harness.Theory;
+using SpColor.Problems;
+using SpColor.Surveys;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.Cavity;
+
+internal sealed class SampleTests : ShellTest
+{
+    [TestCase(EnsembleKind.Bicolor, 2.1)]
+    [TestCase(EnsembleKind.Sat, 4.2)]
+    public void AtLargeMuItAgreesWithTheSolversSurveys(EnsembleKind kind, decimal alpha)
+    {
+        Instance instance = Samples.Random(3000, alpha, kind: kind);
+        var graph = new SurveyGraph();
+        var rng = new Rng(1);
+        graph.Attach(instance, sharedBy: null, CancellationToken.None);
+        graph.Randomize(ref rng);
+        for (int sweep = 0; sweep < 100; sweep++)
+        {
+            graph.Sweep();
+        }
+
+        double solvers = Complexity.Total(graph) / instance.VariableCount;
+        Assert.That(new[] { -Measure(instance, 8).MuPhi, -Measure(instance, double.PositiveInfinity).MuPhi }, Has.All.EqualTo(solvers).Within(2e-5));
+    }
+
+    [TestCase(EnsembleKind.Bicolor, 2.4)]
+    [TestCase(EnsembleKind.Sat, 4.5)]
+    public void TheEnergyIsTheDerivativeOfMuPhi(EnsembleKind kind, decimal alpha)
+    {
+        const double Mu = 2, Step = 0.01;
+        Instance instance = Samples.Random(1500, alpha, kind: kind);
+        Assert.That(Measure(instance, Mu).Energy, Is.Positive.And.EqualTo((Measure(instance, Mu + Step).MuPhi - Measure(instance, Mu - Step).MuPhi) / (2 * Step)).Within(2e-5));
+    }
+
+    [TestCase("1.6", "easy")]
+    [TestCase("2.03", "hard")]
+    [TestCase("2.5", "uncolorable")]
+    public void TheVerdictNamesThePhaseAsAnEstimate(string alpha, string phase)
+    {
+        JsonElement result = JsonDocument.Parse(Run($"spcolor-harness generate --vertices 2000 --alpha {alpha} --format cnf | spcolor-harness theory sample - --json", 0).Output).RootElement;
+        Assert.That(result.GetProperty("phase").GetString(), Is.EqualTo(phase));
+        Assert.That(result.GetProperty("verdict").GetString(), Does.StartWith("estimate"));
+        Assert.That(result.GetProperty("groundState").GetDouble(), Is.EqualTo(phase == "uncolorable" ? 0.044 : 0).Within(0.004));
+    }
+
+    [Test]
+    public void SurveysThatDoNotConvergeGiveNoFigure()
+    {
+        var profile = SampleProfile.Compute(new SampleGraph(Samples.Random(150, 7, kind: EnsembleKind.Sat)), new Lab());
+        Assert.That(profile.NotConverged, Does.Contain(double.PositiveInfinity));
+        Assert.That((profile.Phase, profile.Complexity), Is.EqualTo((Phase.Undetermined, (double?)null)));
+        Assert.That(profile.Curve.Select(point => point.Mu).Intersect(profile.NotConverged), Is.Empty);
+    }
+
+    [Test]
+    public void TheThresholdsCommandPrintsThePromisedFields()
+    {
+        JsonElement result = JsonDocument.Parse(Run("spcolor-harness theory thresholds -k 12 --json", 0).Output).RootElement;
+        string[] names = ["alphaS", "alphaRs", "alphaRsZeroEnergy", "alphaD", "alphaDError", "alphaC", "alphaCError"];
+        Assert.That(names.Select(name => result.GetProperty(name).GetDouble()), Has.All.Positive);
+    }
+
+    [Test]
+    public void TheEnergyCommandPrintsZerosWhereThereAreNoClusters()
+    {
+        JsonElement result = JsonDocument.Parse(Run("spcolor-harness theory energy --alpha 1 --json", 0).Output).RootElement;
+        Assert.That($"{result.GetProperty("groundState")} {result.GetProperty("threshold")} {result.GetProperty("curve")}", Is.EqualTo("0 0 []"));
+    }
+
+    [Test]
+    public void ARoughReproductionWritesEveryFigureAndThePage()
+    {
+        var data = new PaperData(new Lab(Effort: 0.02));
+        PaperReport.Write(data, PathOf(""));
+        Assert.That(Directory.GetFiles(PathOf(""), "*.png").Select(png => File.ReadAllLines(Path.ChangeExtension(png, "csv")).Length), Has.Exactly(12).Items.And.All.GreaterThan(10));
+        Assert.That(Read("report.html"), Does.Contain("<td>2.3336</td><td>2.33364</td>"));
+        Assert.That(data.FiniteSize.Points.Where(point => point.Vertices == 50 && point.Alpha is 1.4 or 3).Select(point => point.Colorable.Value), Is.EqualTo([1, 0]));
+    }
+
+    private static (double MuPhi, double Energy) Measure(Instance instance, double mu)
+    {
+        var surveys = new SampleSurveys(new SampleGraph(instance), mu, 1);
+        Assert.That(surveys.Converge() && !surveys.HasVanished);
+        return surveys.Measure();
+    }
+}

@@ -1,0 +1,70 @@
+using System.Text;
+using SpColor.Basics;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.Formats;
+
+internal sealed class FuzzTests
+{
+    private static readonly string[] Texts =
+    [
+        Samples.Fano, "c x\np cnf 4 3\n1 -2 0\nn 2 3 -4 0\n4 0\n%\n0\n", "% x\n2 3 11\n5 1 2\n6 2 3\n1\n2\n3\n",
+        "p hs 3 2\n1 2\n2 3\n", "p edge 3 2\ne 1 2\ne 2 3\n", "1,2,3\n2;4\n",
+    ];
+
+    private static readonly string[] Splinters = ["0", "-", " ", "\n", "\r", "\0", "c", "p", "n", "%", "99999999999", "\uFEFF", "2147483648", new string('7', 70)];
+
+    [Test]
+    public void EveryMutantIsAnInstanceOrALocatedError()
+    {
+        byte[][] originals = [.. Texts.Select(Encoding.UTF8.GetBytes), Encoding.Unicode.GetBytes(Samples.Fano), .. Archives.Codecs.Select(Archives.BothMembers)];
+        var rng = new Rng(1);
+        int accepted = 0;
+        const int Mutants = 8000;
+        for (int mutant = 0; mutant < Mutants; mutant++)
+        {
+            List<byte> bytes = [.. originals[rng.Below(originals.Length)]];
+            for (int changes = 1 + rng.Below(3); changes > 0 && bytes.Count > 0; changes--)
+            {
+                Mutate(bytes, ref rng);
+            }
+
+            var options = new ReadOptions { Relaxed = rng.NextBool(), Format = rng.Below(4) == 0 ? (InstanceFormat)rng.Below(6) : null };
+            try
+            {
+                Instance instance = Samples.Parse([.. bytes], options);
+                Assert.That(instance.AllLiterals.ToArray().All(literal => literal.Variable >= 0 && literal.Variable < instance.VariableCount));
+                accepted++;
+            }
+            catch (InstanceFormatException refusal)
+            {
+                Assert.That(refusal.Message, Does.Match(@"^FILE:[1-9]\d*: [ -~]+$"));
+            }
+        }
+
+        Assert.That(accepted, Is.InRange(Mutants / 50, Mutants / 2), "the mutants should meet both fates");
+    }
+
+    private static void Mutate(List<byte> bytes, ref Rng rng)
+    {
+        int at = rng.Below(bytes.Count), length = 1 + rng.Below(Math.Min(8, bytes.Count - at));
+        switch (rng.Below(5))
+        {
+            case 0:
+                bytes[at] = (byte)rng.Next();
+                break;
+            case 1:
+                bytes.RemoveRange(at, length);
+                break;
+            case 2:
+                bytes.InsertRange(rng.Below(bytes.Count), bytes.GetRange(at, length));
+                break;
+            case 3:
+                bytes.RemoveRange(at, bytes.Count - at);
+                break;
+            default:
+                bytes.InsertRange(at, Encoding.UTF8.GetBytes(Splinters[rng.Below(Splinters.Length)]));
+                break;
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Text;
+using SpColor.Harness.Checking;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.Harness;
+
+internal sealed class CheckTests : ShellTest
+{
+    private const string AllFourClauses = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
+
+    [TestCase("s SATISFIABLE\nv 1 -2 3 4 0\n")]
+    [TestCase("banner\r\nv 1\r\nc x\r\nv -2 0\r\ns SATISFIABLE\r\n")]
+    public void AcceptsAModel(string output) => Assert.That(Check(output).Output, Does.StartWith("verified"));
+
+    [TestCase("s SATISFIABLE\nv 1 2 3 4 0\n", "the first is number 1")]
+    [TestCase("s SATISFIABLE\nv 1 0\n", "unsatisfied")]
+    [TestCase("s SATISFIABLE\nv 1 -2 3\n", "does not end in 0")]
+    [TestCase("s SATISFIABLE\nv 1 -1 2 0\n", "out:2: variable 1 is given both")]
+    [TestCase("s SATISFIABLE\nv 1 -2 9 0\n", "'9' is no literal")]
+    [TestCase("s SATISFIABLE\ns UNKNOWN\n", "second s line")]
+    [TestCase("s MAYBE\n", "unknown status")]
+    [TestCase("s UNSATISFIABLE\n", "pass --proof")]
+    [TestCase("s UNKNOWN\n", "no answer")]
+    [TestCase("o 0\ns OPTIMUM FOUND\nv 1 2 3 4 0\n", "violates 1 constraints, but")]
+    [TestCase("", "no s line")]
+    public void RefusesAnythingElse(string output, string message)
+    {
+        ShellResult result = Check(output);
+        Assert.That((result.ExitCode, result.Error.Contains(message, StringComparison.Ordinal)), Is.EqualTo((1, true)), result.Error);
+    }
+
+    [TestCase("1 0\n0\n")]
+    [TestCase("c x\n1 0\nd 2 1 0\nd 7 8 0\n0\n")]
+    [TestCase("3 0\n-3 1 0\n0\n")]
+    public void AcceptsAProof(string proof) => Assert.That(CheckProof(AllFourClauses, proof), Is.Positive);
+
+    [TestCase(AllFourClauses, "0\n", "proof:1: the lemma does not follow")]
+    [TestCase(AllFourClauses, "", "ends before")]
+    [TestCase(AllFourClauses, "d 1 2 0\n1 0\n0\n", "proof:2: the lemma does not follow")]
+    [TestCase(AllFourClauses, "a\u0002\u0004", "not binary")]
+    [TestCase("p cnf 1 1\n1 0\n", "d 1 0\n-1 0\n0\n", "proof:2: the lemma does not follow")]
+    [TestCase("p hcnf 3 1\n1 2 3 0\n", "1 0\n-1 0\n0\n", "does not follow")]
+    public void RefusesAFalseProof(string instance, string proof, string message) =>
+        Assert.That(() => CheckProof(instance, proof), Throws.TypeOf<WrongAnswerException>().With.Message.Contains(message));
+
+    [Test]
+    public void NoRandomProofRefutesASatisfiableInstance() => Samples.ForAllSmall(300, instance =>
+    {
+        var rng = new Basics.Rng((ulong)instance.LiteralCount);
+        var clauses = new ClauseDatabase();
+        ProofChecker.Encode(instance, clauses);
+        for (int step = 0; step < 100; step++)
+        {
+            List<int> lemma = [.. Enumerable.Range(0, rng.Below(3)).Select(_ => rng.Below(2 * instance.VariableCount))];
+            if (clauses.Admits(lemma))
+            {
+                clauses.Add(lemma);
+            }
+        }
+
+        Assert.That(!clauses.IsRefuted || Oracle.FewestViolated(instance) > 0);
+    });
+
+    private static long CheckProof(string instance, string proof) => ProofChecker.Check(Samples.Parse(instance), new MemoryStream(Encoding.UTF8.GetBytes(proof)), "proof");
+
+    private ShellResult Check(string output)
+    {
+        Write("out", output);
+        return Run("echo p hcnf 4 1 1 2 3 0 | spcolor-harness check - out");
+    }
+}

@@ -1,0 +1,53 @@
+using System.Security.Cryptography;
+using System.Text;
+using SpColor.Harness.Sweeps;
+using SpColor.Problems;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.Harness;
+
+internal sealed class GeneratorTests : ShellTest
+{
+    // Users rely on a seed giving the same instance in every release. These values must never change.
+    [TestCase("--vertices 1000 --alpha 2.1", "21CFFFCAABAE8234")]
+    [TestCase("--vertices 500 --alpha 4.50 -k 4 --ensemble nae --seed 7 --format cnf", "6E919930E9045BDE")]
+    [TestCase("--vertices 301 --alpha 4.25 --ensemble sat --planted --seed 18446744073709551615", "27883BEE52D57571")]
+    public void ASeedAlwaysGivesTheSameBytes(string options, string hash) =>
+        Assert.That(Convert.ToHexString(SHA256.HashData(Encoding.ASCII.GetBytes(Run($"spcolor-harness generate {options}", 0).Output)))[..16], Is.EqualTo(hash));
+
+    [Test]
+    public void ConstraintsHaveDistinctVariablesAndEvenSigns()
+    {
+        Instance instance = Samples.Random(6, 500.05m, kind: EnsembleKind.Sat, k: 4);
+        Assert.That(instance.ConstraintCount, Is.EqualTo(3000));
+        Assert.That(instance.AllLiterals.ToArray().Chunk(4).All(members => members.DistinctBy(literal => literal.Variable).Count() == 4));
+        Assert.That(instance.AllLiterals.ToArray().CountBy(literal => literal).Select(count => count.Value), Has.Exactly(12).InRange(900, 1100));
+    }
+
+    [Test]
+    public void APlantedInstanceHasASolutionAtAnyDensity([Values] EnsembleKind kind, [Values(3, 12)] int variables) =>
+        Assert.That(Oracle.FewestViolated(new RandomEnsemble(kind, Planted: true).Generate(variables, 20, 1)), Is.Zero);
+
+    [Test]
+    public void EachInstanceIsInExactlyOneShardAndTheShardsAreEven()
+    {
+        var plan = new Plan(1, 1, EnsembleKind.Bicolor, 3, false, 1, [10, 20], [2.0m, 2.1m], 21, [new("dp")]);
+        Assert.That(Enumerable.Range(0, 7).Select(number => plan.Instances().Count(Shard.Parse($"{number}/7").Holds)), Has.All.EqualTo(12));
+        Assert.That(plan.SeedOf(new InstanceKey(10, 2.10m, 3)), Is.EqualTo((plan with { Vertices = [10] }).SeedOf(new InstanceKey(10, 2.1m, 3))));
+        Assert.That(plan.Instances().Select(plan.SeedOf), Is.Unique);
+    }
+
+    [TestCase("generate --alpha 2", "--vertices is required")]
+    [TestCase("generate --vertices 2 --alpha 2", "from 3 to")]
+    [TestCase("generate --vertices 10 --alpha 2,1", "--alpha must be a number")]
+    [TestCase("generate --vertices 100000000 --alpha 9", "over the limit")]
+    [TestCase("generate --vertices 10 --alpha 2 --ensemble sat --format hcnf", "cnf for --ensemble sat")]
+    [TestCase("convert", "too few arguments")]
+    [TestCase("swep", "the verbs are generate")]
+    [TestCase("theory thresholds -k 2", "from 3 to")]
+    public void BadUsageSaysWhatIsAllowed(string arguments, string message) => AssertRefused($"spcolor-harness {arguments}", $"^spcolor-harness: .*{message}");
+
+    [Test]
+    public void EveryVerbHasHelpWithExamples([Values("", "generate", "convert", "check", "sweep", "report", "theory thresholds", "theory energy", "theory sample", "reproduce")] string verb) =>
+        Assert.That(Run($"spcolor-harness {verb} --help", 0).Output, Does.Contain($"Usage: spcolor-harness {verb}").And.Contain("Examples:"));
+}

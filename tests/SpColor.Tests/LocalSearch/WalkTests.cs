@@ -1,0 +1,62 @@
+using SpColor.Basics;
+using SpColor.LocalSearch;
+using SpColor.Problems;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.LocalSearch;
+
+internal sealed class WalkTests
+{
+    [Test]
+    public void CountsStayRightThroughAnyFlips([Values("mixed", "edges", "clauses")] string shape)
+    {
+        Instance instance = shape == "mixed" ? Samples.Mixed(25, 120, hubDegree: 40) : Samples.Random(25, 4, kind: shape == "edges" ? EnsembleKind.Bicolor : EnsembleKind.Sat);
+        WalkState state = Start(instance);
+        var rng = new Rng(2);
+        int fewest = state.Violated;
+        for (int flip = 0; flip < 500; flip++)
+        {
+            int variable = rng.Below(instance.VariableCount);
+            int predicted = state.Violated + state.Breaks(variable) - state.Makes(variable);
+            int broken = CountBrokenBy(instance, state.Values.ToArray(), variable);
+            Assert.That(state.Breaks(variable), Is.EqualTo(broken));
+            state.Flip(variable);
+            fewest = Math.Min(fewest, state.Violated);
+            Assert.That(state.Violated, Is.EqualTo(predicted).And.EqualTo(Oracle.Violated(instance, state.Values.ToArray())));
+            Assert.That(state.BestViolated, Is.EqualTo(fewest).And.EqualTo(Oracle.Violated(instance, state.BestValues.ToArray())));
+        }
+    }
+
+    [Test]
+    public void FlipsAllocateNothing()
+    {
+        WalkState state = Start(Samples.Mixed(200, 3000));
+        var rng = new Rng(2);
+        void WalkByEachRule()
+        {
+            Walk.Run(state, new FocusedMetropolis(0.4), 20_000, ref rng);
+            Walk.Run(state, new WalkSat(0.5), 20_000, ref rng);
+            Walk.Run(state, new BreakWeighted(2.5), 20_000, ref rng);
+        }
+
+        WalkByEachRule();
+        Assert.That(Oracle.BytesAllocatedBy(WalkByEachRule), Is.Zero);
+        Assert.That(state.Flips, Is.GreaterThan(80_000));
+    }
+
+    private static int CountBrokenBy(Instance instance, bool[] values, int variable)
+    {
+        bool[] flipped = [.. values];
+        flipped[variable] ^= true;
+        int[] nowViolated = [.. Enumerable.Range(0, instance.ConstraintCount).Where(constraint => instance.IsViolated(constraint, flipped))];
+        return nowViolated.Count(constraint => !instance.IsViolated(constraint, values));
+    }
+
+    private static WalkState Start(Instance instance)
+    {
+        var state = new WalkState();
+        state.Attach(instance, CancellationToken.None);
+        state.Load(new bool[instance.VariableCount]);
+        return state;
+    }
+}

@@ -1,0 +1,118 @@
+using SpColor.Basics;
+using SpColor.Decimation;
+using SpColor.Problems;
+using SpColor.Surveys;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.Surveys;
+
+/// <summary>'make test' runs these at each vector width.</summary>
+[Category("Vector")]
+internal sealed class KernelTests
+{
+    private static readonly Dictionary<string, Func<Instance>> Cases = new()
+    {
+        ["bicoloring"] = () => Samples.Random(301, 2.1m),
+        ["nae"] = () => Samples.Random(301, 2.1m, kind: EnsembleKind.Nae),
+        ["3-sat"] = () => Samples.Random(203, 4.2m, kind: EnsembleKind.Sat),
+        ["4-uniform"] = () => Samples.Random(150, 4.8m, k: 4),
+        ["5-sat"] = () => Samples.Random(40, 21m, kind: EnsembleKind.Sat, k: 5),
+        ["mixed"] = () => Samples.Mixed(200, 500),
+        ["hub"] = () => Samples.Mixed(500, 900, hubDegree: 300),
+        ["long edges"] = () => Samples.Random(200, 0.1m, k: 60),
+    };
+
+    private static IEnumerable<string> Names => Cases.Keys;
+
+    [TestCaseSource(nameof(Names))]
+    public void TheLayoutHoldsEachConstraintOnce(string name)
+    {
+        Instance instance = Cases[name]();
+        Assert.That(new ScalarSurveys(Start(instance)).Constraints, Is.EquivalentTo(Samples.Describe(instance).Split(": ")[1].Split(" | ")));
+    }
+
+    [TestCaseSource(nameof(Names))]
+    public void SweepsMatchTheScalarReference(string name)
+    {
+        SurveyGraph graph = Start(Cases[name]());
+        var reference = new ScalarSurveys(graph);
+        for (int sweep = 0; sweep < 3; sweep++)
+        {
+            graph.Sweep();
+            reference.Sweep();
+        }
+
+        Assert.That(new ScalarSurveys(graph).Surveys.ToArray(), Is.EqualTo(reference.Surveys.ToArray()).Within(2e-4));
+        Assert.That(Complexity.Total(graph), Is.EqualTo(new ScalarSurveys(graph).Complexity()).Within(0.02));
+    }
+
+    [TestCaseSource(nameof(Names))]
+    public void SelfFieldsAndBiasesMatchTheScalarReference(string name)
+    {
+        SurveyGraph graph = Start(Cases[name]());
+        graph.Sweep();
+        var reference = new ScalarSurveys(graph);
+        var field = new SelfField(graph);
+        field.Renew(0.25f);
+        var own = Enumerable.Range(0, graph.VariableCount).Select(variable => reference.Weigh(Literal.Positive(variable), withField: false)).ToArray();
+        for (int variable = 0; variable < own.Length; variable++)
+        {
+            (double up, double down, _) = reference.Weigh(Literal.Positive(variable));
+            Assert.That(Math.Abs(up - down) < 0.1 ? Math.Abs(graph.FieldOf(variable)) : graph.FieldOf(variable) * Math.Sign(up - down), Is.EqualTo(0.75));
+            Assert.That(new[] { graph.BiasOf(variable).True, graph.BiasOf(variable).False }, Is.EqualTo(new[] { own[variable].True, own[variable].False }).Within(1e-4));
+        }
+
+        Assert.That(field.Polarization, Is.EqualTo(own.Average(bias => Math.Abs(bias.True - bias.False))).Within(1e-4));
+        Assert.That(field.Frozen, Is.EqualTo(own.Average(bias => bias.True + bias.False)).Within(1e-4));
+    }
+
+    [Test]
+    public void AHubOfDegreeTenThousandNeverGivesNaN()
+    {
+        SurveyGraph graph = Start(Samples.Mixed(6000, 22_000, hubDegree: 10_000));
+        var field = new SelfField(graph);
+        for (int sweep = 0; sweep < 12; sweep++)
+        {
+            graph.Sweep();
+            field.Renew(0.3f);
+        }
+
+        graph.Rebuild();
+        Assert.That(new ScalarSurveys(graph).Surveys.All(survey => survey is > -1e-5 and < 1));
+        Assert.That(double.IsFinite(Complexity.Total(graph)) && double.IsFinite(field.Polarization));
+    }
+
+    [Test]
+    public void SweepsFieldsAndRebuildsAllocateNothing()
+    {
+        SurveyGraph graph = Start(Samples.Mixed(100, 200));
+        var decimation = new SoftDecimation(graph);
+        var rng = new Rng(1);
+        decimation.Start(1000, ref rng);
+        decimation.Step();
+        Assert.That(
+            Oracle.BytesAllocatedBy(() =>
+            {
+                for (int sweep = 0; sweep < 300; sweep++)
+                {
+                    decimation.Step();
+                }
+            }),
+            Is.Zero);
+    }
+
+    /// <summary>Random surveys, with fields of all kinds: none, weak, strong and fixing.</summary>
+    private static SurveyGraph Start(Instance instance)
+    {
+        var graph = new SurveyGraph();
+        var rng = new Rng(3);
+        graph.Attach(instance, sharedBy: null, CancellationToken.None);
+        graph.Randomize(ref rng);
+        for (int variable = 1; variable < instance.VariableCount; variable += 2)
+        {
+            graph.SetField(variable, (variable % 41 == 0 ? 1e-10f : 1 - (0.9f * rng.NextFloat())) * (rng.NextBool() ? 1 : -1));
+        }
+
+        return graph;
+    }
+}

@@ -1,0 +1,97 @@
+using SpColor.Problems;
+using SpColor.Surveys;
+
+namespace SpColor.Tests.Surveys;
+
+/// <summary>The survey equations as plainly as they can be written, in double precision, on a copy of a graph's state.</summary>
+internal sealed unsafe class ScalarSurveys
+{
+    private readonly List<(bool IsEdge, Link[] Links)> constraints = [];
+    private readonly List<Link>[] linksOf;
+
+    public ScalarSurveys(SurveyGraph graph)
+    {
+        linksOf = [.. Enumerable.Range(0, graph.VariableCount).Select(_ => new List<Link>())];
+        Fields = [.. Enumerable.Range(0, graph.VariableCount).Select(variable => (double)graph.FieldOf(variable))];
+        foreach (BundleGroup group in graph.Layout.Groups)
+        {
+            for (int place = 0; place < group.Bundles * Lanes.Count; place++)
+            {
+                Link[] links = [.. Enumerable.Range(place / Lanes.Count * group.Size, group.Size).Select(column => Copy(graph, group, column, place % Lanes.Count))];
+                if (links[0].Literal.Variable < graph.VariableCount)
+                {
+                    constraints.Add((group.Kind == ConstraintKind.NotAllEqual, links));
+                    Array.ForEach(links, link => linksOf[link.Literal.Variable].Add(link));
+                }
+            }
+        }
+    }
+
+    public double[] Fields { get; }
+
+    public IEnumerable<double> Surveys => constraints.SelectMany(constraint => constraint.Links).SelectMany(link => new[] { link.ForcesTrue, link.ForcesFalse });
+
+    /// <summary>The constraints as the layout holds them.</summary>
+    public IEnumerable<string> Constraints => constraints.Select(constraint => (constraint.IsEdge ? "n " : "") + string.Join(' ', constraint.Links.Select(link => link.Literal.Dimacs)));
+
+    public void Sweep()
+    {
+        foreach ((bool isEdge, Link[] links) in constraints)
+        {
+            var cavities = Array.ConvertAll(links, link => Weigh(link.Literal, link));
+            for (int at = 0; at < links.Length; at++)
+            {
+                var others = cavities.Where((_, other) => other != at).ToArray();
+                links[at].ForcesTrue = Damp(links[at].ForcesTrue, others.Aggregate(1.0, (product, cavity) => product * cavity.False));
+                links[at].ForcesFalse = isEdge ? Damp(links[at].ForcesFalse, others.Aggregate(1.0, (product, cavity) => product * cavity.True)) : 0;
+            }
+        }
+    }
+
+    /// <summary>W⁺, W⁻ and log Z of a literal, from its field, if asked, and all its surveys but one.</summary>
+    public (double True, double False, double LogZ) Weigh(Literal literal, Link? except = null, bool withField = true)
+    {
+        double field = withField ? Fields[literal.Variable] * (literal.IsNegative ? -1 : 1) : 1;
+        double logC = Math.Log(Math.Abs(field)), logA = field < 0 ? logC : 0, logB = field > 0 ? logC : 0;
+        foreach (Link link in linksOf[literal.Variable].Where(link => link != except))
+        {
+            (double toTrue, double toFalse) = link.Literal == literal ? (link.ForcesTrue, link.ForcesFalse) : (link.ForcesFalse, link.ForcesTrue);
+            (logA, logB, logC) = (logA + Math.Log(1 - toFalse), logB + Math.Log(1 - toTrue), logC + Math.Log(1 - toTrue - toFalse));
+        }
+
+        double top = Math.Max(logA, logB), a = Math.Exp(logA - top), b = Math.Exp(logB - top), c = Math.Exp(logC - top), z = a + b - c;
+        return ((a - c) / z, (b - c) / z, top + Math.Log(z));
+    }
+
+    /// <summary>N·Σ as in the paper: Σ_a Σ_a − Σ_i (n_i − 1) Σ_i.</summary>
+    public double Complexity() =>
+        constraints.Sum(constraint =>
+        {
+            var cavities = Array.ConvertAll(constraint.Links, link => Weigh(link.Literal, link));
+            double violated = cavities.Aggregate(1.0, (product, cavity) => product * cavity.False) + (constraint.IsEdge ? cavities.Aggregate(1.0, (product, cavity) => product * cavity.True) : 0);
+            return Math.Log(1 - violated) + cavities.Sum(cavity => cavity.LogZ);
+        })
+        - linksOf.Select((links, variable) => (links.Count - 1) * Weigh(Literal.Positive(variable)).LogZ).Sum();
+
+    private static double Damp(double old, double fresh) => (SweepKernel.Damping * old) + ((1 - SweepKernel.Damping) * SweepKernel.StrongestSurvey * fresh);
+
+    private static Link Copy(SurveyGraph graph, BundleGroup group, int column, int lane)
+    {
+        bool isNegative = ((*graph.Layout.NegationsAt(group.FirstColumn + column) >> lane) & 1) != 0;
+        long first = group.FirstSurvey + (column * group.SurveysPerColumn);
+        return new Link(Literal.Positive(Lanes.VariableAt(graph.Layout.SlotsAt(group.FirstColumn + column)[lane])) ^ isNegative)
+        {
+            ForcesTrue = 1 - (double)(*graph.SurveysAt(first + group.SurveysPerColumn - 1))[lane],
+            ForcesFalse = group.Kind == ConstraintKind.Clause ? 0 : 1 - (double)(*graph.SurveysAt(first))[lane],
+        };
+    }
+
+    internal sealed class Link(Literal literal)
+    {
+        public Literal Literal => literal;
+
+        public double ForcesTrue { get; set; }
+
+        public double ForcesFalse { get; set; }
+    }
+}

@@ -21,7 +21,7 @@ export MSBUILDDISABLENODEREUSE := 1
 export DOTNET_NOLOGO := 1
 BUILD := -c Release --disable-build-servers
 
-sources = $(shell find $(1) -type f) $(wildcard Directory.*.props) global.json Makefile
+sources = $(shell find $(1) -type f) $(wildcard Directory.*) global.json Makefile
 SOLVER_SOURCES := $(call sources,solver/SpColor solver/SpColor.Cli)
 HARNESS_SOURCES := $(call sources,harness/SpColor.Harness harness/SpColor.Cavity) $(SOLVER_SOURCES)
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SpColor.Basics;
@@ -14,7 +15,9 @@ internal sealed unsafe class WalkState
     /// <summary>About as many sides as fit a second-level cache with their literals.</summary>
     private const int CachedSides = 30_000;
 
-    private readonly PinnedBuffer<Tally> tallies = new();
+    // For each side, the number of true literals in the low half and the sum of their variables in the high
+    // half, which names the variable when there is one. With none, the high half is its place in the violated list.
+    private readonly PinnedBuffer<long> tallies = new();
     private readonly PinnedBuffer<Score> scores = new();
     private readonly PinnedBuffer<bool> values = new();
     private readonly PinnedBuffer<int> violatedSides = new();
@@ -63,15 +66,15 @@ internal sealed unsafe class WalkState
             {
                 int isTrue = (((byte*)value)[literal.Variable] ^ literal.Code) & 1;
                 trueCount += isTrue;
-                trueVariables ^= literal.Variable & -isTrue;
-                allVariables ^= literal.Variable;
+                trueVariables += literal.Variable & -isTrue;
+                allVariables += literal.Variable;
             }
 
             int side = Occurrences.FirstSideOf(constraint);
             LoadSide(side, trueCount, trueVariables);
             if (Instance.IsNotAllEqual(constraint))
             {
-                LoadSide(side + 1, literals.Length - trueCount, allVariables ^ trueVariables);
+                LoadSide(side + 1, literals.Length - trueCount, allVariables - trueVariables);
             }
         }
 
@@ -93,40 +96,92 @@ internal sealed unsafe class WalkState
     public void Flip(int variable)
     {
         Flips++;
-        Tally* tally = tallies.Pointer;
-        bool value = values.Pointer[variable] = !values.Pointer[variable];
-        Literal nowTrue = Literal.Of(variable, value);
-        int mirror = nowTrue.Code & 1;
-        ReadOnlySpan<int> notAllEqualSides = Occurrences.NotAllEqualSides(variable);
+        Literal nowTrue = Literal.Of(variable, values.Pointer[variable] ^= true);
+        ReadOnlySpan<int> edges = Occurrences.NotAllEqualSides(variable), gaining = Occurrences.ClauseSides(nowTrue), losing = Occurrences.ClauseSides(~nowTrue);
         if (outgrowsCache)
         {
-            // The branches below are coin tosses, and would make each cache miss wait for the one before.
-            Prefetch(notAllEqualSides);
-            Prefetch(Occurrences.ClauseSides(nowTrue));
-            Prefetch(Occurrences.ClauseSides(~nowTrue));
+            Prefetch(edges);
+            Prefetch(gaining);
+            Prefetch(losing);
         }
 
-        foreach (int side in notAllEqualSides)
-        {
-            Gain(tally + (side ^ mirror), variable);
-            Lose(tally + (side ^ mirror ^ 1), variable);
-        }
-
-        foreach (int side in Occurrences.ClauseSides(nowTrue))
-        {
-            Gain(tally + side, variable);
-        }
-
-        foreach (int side in Occurrences.ClauseSides(~nowTrue))
-        {
-            Lose(tally + side, variable);
-        }
-
+        Gain(edges, nowTrue.Code & 1, variable);
+        Lose(edges, (~nowTrue).Code & 1, variable);
+        Gain(gaining, 0, variable);
+        Lose(losing, 0, variable);
         best.Observe(variable, Violated, values.Pointer);
     }
 
+    private static long TallyOf(int trueCount, int trueVariables) => ((long)trueVariables << 32) + trueCount;
+
+    private static int TrueCount(long tally) => (int)tally;
+
+    private static int TrueVariables(long tally) => (int)(tally >> 32);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<Literal> LiteralsOf(int side) => Instance[Occurrences.ConstraintOf(side)];
+    private void Gain(ReadOnlySpan<int> sides, int mirror, int variable)
+    {
+        long change = TallyOf(1, variable);
+        for (int end = 0; end < sides.Length;)
+        {
+            for (ulong matter = Add(sides, ref end, mirror, change, atMost: 2); matter != 0; matter &= matter - 1)
+            {
+                int side = sides[end - 1 - BitOperations.TrailingZeroCount(matter)] ^ mirror;
+                long before = tallies.Pointer[side] - change;
+                if (TrueCount(before) == 1)
+                {
+                    scores.Pointer[TrueVariables(before)].Breaks--;
+                }
+                else
+                {
+                    Satisfy(side, place: TrueVariables(before));
+                    tallies.Pointer[side] = change;
+                    scores.Pointer[variable].Breaks++;
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Lose(ReadOnlySpan<int> sides, int mirror, int variable)
+    {
+        for (int end = 0; end < sides.Length;)
+        {
+            for (ulong matter = Add(sides, ref end, mirror, -TallyOf(1, variable), atMost: 1); matter != 0; matter &= matter - 1)
+            {
+                int side = sides[end - 1 - BitOperations.TrailingZeroCount(matter)] ^ mirror;
+                long after = tallies.Pointer[side];
+                if (TrueCount(after) == 1)
+                {
+                    scores.Pointer[TrueVariables(after)].Breaks++;
+                }
+                else
+                {
+                    Violate(side);
+                    scores.Pointer[variable].Breaks--;
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// Changes the tallies of up to 64 sides from <paramref name="next"/> on, and moves that past them. Returns a bit,
+    /// the lowest for the last, for each side left with few enough true literals to matter. A branch on that would be a coin toss.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Add(ReadOnlySpan<int> sides, ref int next, int mirror, long change, int atMost)
+    {
+        long* tally = tallies.Pointer;
+        ReadOnlySpan<int> batch = sides.Slice(next, Math.Min(64, sides.Length - next));
+        ulong matter = 0;
+        foreach (int side in batch)
+        {
+            matter = (2 * matter) + ((uint)(TrueCount(tally[(uint)(side ^ mirror)] += change) - atMost - 1) >> 31);
+        }
+
+        next += batch.Length;
+        return matter;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Prefetch(ReadOnlySpan<int> sides)
@@ -139,63 +194,24 @@ internal sealed unsafe class WalkState
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Literal> LiteralsOf(int side) => Instance[Occurrences.ConstraintOf(side)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LoadSide(int side, int trueCount, int trueVariables)
     {
-        tallies.Pointer[side] = new Tally { TrueCount = trueCount, TrueVariables = trueVariables };
+        tallies.Pointer[side] = TallyOf(trueCount, trueVariables);
         if (trueCount == 0)
         {
             Violate(side);
         }
-        else
-        {
-            // Branch-free, since whether a side is critical is a coin toss.
-            int isCritical = trueCount == 1 ? 1 : 0;
-            scores.Pointer[trueVariables & -isCritical].Breaks += isCritical;
-        }
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Gain(Tally* tally, int variable)
-    {
-        int before = tally->TrueCount++;
-        if (before <= 1)
-        {
-            if (before == 1)
-            {
-                scores.Pointer[tally->TrueVariables].Breaks--;
-            }
-            else
-            {
-                Satisfy((int)(tally - tallies.Pointer));
-                scores.Pointer[variable].Breaks++;
-            }
-        }
-
-        tally->TrueVariables ^= variable;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Lose(Tally* tally, int variable)
-    {
-        int after = --tally->TrueCount;
-        tally->TrueVariables ^= variable;
-        if (after <= 1)
-        {
-            if (after == 1)
-            {
-                scores.Pointer[tally->TrueVariables].Breaks++;
-            }
-            else
-            {
-                Violate((int)(tally - tallies.Pointer));
-                scores.Pointer[variable].Breaks--;
-            }
-        }
+        int isCritical = trueCount == 1 ? 1 : 0;
+        scores.Pointer[trueVariables & -isCritical].Breaks += isCritical;
     }
 
     private void Violate(int side)
     {
-        tallies.Pointer[side].TrueVariables = Violated;
+        tallies.Pointer[side] = TallyOf(0, Violated);
         violatedSides.Pointer[Violated++] = side;
         foreach (Literal literal in LiteralsOf(side))
         {
@@ -203,24 +219,15 @@ internal sealed unsafe class WalkState
         }
     }
 
-    private void Satisfy(int side)
+    private void Satisfy(int side, int place)
     {
-        int place = tallies.Pointer[side].TrueVariables;
+        // The moved side's place is adjusted, not set, since the flip may have added to its tally already.
         int moved = violatedSides.Pointer[place] = violatedSides.Pointer[--Violated];
-        tallies.Pointer[moved].TrueVariables = place;
-        tallies.Pointer[side].TrueVariables = 0;
+        tallies.Pointer[moved] += TallyOf(0, place - Violated);
         foreach (Literal literal in LiteralsOf(side))
         {
             scores.Pointer[literal.Variable].Makes--;
         }
-    }
-
-    private struct Tally
-    {
-        public int TrueCount;
-
-        /// <summary>The XOR of the true literals' variables; with none true, the side's place in the violated list.</summary>
-        public int TrueVariables;
     }
 
     private struct Score

@@ -11,17 +11,28 @@ internal static class Portfolio
     /// <summary>Below this many variables, short loops mislead the surveys and local search does better.</summary>
     private const int SurveysHelpFrom = 1000;
 
-    /// <summary>From this size on, the best counts of two engines show reliably which will finish first.</summary>
-    private const int CountsTellFrom = 5000;
+    private const double SmallInstanceSurveyShare = 0.1;
+
+    /// <summary>Surveys that are behind may still win with a slower attempt.</summary>
+    private const double TrailingSurveyShare = 0.4;
+
+    /// <summary>A walk that is ahead by no more than this many violated constraints is not really ahead.</summary>
+    private const int CountNoise = 2;
+
+    /// <summary>Below this <see cref="Tightness"/>, local search alone is usually quicker than laying out the surveys. It is α = 1.8 for bicoloring.</summary>
+    private const double TightEnoughForSurveys = 0.75;
+
+    /// <summary>Enough to learn soon how large the tree is.</summary>
+    private const double SmallInstanceExactShare = 0.1;
 
     /// <summary>Exact search gets a full share if it would finish within this many times the work so far,</summary>
     private const double ExactHorizon = 100;
 
-    /// <summary>or within this much work, some ten seconds.</summary>
-    private const double AlwaysWorthFinishing = 1e10;
+    /// <summary>or within this much work, about half a minute.</summary>
+    private const double AlwaysWorthFinishing = 3e10;
 
     /// <summary>Laying out an instance for exact search costs about this many sweeps.</summary>
-    private const int ExactSetUpSweeps = 200;
+    private const int ExactSetUpSweeps = 60;
 
     /// <summary>Only the leading thread runs exact search, which is the same on every seed, and writes the proof.</summary>
     public static void Enlist(Scheduler scheduler, SearchContext context, bool isLeader, ProofWriter? proof)
@@ -50,16 +61,27 @@ internal static class Portfolio
         int variables = context.Instance.VariableCount;
         Engine walk = WalkEngine.Best(context);
         var reinforce = new ReinforceEngine(context);
-        bool SurveysLead() => reinforce.BestViolated == int.MaxValue || reinforce.BestViolated < walk.BestViolated;
+        bool looksHard = Tightness(context.Instance) >= TightEnoughForSurveys;
+        bool SurveysLead() => variables >= SurveysHelpFrom && !reinforce.FindsNoClusters
+            && (reinforce.Attempts > 1 ? reinforce.BestViolated <= walk.BestViolated + CountNoise : looksHard);
 
-        scheduler.Add(walk, () => variables < CountsTellFrom || !SurveysLead() ? 1 : Math.Max(TokenShare, (double)CountsTellFrom / variables / 2));
-        scheduler.Add(reinforce, () => variables < SurveysHelpFrom ? 5 * TokenShare : variables < CountsTellFrom || SurveysLead() ? 1 : 0.5);
+        // The smaller the instance, the better the chances of the engine that is behind.
+        double trailingWalkShare = Math.Clamp((double)SurveysHelpFrom / variables, TokenShare, 1);
+        double trailingSurveyShare = variables < SurveysHelpFrom ? SmallInstanceSurveyShare : TrailingSurveyShare;
+        scheduler.Add(walk, () => SurveysLead() ? trailingWalkShare : 1);
+        scheduler.Add(reinforce, () => SurveysLead() ? 1 : reinforce.FindsNoClusters ? TokenShare : trailingSurveyShare);
         if (isLeader)
         {
             var exact = new DpEngine(context, proof);
             bool IsPromising() => exact.EstimatedWork < Math.Max(AlwaysWorthFinishing, ExactHorizon * scheduler.Spent);
-            long startAfter = variables < SurveysHelpFrom ? 0 : (long)(ExactSetUpSweeps * Work.Sweep(context.Instance) / TokenShare);
-            scheduler.Add(exact, () => IsPromising() ? 1.2 : TokenShare, startAfter);
+            scheduler.Add(exact, () => IsPromising() ? 1 : variables < SurveysHelpFrom ? SmallInstanceExactShare : TokenShare, ExactSetUpSweeps * Work.Sweep(context.Instance));
         }
+    }
+
+    /// <summary>The bits that the constraints take from each variable, were they independent. At 1 no solution is expected.</summary>
+    private static double Tightness(Instance instance)
+    {
+        double chanceOfSide = Math.Pow(0.5, (double)instance.LiteralCount / instance.ConstraintCount);
+        return -((instance.ClauseCount * Math.Log2(1 - chanceOfSide)) + (instance.NotAllEqualCount * Math.Log2(Math.Max(1 - (2 * chanceOfSide), 0.5)))) / instance.VariableCount;
     }
 }

@@ -7,34 +7,58 @@ namespace SpColor.Solving;
 /// <summary>Attempts of <see cref="SoftDecimation"/>, each slower than the last, with probes by cold local search.</summary>
 internal sealed class ReinforceEngine : Engine
 {
-    /// <summary>Enough well inside the hard phase, and cheap to lose.</summary>
-    private const double FirstAttemptSweeps = 60;
+    /// <summary>A quicker run loses more complexity. One of this many sweeps, divided by Σ, usually has enough left.</summary>
+    private const double SweepsTimesComplexity = 1.7;
 
-    /// <summary>Each attempt is this much longer. A faster growth wastes less on the way up, but overshoots more.</summary>
-    private const double Growth = 3;
+    /// <summary>Quicker runs end too far from a solution for a probe to finish, whatever Σ is.</summary>
+    private const double ShortestAttempt = 120;
 
-    /// <summary>Probes before the surveys are this decided hardly ever succeed.</summary>
-    private const double DecidedEnoughToProbe = 0.9;
+    /// <summary>Where Σ is near 0 it is too noisy to plan by.</summary>
+    private const double LongestFirstAttempt = 1500;
 
-    /// <summary>The share of an attempt's sweeps between two probes.</summary>
-    private const double ProbeSpacing = 0.08;
+    /// <summary>Below this in size, Σ is the rounding error of surveys that have vanished.</summary>
+    private const double VanishedComplexity = 1e-6;
+
+    /// <summary>A probe goes on while each stretch of this share of the attempt's work cuts the count to <see cref="Progress"/> times what it was.</summary>
+    private const double ProbeStretch = 0.02;
+
+    private const double Progress = 0.7;
+
+    /// <summary>The last probe is this much more patient, as the only alternative is to start again.</summary>
+    private const double LastProbePatience = 6;
+
+    /// <summary>The decidedness at which each probe but the last comes. Earlier ones hardly ever succeed.</summary>
+    private static readonly double[] ProbesAt = [0.97, 0.995, 0.999];
 
     private readonly Walker walker;
     private readonly FocusedMetropolis repair = new(Noise.Repair);
     private SoftDecimation? decimation;
-    private int attempt;
 
     public ReinforceEngine(SearchContext context)
         : base(context, "reinforce") => walker = new Walker(context, this);
 
-    public override string Activity => $"reinforce {attempt}, field {decimation?.Strength:F4}, {decimation?.Decidedness:P0} decided";
+    /// <summary>How many attempts have begun.</summary>
+    public int Attempts { get; private set; }
+
+    /// <summary>Whether the surveys have settled at zero, where they know nothing that local search does not.</summary>
+    public bool FindsNoClusters => Math.Abs(Context.Complexity) < VanishedComplexity;
+
+    public override string Activity => decimation is { Strength: > 0 } run
+        ? $"reinforce {Attempts}, field {run.Strength:F4}, {100 * run.Decidedness:F1}% decided"
+        : "reinforce, settling";
 
     public override IEnumerable<long> Search()
     {
         decimation = new SoftDecimation(Context.Surveys);
-        for (double sweeps = FirstAttemptSweeps; ; sweeps *= Growth)
+        for (double sweeps = 0; ; sweeps *= GrowthAfter(walker.BestViolated))
         {
-            attempt++;
+            Attempts++;
+            foreach (long work in Context.SettleSurveys())
+            {
+                yield return work;
+            }
+
+            sweeps = Attempts == 1 ? FirstLength() : sweeps;
             foreach (long work in Attempt(decimation, sweeps))
             {
                 yield return work;
@@ -42,27 +66,32 @@ internal sealed class ReinforceEngine : Engine
         }
     }
 
+    /// <summary>A near miss is mostly bad luck, and deserves another try at much the same pace. A wide one needs a far slower run.</summary>
+    private static double GrowthAfter(int violated)
+    {
+        const double GrowthPerViolated = 0.4, MostGrowth = 4;
+        return Math.Min(1 + (GrowthPerViolated * violated), MostGrowth);
+    }
+
+    private double FirstLength() =>
+        FindsNoClusters ? ShortestAttempt : Math.Clamp(SweepsTimesComplexity / Math.Abs(Context.Complexity), ShortestAttempt, LongestFirstAttempt);
+
     private IEnumerable<long> Attempt(SoftDecimation run, double sweeps)
     {
-        Context.Monitor.Trace($"reinforce: attempt {attempt}, of about {sweeps:F0} sweeps");
-        foreach (long work in Context.SettleSurveys(SearchContext.SettlingSweeps))
-        {
-            yield return work;
-        }
-
+        Context.Monitor.Trace($"reinforce: attempt {Attempts}, of about {sweeps:F0} sweeps");
         run.Start(sweeps, ref Context.Rng);
-        long sweepWork = Work.Sweep(Instance);
-        for (long sweep = 0, nextProbe = 0; !run.IsFinished; sweep++)
+        long sweepWork = Context.SweepWork;
+        int probes = 0;
+        for (long sweep = 1; !run.IsFinished; sweep++)
         {
             long started = Stopwatch.GetTimestamp();
             run.Step();
             Context.Monitor.CountSweep(started);
             yield return sweepWork;
-            if (run.IsFinished || (sweep >= nextProbe && run.Decidedness > DecidedEnoughToProbe))
+            if (run.IsFinished || (probes < ProbesAt.Length && run.Decidedness >= ProbesAt[probes]))
             {
-                nextProbe = sweep + (long)(ProbeSpacing * sweeps);
-                double patience = 0.02 * sweeps * sweepWork * (run.IsFinished ? 8 : 1);
-                foreach (long work in Probe((long)patience))
+                probes++;
+                foreach (long work in Probe((long)(ProbeStretch * sweeps * sweepWork * (run.IsFinished ? LastProbePatience : 1))))
                 {
                     yield return work;
                 }
@@ -72,19 +101,17 @@ internal sealed class ReinforceEngine : Engine
         }
     }
 
-    /// <summary>Walks from the signs of the biases for as long as the count falls by a good part in each stretch of <paramref name="patience"/> work.</summary>
-    private IEnumerable<long> Probe(long patience)
+    /// <summary>Walks from the signs of the biases, in stretches of the given work.</summary>
+    private IEnumerable<long> Probe(long stretch)
     {
-        double keep = 0.75;
         Context.Surveys.ReadSigns(walker.Start);
         yield return walker.Restart();
         for (double toBeat = double.MaxValue; walker.BestViolated <= toBeat;)
         {
-            toBeat = keep * walker.BestViolated;
-            for (long left = patience, work; left > 0; left -= work)
+            toBeat = Progress * walker.BestViolated;
+            for (long left = stretch, work; left > 0; left -= work)
             {
-                work = walker.Advance(repair, left);
-                yield return work;
+                yield return work = walker.Advance(repair, left);
             }
         }
     }

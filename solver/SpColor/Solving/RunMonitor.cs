@@ -32,7 +32,7 @@ internal sealed class RunMonitor(SolverOptions options)
 
     public void Trace(string line) => options.OnTrace?.Invoke(line);
 
-    public void ReportIfDue(Engine busiest)
+    public void ReportIfDue(Engine running)
     {
         if (options.OnProgress is not { } report || Stopwatch.GetElapsedTime(started) < nextReport)
         {
@@ -41,7 +41,7 @@ internal sealed class RunMonitor(SolverOptions options)
 
         lock (reporting)
         {
-            report(Snapshot(BestViolated(), busiest.Activity));
+            report(Snapshot(BestViolated(), running.Activity));
             nextReport = Stopwatch.GetElapsedTime(started) + ReportInterval;
         }
     }

@@ -11,20 +11,18 @@ internal sealed class Scheduler(Instance instance, RunMonitor monitor)
     /// <summary>The work of all engines so far.</summary>
     public long Spent { get; private set; }
 
-    /// <param name="engine">Engines added first go first.</param>
-    /// <param name="share">Asked after each turn; it must be positive.</param>
-    /// <param name="startAfter">The engine waits until the others have done this much work.</param>
-    public void Add(Engine engine, Func<double>? share = null, long startAfter = 0) =>
-        entries.Add(new Entry(engine, engine.Search().GetEnumerator(), share ?? (() => 1), startAfter));
+    /// <param name="engine">Of engines with equal shares, the one added first goes first.</param>
+    /// <param name="share">Asked before each turn; it must be positive.</param>
+    /// <param name="setUpWork">What the engine costs before its first step. It starts only once its share covers that.</param>
+    public void Add(Engine engine, Func<double>? share = null, long setUpWork = 0) =>
+        entries.Add(new Entry(engine, engine.Search().GetEnumerator(), share ?? (() => 1)) { Owed = setUpWork + turnWork });
 
     /// <summary>Runs until <paramref name="isDone"/> or until every engine has given up.</summary>
     public void Run(Func<bool> isDone, CancellationToken cancellation)
     {
-        double now = 0;
         while (entries.Count > 0 && !isDone())
         {
             Entry next = Due();
-            now = Math.Max(now, next.Clock);
             long turn = 0;
             while (turn < turnWork && !isDone())
             {
@@ -36,40 +34,38 @@ internal sealed class Scheduler(Instance instance, RunMonitor monitor)
                 }
 
                 turn += next.Steps.Current;
-                monitor.ReportIfDue(Busiest().Engine);
+                monitor.ReportIfDue(next.Engine);
             }
 
             Spent += turn;
-            next.Clock = now + (turn / next.Share());
+            next.Owed += turn;
         }
     }
 
-    // Plain loops, since the scheduler allocates nothing while it runs.
+    /// <summary>All engines earn work at the rate of their shares, until one has paid for its next turn.</summary>
     private Entry Due()
     {
+        // Plain loops, since the scheduler allocates nothing while it runs.
         Entry due = entries[0];
         foreach (Entry entry in entries)
         {
-            due = entry.StartAfter <= Spent && (entry.Clock < due.Clock || due.StartAfter > Spent) ? entry : due;
+            due = entry.Wait < due.Wait ? entry : due;
+        }
+
+        double wait = due.Wait;
+        foreach (Entry entry in entries)
+        {
+            entry.Owed -= wait * entry.Share();
         }
 
         return due;
     }
 
-    private Entry Busiest()
+    private sealed record Entry(Engine Engine, IEnumerator<long> Steps, Func<double> Share)
     {
-        Entry busiest = entries[0];
-        foreach (Entry entry in entries)
-        {
-            busiest = entry.StartAfter <= Spent && entry.Share() >= busiest.Share() ? entry : busiest;
-        }
+        /// <summary>The work that the engine has yet to earn before its next turn.</summary>
+        public double Owed { get; set; }
 
-        return busiest;
-    }
-
-    private sealed record Entry(Engine Engine, IEnumerator<long> Steps, Func<double> Share, long StartAfter)
-    {
-        /// <summary>Its work so far divided by its share. The engine furthest behind goes next.</summary>
-        public double Clock { get; set; }
+        public double Wait => Owed / Share();
     }
 }

@@ -10,7 +10,7 @@ namespace SpColor.Solving;
 internal sealed class SearchContext(Goal goal, Workspace workspace, SolverOptions options, RunMonitor monitor, ulong seed, CancellationToken cancellation)
 {
     /// <summary>Surveys from a random start are near enough to their fixed point after this many sweeps for Σ to be within 10⁻⁴.</summary>
-    public const int SettlingSweeps = 24;
+    private const int SettlingSweeps = 24;
 
     private Rng rng = new(seed);
     private bool hasSurveys;
@@ -33,6 +33,12 @@ internal sealed class SearchContext(Goal goal, Workspace workspace, SolverOption
 
     /// <summary>Whose assignment <see cref="Walk"/> holds. One state serves all walkers, as it is a third of the memory.</summary>
     public Walker? WalkOwner { get; set; }
+
+    /// <summary>Σ of the simplified instance, once the surveys have settled.</summary>
+    public double Complexity { get; private set; } = double.NaN;
+
+    /// <summary>The work of one sweep. A small, dense instance leaves lanes empty, and they cost as much as full ones.</summary>
+    public long SweepWork => (long)(Work.Sweep(Instance) * ((double)Surveys.Layout.Columns * Lanes.Count / Instance.LiteralCount));
 
     public Occurrences Occurrences => Walk.Occurrences;
 
@@ -69,18 +75,19 @@ internal sealed class SearchContext(Goal goal, Workspace workspace, SolverOption
     public SearchContext For(Goal other) => new(other, new Workspace(), options, monitor, rng.Next(), cancellation) { Team = Team };
 
     /// <summary>Starts the surveys afresh and sweeps them without fields.</summary>
-    public IEnumerable<long> SettleSurveys(int sweeps)
+    public IEnumerable<long> SettleSurveys()
     {
         Surveys.Randomize(ref rng);
-        yield return 3 * Work.Sweep(Instance);
-        for (int sweep = 0; sweep < sweeps; sweep++)
+        yield return 3 * SweepWork;
+        for (int sweep = 0; sweep < SettlingSweeps; sweep++)
         {
             yield return Sweep();
         }
 
-        if (sweeps >= SettlingSweeps && monitor.Complexity is null)
+        if (double.IsNaN(Complexity))
         {
-            monitor.Complexity = Complexity.Total(Surveys, cancellation) / goal.Reduction.OriginalCount;
+            double total = SpColor.Surveys.Complexity.Total(Surveys, cancellation);
+            (Complexity, monitor.Complexity) = (total / Instance.VariableCount, total / goal.Reduction.OriginalCount);
         }
     }
 
@@ -90,6 +97,6 @@ internal sealed class SearchContext(Goal goal, Workspace workspace, SolverOption
         long started = Stopwatch.GetTimestamp();
         Surveys.Sweep();
         monitor.CountSweep(started);
-        return Work.Sweep(Instance);
+        return SweepWork;
     }
 }

@@ -36,7 +36,7 @@ internal sealed class SidEngine(SearchContext context, bool stopsAtResidual = fa
     /// <summary>The paramagnetic state, over the variables of the instance as read.</summary>
     public bool?[]? FixedValues { get; private set; }
 
-    public override string Activity => $"sid {attempt}, {(double?)assignment?.AssignedCount / Instance.VariableCount:P0} fixed";
+    public override string Activity => $"sid {attempt}, {100.0 * (assignment?.AssignedCount ?? 0) / Instance.VariableCount:F1}% fixed";
 
     public override IEnumerable<long> Search()
     {
@@ -82,7 +82,7 @@ internal sealed class SidEngine(SearchContext context, bool stopsAtResidual = fa
 
     private IEnumerable<long> Decimate(HardDecimation decimation)
     {
-        foreach (long work in Context.SettleSurveys(SearchContext.SettlingSweeps))
+        foreach (long work in Context.SettleSurveys())
         {
             yield return work;
         }

@@ -30,6 +30,6 @@ public sealed class SolverProgress
     /// <summary>Nodes of exact search.</summary>
     internal long Nodes { get; init; }
 
-    /// <summary>What the busiest engine is doing, in a few words.</summary>
+    /// <summary>What the running engine is doing, in a few words.</summary>
     internal string Activity { get; init; } = "";
 }

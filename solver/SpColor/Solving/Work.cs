@@ -9,7 +9,7 @@ internal static class Work
     /// <summary>An engine returns to the scheduler about this often, which bounds the delay of a cancellation.</summary>
     public const long Slice = 200_000;
 
-    public const double PerExactVisit = 3;
+    public const double PerExactVisit = 5;
 
     /// <summary>Of a sweep with its pass over the variables.</summary>
     public static long Sweep(Instance instance) => 200 + (long)(3.0 * instance.LiteralCount * CacheMisses(instance));
@@ -17,14 +17,17 @@ internal static class Work
     /// <summary>Of loading an assignment into a walk.</summary>
     public static long Load(Instance instance) => 3 * Sweep(instance);
 
-    public static double Step(Instance instance) => 12 * CacheMisses(instance);
+    public static double Step(Instance instance) => 15 * WalkMisses(instance);
 
     public static double Flip(Instance instance)
     {
         double sides = 1 + ((double)instance.NotAllEqualCount / Math.Max(1, instance.ConstraintCount));
-        return (40 + (2.5 * sides * instance.LiteralCount / Math.Max(1, instance.VariableCount))) * CacheMisses(instance);
+        return (70 + (4 * sides * instance.LiteralCount / Math.Max(1, instance.VariableCount))) * WalkMisses(instance);
     }
 
     /// <summary>From 1 for an instance that fits the second-level cache to 3 for one that fits none.</summary>
-    private static double CacheMisses(Instance instance) => Math.Clamp(Math.Sqrt(instance.LiteralCount / 400_000.0), 1, 3);
+    private static double CacheMisses(Instance instance) => Math.Clamp(Math.Sqrt(instance.LiteralCount / 500_000.0), 1, 3);
+
+    /// <summary>A walk cannot prefetch far ahead, so it feels the size sooner and more.</summary>
+    private static double WalkMisses(Instance instance) => Math.Clamp(Math.Sqrt(instance.LiteralCount / 150_000.0), 1, 5);
 }

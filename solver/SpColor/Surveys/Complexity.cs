@@ -1,4 +1,3 @@
-using SpColor.Basics;
 using SpColor.Problems;
 
 namespace SpColor.Surveys;
@@ -23,15 +22,25 @@ internal static unsafe class Complexity
             total.Multiply(usesA == field > 0 ? 1 : Math.Abs(field));
         }
 
-        foreach (BundleGroup group in graph.Layout.Groups)
+        var parts = new double[graph.Threads];
+        graph.RunParts(part => parts[part] = graph.Layout.Groups.Sum(group => GroupTotal(graph, group.Slice(part, parts.Length), cancellation)));
+        cancellation.ThrowIfCancellationRequested();
+        return total.Log + parts.Sum();
+    }
+
+    private static double GroupTotal(SurveyGraph graph, BundleGroup group, CancellationToken cancellation)
+    {
+        var total = new LogProduct();
+        for (long column = 0; column < group.Columns && !cancellation.IsCancellationRequested; column += group.Size)
         {
-            for (int bundle = 0; bundle < group.Bundles; bundle++)
+            for (int ahead = 0; ahead < group.Size; ahead++)
             {
-                cancellation.Poll(bundle);
-                for (int lane = 0; lane < Lanes.Count; lane++)
-                {
-                    AddConstraint(graph, group, (long)bundle * group.Size, lane, ref total);
-                }
+                Lanes.Prefetch((ulong*)graph.Records, graph.Layout.SlotsAt(group.FirstColumn + column + ahead + BundleLayout.PrefetchColumns));
+            }
+
+            for (int lane = 0; lane < Lanes.Count; lane++)
+            {
+                AddConstraint(graph, group, column, lane, ref total);
             }
         }
 

@@ -53,7 +53,7 @@ internal sealed class KernelTests
         graph.Sweep();
         var reference = new ScalarSurveys(graph);
         var field = new SelfField(graph);
-        field.Renew(0.25f);
+        field.Renew(0.25f, fullFatigue: 0.4f);
         var own = Enumerable.Range(0, graph.VariableCount).Select(variable => reference.Weigh(Literal.Positive(variable), withField: false)).ToArray();
         for (int variable = 0; variable < own.Length; variable++)
         {
@@ -67,6 +67,28 @@ internal sealed class KernelTests
     }
 
     [Test]
+    public void AFieldTiresOfABiasWeakerThanItsFatigue()
+    {
+        const float Fatigue = 0.3f;
+        SurveyGraph graph = Start(Cases["3-sat"]());
+        var field = new SelfField(graph);
+        float[] biases = [.. Enumerable.Range(0, graph.VariableCount).Select(variable => graph.BiasOf(variable).Polarization)];
+        var hasYielded = new bool[biases.Length];
+        field.Renew(1e-4f, 0);
+        for (int renewal = 0; renewal < 300; renewal++)
+        {
+            field.Renew(1e-4f, Fatigue);
+            for (int variable = 0; variable < biases.Length; variable++)
+            {
+                hasYielded[variable] |= graph.FieldOf(variable) * biases[variable] < 0;
+            }
+        }
+
+        int[] clearCases = [.. Enumerable.Range(0, biases.Length).Where(variable => Math.Abs(Math.Abs(biases[variable]) - Fatigue) > 0.01 && biases[variable] != 0)];
+        Assert.That(clearCases.Select(variable => hasYielded[variable]), Is.EqualTo(clearCases.Select(variable => Math.Abs(biases[variable]) < Fatigue)).And.Some.True.And.Some.False);
+    }
+
+    [Test]
     public void AHubOfDegreeTenThousandNeverGivesNaN()
     {
         SurveyGraph graph = Start(Samples.Mixed(6000, 22_000, hubDegree: 10_000));
@@ -74,7 +96,7 @@ internal sealed class KernelTests
         for (int sweep = 0; sweep < 12; sweep++)
         {
             graph.Sweep();
-            field.Renew(0.3f);
+            field.Renew(0.3f, fullFatigue: 0.4f);
         }
 
         graph.Rebuild();

@@ -78,7 +78,7 @@ bench: prerequisites
 	dotnet run --project harness/SpColor.Benchmarks $(BUILD) -- --filter '$(BENCH)'
 
 curve: all
-	bin/spcolor-harness sweep --vertices 200,10000 --alpha 1.9:2.2:0.025 --trials 10 --timeout 1.5 \
+	bin/spcolor-harness sweep --vertices 200,10000 --alpha 1.9:2.2:0.025 --trials 10 --timeout 1.25 \
 		--solvers auto,sid,walksat,dp --jobs 2 --out results/curve
 
 install: all

@@ -67,10 +67,11 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
         writer.Write("v "u8);
         for (int variable = 1; variable <= model.Count; variable++)
         {
-            writer.WriteTerm(model[variable - 1] ? variable : -variable);
-            if (variable % ValuesPerLine == 0)
+            bool endsLine = variable % ValuesPerLine == 0;
+            writer.WriteTerm(model[variable - 1] ? variable : -variable, endsLine ? '\n' : ' ');
+            if (endsLine)
             {
-                writer.Write("\nv "u8);
+                writer.Write("v "u8);
             }
         }
 

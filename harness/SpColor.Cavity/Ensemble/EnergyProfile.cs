@@ -20,7 +20,7 @@ internal sealed record EnergyProfile(double Alpha, ProfilePoint[] Curve, Estimat
 
     public static EnergyProfile Compute(int k, double alpha, Lab lab)
     {
-        const int UsualSize = 8000;
+        const int UsualSize = 3000;
         const double UsualDegree = 8;
         int size = Math.Max(100, (int)(lab.Samples(UsualSize) * Math.Min(1, Math.Pow(UsualDegree / (k * alpha), 1.5))));
         MuPoint[][] byMu = lab.Replicate($"energies at α = {alpha}", EnergyCurve.Mus, (mu, seed) => ReweightedPopulation.Solve(k, alpha, mu, size, seed));

@@ -18,14 +18,14 @@ internal sealed class FiniteSize
     private readonly (int Vertices, decimal Alpha)[] cells;
     private readonly (double Energy, double Colorable)[][] replicas;
 
-    public FiniteSize(IReadOnlyList<int> sizes, IReadOnlyList<decimal> alphas, int samplesPerReplica, Lab lab)
+    public FiniteSize(EnsembleKind ensemble, IReadOnlyList<int> sizes, IReadOnlyList<decimal> alphas, int samplesPerReplica, Lab lab)
     {
         var solver = new Solver();
         cells = [.. sizes.SelectMany(vertices => alphas.Select(alpha => (vertices, alpha)))];
-        replicas = lab.Replicate("exact ground states", cells, (cell, seed) =>
+        replicas = lab.Replicate($"exact ground states, {ensemble}", cells, (cell, seed) =>
         {
             int[] violated = [.. Enumerable.Range(0, samplesPerReplica).Select(sample =>
-                FewestViolated(solver, new RandomEnsemble().Generate(cell.Vertices, cell.Alpha, Rng.Derive(seed, sample))))];
+                FewestViolated(solver, new RandomEnsemble(ensemble).Generate(cell.Vertices, cell.Alpha, Rng.Derive(seed, sample))))];
             return (2 * violated.Average(), violated.Average(count => count == 0 ? 1.0 : 0));
         });
     }

@@ -28,7 +28,7 @@ internal abstract class PlanArguments : EnsembleArguments
     [Option("solvers", MetaValue = "LIST", HelpText = "spcolor's algorithms, such as auto,sid,dp; default auto, or none with --external")]
     public string? Solvers { get; set; }
 
-    [Option("external", MetaValue = "NAME=COMMAND", Max = 1, HelpText = "another solver; may be repeated. {cnf}, {instance}, {seed} and {timeout} are filled in")]
+    [Option("external", MetaValue = "NAME=COMMAND", HelpText = "another solver; may be repeated. {cnf}, {instance}, {seed} and {timeout} are filled in")]
     public IEnumerable<string> External { get; set; } = [];
 
     protected Plan ParsePlan(Plan? stored)

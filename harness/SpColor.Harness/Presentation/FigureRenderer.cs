@@ -1,6 +1,7 @@
 using ScottPlot;
 using ScottPlot.Plottables;
 using ScottPlot.TickGenerators;
+using SkiaSharp;
 
 namespace SpColor.Harness.Presentation;
 
@@ -18,6 +19,17 @@ internal static class FigureRenderer
     private static readonly Color[] Hues = [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000" }.Select(Color.FromHex)];
     private static readonly LinePattern[] Dashes = [LinePattern.Solid, LinePattern.DenselyDashed, LinePattern.Dotted, LinePattern.Dashed];
     private static readonly MarkerShape[] Markers = [MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.FilledTriangleUp, MarkerShape.OpenDiamond, MarkerShape.Eks];
+
+    static FigureRenderer()
+    {
+        string[] installed = SKFontManager.Default.GetFontFamilies();
+        string[] preferred = ["DejaVu Sans", "Liberation Sans", "Noto Sans", "Arial", "Helvetica"];
+        Fonts.Default = preferred.Intersect(installed).FirstOrDefault(Fonts.Default);
+        if (installed.Length == 0)
+        {
+            Console.Error.WriteLine("warning: no font is installed, so the plots have no text; install one, such as Debian's fonts-dejavu-core");
+        }
+    }
 
     /// <summary>Writes NAME.svg and NAME.png, and returns the SVG.</summary>
     public static string Save(Figure figure, string folder)
@@ -38,14 +50,14 @@ internal static class FigureRenderer
             Add(plot, figure, figure.Series[index], isInLegend: index < MostLegendEntries);
         }
 
-        plot.Axes.AutoScale();
-        plot.Axes.Margins(0.04, 0.08);
+        plot.Axes.Margins(0.04, 0.07);
         AxisLimits limits = plot.Axes.GetLimits();
+
+        // Room for the landmarks' labels.
+        limits = limits.WithPan(0, 0.02 * limits.VerticalSpan).WithZoom(1, 0.94);
         foreach (Landmark landmark in figure.Landmarks.Where(landmark => landmark.X >= limits.Left && landmark.X <= limits.Right))
         {
-            plot.Add.VerticalLine(landmark.X, 1, Colors.Gray, LinePattern.Dashed);
-            Text label = plot.Add.Text(landmark.Label, landmark.X, limits.Top);
-            (label.LabelAlignment, label.LabelFontSize, label.LabelFontColor, label.OffsetX, label.OffsetY) = (Alignment.UpperLeft, 13, Colors.DimGray, 4, 3);
+            Add(plot, landmark, limits.Top);
         }
 
         plot.Axes.SetLimits(limits);
@@ -76,16 +88,33 @@ internal static class FigureRenderer
         {
             if (point is { Low: double low, High: double high } && high > low)
             {
-                plot.Add.Line(X(point.X), Y(low), X(point.X), Y(high)).LineColor = color.WithAlpha(0.45);
+                plot.Add.Line(X(point.X), Y(low), X(point.X), Y(high)).LineColor = color.WithAlpha(0.3);
             }
         }
 
         Scatter curve = plot.Add.Scatter(Array.ConvertAll(points, point => X(point.X)), Array.ConvertAll(points, point => Y(point.Y)), color);
         curve.LegendText = isInLegend ? series.Label : "";
         curve.LineWidth = series.HasLine ? 1.8f : 0;
-        curve.LinePattern = Dashes[series.Variant % Dashes.Length];
+        curve.LinePattern = Dashes[series.HasLine ? series.Variant % Dashes.Length : 0];
         curve.MarkerShape = series.HasMarkers || points.Length == 1 ? Markers[series.Variant % Markers.Length] : MarkerShape.None;
         curve.MarkerSize = 7;
+    }
+
+    /// <summary>In a label such as "α_c = 2.1", what follows the underscore up to a space is set as a subscript.</summary>
+    private static void Add(Plot plot, Landmark landmark, double top)
+    {
+        const float Size = 13, SubscriptSize = 10, WidthPerSize = 0.68f;
+        plot.Add.VerticalLine(landmark.X, 1, Colors.Gray);
+        string[] pieces = landmark.Label.Split('_', 2) is [string symbol, string rest] ? [symbol, .. rest.Split(' ', 2)] : [landmark.Label];
+        float offset = 4;
+        foreach ((int index, string piece) in pieces.Index())
+        {
+            bool isSubscript = index == 1;
+            Text text = plot.Add.Text(piece, landmark.X, top);
+            (text.LabelAlignment, text.LabelFontColor, text.OffsetX) = (Alignment.UpperLeft, Colors.DimGray, offset);
+            (text.LabelFontSize, text.OffsetY) = isSubscript ? (SubscriptSize, 10) : (Size, 3);
+            offset += (piece.Length * text.LabelFontSize * WidthPerSize) + (isSubscript ? 3 : 0);
+        }
     }
 
     private static void Style(IAxis axis, string label, bool isLogarithmic, double low, double high)
@@ -95,6 +124,10 @@ internal static class FigureRenderer
         if (isLogarithmic && double.IsFinite(high - low))
         {
             axis.TickGenerator = LogTicks(low, high);
+        }
+        else
+        {
+            axis.TickGenerator = new NumericAutomatic { TickDensity = 0.6 };
         }
     }
 

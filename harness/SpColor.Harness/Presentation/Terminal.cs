@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Spectre.Console;
 using SpColor.Cli.Usage;
+using Spectre.Console;
 
 namespace SpColor.Harness.Presentation;
 

@@ -15,8 +15,8 @@ internal static class KnownThresholds
 
         // From 'theory thresholds'. Signs make no difference to an NAE ensemble's thresholds.
         (false, not EnsembleKind.Sat, 3) => Mark(1.915, 2.105),
-        (false, not EnsembleKind.Sat, 4) => Mark(4.13, 4.90),
-        (false, not EnsembleKind.Sat, 5) => Mark(8.05, 10.51),
+        (false, not EnsembleKind.Sat, 4) => Mark(4.06, 4.905),
+        (false, not EnsembleKind.Sat, 5) => Mark(7.94, 10.464),
         _ => [],
     };
 

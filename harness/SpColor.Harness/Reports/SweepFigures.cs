@@ -16,14 +16,21 @@ internal sealed class SweepFigures(Summary summary)
 
     public IEnumerable<(Figure Figure, string Caption)> All() =>
     [
-        (Success(), "The share of instances on which a checked solution was found, with Wilson 95% intervals. A proof that there is none does not count."),
+        (Success(), "The share of instances on which a checked solution was found, with Wilson 95% intervals. A proof that there is none does not count. Solvers are nudged apart along α."),
         (TimeAgainstAlpha(), "Median wall time to either answer. A point is left out where half or more of the trials got none."),
         (TimeAgainstSize(), "The same medians against the size."),
         (Cactus(), "How many instances each solver decides within a given time."),
     ];
 
-    private Figure Success() => Against("success", "share of instances solved", cell =>
-        new DataPoint((double)cell.Alpha, cell.Found.Rate, cell.Found.Interval.Low, cell.Found.Interval.High));
+    private Figure Success()
+    {
+        // Solvers often tie exactly, and would hide each other's points and intervals.
+        const double NudgePerStep = 0.07;
+        decimal[] alphas = summary.Plan.Alphas;
+        double nudge = NudgePerStep * (double)alphas.Zip(alphas.Skip(1), (lower, higher) => higher - lower).DefaultIfEmpty().Min() * Math.Min(1, 5.0 / summary.Plan.Solvers.Length);
+        return Against("success", "share of instances solved", cell => new DataPoint(
+            (double)cell.Alpha + (nudge * (HueOf(cell.Solver) - ((summary.Plan.Solvers.Length - 1) / 2.0))), cell.Found.Rate, cell.Found.Interval.Low, cell.Found.Interval.High));
+    }
 
     private Figure TimeAgainstAlpha() => Against("time-alpha", TimeAxis, cell => new DataPoint((double)cell.Alpha, cell.MedianSeconds ?? double.NaN)) with { LogY = true };
 

@@ -22,6 +22,7 @@ internal static class PaperComparison
                 ["α_c, colorability", "2.105", $"{thresholds.AlphaC}"],
                 ["crossing of the energies at N = 20 to 50", "about 2.1", $"{data.FiniteSize.EnergyCrossing}"],
                 ["crossing of the colorable fractions", "plot only", $"{data.FiniteSize.ColorableCrossing}"],
+                ["crossing of the energies, with random signs", "", $"{data.SignedFiniteSize.EnergyCrossing}"],
                 ["threshold energy at α = 2.5", "0.062", $"{featured.Threshold}"],
                 ["ground-state energy at α = 2.5", "plot only", $"{featured.GroundState}"],
             ]);

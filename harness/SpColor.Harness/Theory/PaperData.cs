@@ -26,14 +26,15 @@ internal sealed class PaperData
         // Curves need less precision at each point than the headline numbers do.
         Lab light = lab with { Effort = lab.Effort / 4 };
         Phase = new ZeroEnergyPhase(K, light).At([1.8, 1.85, 1.9, 1.91, 1.925, .. Steps(1.95m, 2.2m, 0.025m).Select(alpha => (double)alpha)]);
-        double[] energyAlphas = [1.95, 2.0, 2.05, 2.1, 2.15, 2.2, 2.3, 2.4, FeaturedAlpha, 2.75, 3.0];
+        double[] energyAlphas = [1.92, 1.95, 2.0, 2.05, 2.1, 2.125, 2.15, 2.2, 2.3, 2.4, FeaturedAlpha, 2.75, 3.0];
         Energies = [.. energyAlphas.Select(alpha => EnergyProfile.Compute(K, alpha, alpha == FeaturedAlpha ? lab : light))];
 
         double[] fieldAlphas = [.. Steps(1.3m, 1.8m, 0.025m).Select(alpha => (double)alpha)];
         double[][] magnetizations = lab.Replicate("evanescent fields", fieldAlphas, (alpha, seed) => new EvanescentFields(K).Iterate(alpha, Math.Max(100, lab.Samples(4000)), 400, seed));
         Magnetization = [.. fieldAlphas.Zip(magnetizations.Select(Estimate.Of))];
 
-        FiniteSize = new FiniteSize([20, 30, 40, 50], Steps(1.4m, 3.0m, 0.1m), lab.Samples(125), lab);
+        FiniteSize Exact(EnsembleKind ensemble) => new(ensemble, [20, 30, 40, 50], Steps(1.4m, 3.0m, 0.1m), lab.Samples(125), lab);
+        (FiniteSize, SignedFiniteSize) = (Exact(EnsembleKind.Bicolor), Exact(EnsembleKind.Nae));
 
         int vertices = (int)(SampleVertices * Math.Clamp(lab.Effort * 4, 0.02, 1));
         (decimal Alpha, int Count)[] samples = [(2.05m, 3), (2.1m, 3), (2.2m, 3), (2.0m, 1), (2.3m, 1), (2.4m, 1), (2.5m, 1)];
@@ -64,6 +65,9 @@ internal sealed class PaperData
     public (double Alpha, Estimate Squared)[] Magnetization { get; }
 
     public FiniteSize FiniteSize { get; }
+
+    /// <summary>With random signs: the same limit as bicoloring, but a balanced coloring of a small instance has no advantage.</summary>
+    public FiniteSize SignedFiniteSize { get; }
 
     public (double Alpha, SampleProfile Profile)[] Samples { get; }
 

@@ -24,7 +24,7 @@ internal sealed class PaperFigures(PaperData data)
     [
         (new("finite-size-energy", "Exact ground states", "α", ExtensiveEnergy, BySize(point => Point(point.Alpha, point.Energy))) { Landmarks = Transitions[1..] },
             "The paper's figure 1, left: the mean ground-state energy of small hypergraphs."),
-        (new("finite-size-collapse", "Exact ground states, rescaled", "(α − α_c)√N", ExtensiveEnergy,
+        (new("finite-size-collapse", "Exact ground states, rescaled", "(α − αc)√N", ExtensiveEnergy,
             BySize(point => Point((point.Alpha - data.Thresholds.AlphaC.Value) * Math.Sqrt(point.Vertices), point.Energy))),
             "Figure 1, right: the same curves against the rescaled density."),
         (new("colorable-fraction", "Colorable hypergraphs", "α", "colorable fraction", BySize(point => Point(point.Alpha, point.Colorable))) { Landmarks = Transitions[1..] },
@@ -35,7 +35,7 @@ internal sealed class PaperFigures(PaperData data)
             "Figure 3, right: the mean of η jumps at α_d."),
         (PhaseDiagram(), "Figure 4: the complexity of the perfect colorings, and the ground-state and threshold energies."),
         (new("energy-density", "Ground-state energy density", "α", EnergyDensity, [.. BySize(point => Point(point.Alpha, point.Energy.Times(1.0 / point.Vertices))), GroundStates]),
-            "Figure 5: the exact ground states approach the 1RSB curve as N grows."),
+            "Figure 5: the exact ground states of small hypergraphs lie above the 1RSB curve, which is their limit at large N."),
         (ComplexityAgainstEnergy(), "Figure 6: Σ(E). The branches meet at the threshold energy, and the physical one vanishes at the ground state."),
         (SampleFreeEnergies(), "Figure 9: Φ(μ) of single hypergraphs, and of the ensemble."),
         (SampleEnergies(), "Figure 10: the two energies of single hypergraphs, and of the ensemble."),
@@ -66,8 +66,7 @@ internal sealed class PaperFigures(PaperData data)
     {
         static Series Near(Series series) => series with { Points = [.. series.Points.Where(point => point.X <= 2.3)] };
         var complexity = new Series("complexity Σ", [.. data.Phase.Where(point => !point.IsTrivial && point.Alpha < 2.13).Select(point => Point(point.Alpha, point.Complexity))]);
-        var easy = new Series("no clusters", [new(1.85, 0), new(data.Thresholds.AlphaD.Value, 0)], 2) { HasMarkers = false };
-        return new Figure("phase-diagram", "Phase diagram of random hypergraph bicoloring", "α", "Σ, and energy per vertex (2 per monochrome edge)", [easy, complexity, Near(ThresholdEnergies), Near(GroundStates)])
+        return new Figure("phase-diagram", "Phase diagram of random hypergraph bicoloring", "α", "Σ; energy per vertex (2 per monochrome edge)", [complexity, Near(ThresholdEnergies), Near(GroundStates)])
         {
             Landmarks = Transitions,
         };

@@ -26,8 +26,8 @@ internal sealed class AsciiWriter(Stream output)
 
     public void WriteLine(string line) => Write(Encoding.UTF8.GetBytes(line + "\n"));
 
-    /// <summary>Writes the number and a space.</summary>
-    public void WriteTerm(long number)
+    /// <summary>Writes the number and what follows it.</summary>
+    public void WriteTerm(long number, char separator = ' ')
     {
         if (buffer.Length - used < LongestNumber)
         {
@@ -35,7 +35,7 @@ internal sealed class AsciiWriter(Stream output)
         }
 
         Utf8Formatter.TryFormat(number, buffer.AsSpan(used), out int length);
-        buffer[used + length] = (byte)' ';
+        buffer[used + length] = (byte)separator;
         used += length + 1;
     }
 

@@ -8,7 +8,7 @@ internal static class EdgeListReader
     public static void Read(ReadContext context)
     {
         Tokenizer tokens = context.Tokens;
-        tokens.SplitsOnPunctuation = true;
+        tokens.IsSpreadsheet = true;
         context.DeclareNothing();
         while (context.NextContentLine(CommentMarks))
         {

@@ -32,6 +32,9 @@ internal sealed unsafe class WalkState
 
     public long Flips { get; private set; }
 
+    /// <summary>The occurrences that all flips have visited.</summary>
+    public long Visits { get; private set; }
+
     public ReadOnlySpan<bool> Values => values.Span;
 
     public int BestViolated => best.Violated;
@@ -98,6 +101,7 @@ internal sealed unsafe class WalkState
         Flips++;
         Literal nowTrue = Literal.Of(variable, values.Pointer[variable] ^= true);
         ReadOnlySpan<int> edges = Occurrences.NotAllEqualSides(variable), gaining = Occurrences.ClauseSides(nowTrue), losing = Occurrences.ClauseSides(~nowTrue);
+        Visits += edges.Length + gaining.Length + losing.Length;
         if (outgrowsCache)
         {
             Prefetch(edges);

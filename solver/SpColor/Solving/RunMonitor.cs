@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace SpColor.Solving;
 
 /// <summary>Adds up the work of all engines and threads of one solve, and reports it now and then.</summary>
-internal sealed class RunMonitor(SolverOptions options)
+internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource limit)
 {
     private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(0.1);
 
@@ -32,9 +32,17 @@ internal sealed class RunMonitor(SolverOptions options)
 
     public void Trace(string line) => options.OnTrace?.Invoke(line);
 
-    public void ReportIfDue(Engine running)
+    /// <summary>Called after each step of an engine.</summary>
+    public void Tick(Engine running)
     {
-        if (options.OnProgress is not { } report || Stopwatch.GetElapsedTime(started) < nextReport)
+        // The timer that cancels set-up needs a pool thread, and concurrent solves may be holding them all.
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
+        if (elapsed >= options.Timeout)
+        {
+            limit.Cancel();
+        }
+
+        if (options.OnProgress is not { } report || elapsed < nextReport)
         {
             return;
         }

@@ -34,7 +34,7 @@ internal sealed class Scheduler(Instance instance, RunMonitor monitor)
                 }
 
                 turn += next.Steps.Current;
-                monitor.ReportIfDue(next.Engine);
+                monitor.Tick(next.Engine);
             }
 
             Spent += turn;

@@ -35,7 +35,7 @@ public sealed class Solver
             limit.CancelAfter(timeout);
         }
 
-        var monitor = new RunMonitor(options);
+        var monitor = new RunMonitor(options, limit);
         var search = new ThreadedSearch(workspaces, options, monitor, limit.Token);
         if (options.Minimize)
         {

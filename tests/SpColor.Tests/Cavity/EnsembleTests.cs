@@ -58,7 +58,7 @@ internal sealed class EnsembleTests
     [Test]
     public void TheEnergiesAtDensityTwoAndAHalfAreThePapers()
     {
-        var profile = EnergyProfile.Compute(3, 2.5, Quick with { Effort = 0.08 });
+        var profile = EnergyProfile.Compute(3, 2.5, Quick with { Effort = 0.2 });
         Assert.That(new[] { profile.Threshold.Value, profile.GroundState.Value }, Is.EqualTo([0.062, 0.0442]).Within(0.001));
         Assert.That(new[] { profile.ThresholdMu, profile.GroundStateMu }, Is.EqualTo([0.7, 1.17]).Within(0.12));
     }

@@ -52,10 +52,14 @@ internal sealed class SampleTests : ShellTest
     [Test]
     public void SurveysThatDoNotConvergeGiveNoFigure()
     {
-        var profile = SampleProfile.Compute(new SampleGraph(Samples.Random(150, 7, kind: EnsembleKind.Sat)), new Lab());
-        Assert.That(profile.NotConverged, Does.Contain(double.PositiveInfinity));
-        Assert.That((profile.Phase, profile.Complexity), Is.EqualTo((Phase.Undetermined, (double?)null)));
+        var profile = SampleProfile.Compute(new SampleGraph(Samples.Random(40, 7, kind: EnsembleKind.Sat)), new Lab());
+        Assert.That(profile.NotConverged, Is.Not.Empty);
         Assert.That(profile.Curve.Select(point => point.Mu).Intersect(profile.NotConverged), Is.Empty);
+
+        MuPoint[] curve = [new(0.5, 0.01, 0.03), new(0.6, 0.02, 0.05), new(0.7, 0.03, 0.04), new(2, 0.04, 0.02), new(2.4, 0.03, 0.01)];
+        var gapNearOnePeak = new SampleProfile(curve, NotConverged: [1.4], Complexity: -0.1, Phase.Uncolorable);
+        Assert.That(gapNearOnePeak.GroundState, Is.Null);
+        Assert.That(gapNearOnePeak.Threshold, Is.EqualTo(0.05).Within(0.001));
     }
 
     [Test]

@@ -36,7 +36,7 @@ internal sealed class PipelineTests : ShellTest
     public void ASignalDoesNotCutAModel()
     {
         Run(Wide + "mkfifo pipe; spcolor -q wide.cnf > pipe & exec 3<pipe; read -r first <&3; kill $!; sleep 0.4; cat <&3 > rest; wait $!", 10);
-        Assert.That(Read("rest"), Does.EndWith("-300000 \nv 0\n"));
+        Assert.That(Read("rest"), Does.EndWith("-300000\nv 0\n"));
     }
 
     [Test]

@@ -48,6 +48,7 @@ internal sealed class ReaderTests
 
     [TestCase("1,2,3\n2,3,4\n")]
     [TestCase("\uFEFF# title\n\"1\";\"2\";\"3\";;\r\n;;\r\n2\t3, 4")]
+    [TestCase("1.0,2.0,3.0,\n2e0 3.000000e+00 4\n")]
     [TestCase("sep=;\n1;2;3\n2;3;4\n")]
     public void ReadsEdgeListsFromSpreadsheets(string text) =>
         Assert.That(Samples.Describe(Samples.Parse(text, new ReadOptions { Format = InstanceFormat.Edges })), Is.EqualTo(Meaning));
@@ -95,6 +96,11 @@ internal sealed class ReaderTests
         Assert.That(() => Samples.Parse(text), Throws.TypeOf<InstanceFormatException>().With.Message.Match($"^{message}"));
 
     [TestCase(InstanceFormat.Edges, "a,b\n1,2\n", "put # before it")]
+    [TestCase(InstanceFormat.Edges, "1,2\n#DIV/0!,2,3\n", "FILE:2: expected a vertex number, found the spreadsheet error")]
+    [TestCase(InstanceFormat.Edges, "1,#N/A,3\n", "spreadsheet error")]
+    [TestCase(InstanceFormat.Edges, "1,\"2,345\"\n", "'2,345'")]
+    [TestCase(InstanceFormat.Edges, "1;2.000\n", "'2.000'")]
+    [TestCase(InstanceFormat.Edges, "1;2.5\n", "'2.5'")]
     [TestCase(InstanceFormat.Edges, "# nothing\n", "empty")]
     [TestCase(InstanceFormat.Cnf, Tidy, "the header says 'hcnf'")]
     public void RefusesWhatDoesNotFitTheFormatAskedFor(InstanceFormat format, string text, string message) =>

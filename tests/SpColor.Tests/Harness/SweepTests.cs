@@ -137,6 +137,7 @@ internal sealed class SweepTests : ShellTest
     [TestCase("--external spcolor", "NAME=COMMAND")]
     [TestCase("--solvers dp,cdcl", "one of auto")]
     [TestCase("--shard 3/2", "I/N")]
+    [TestCase("--external 'x=spcolor {cnf}' -- --time=5", "unexpected argument '--time=5'")]
     [TestCase("stray", "unexpected argument")]
     public void BadUsageCreatesNothing(string arguments, string message)
     {

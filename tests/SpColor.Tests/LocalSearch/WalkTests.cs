@@ -44,6 +44,22 @@ internal sealed class WalkTests
         Assert.That(state.Flips, Is.GreaterThan(80_000));
     }
 
+    [Test]
+    public void FlipsOfAHubCannotStretchARun()
+    {
+        const int Degree = 50_000;
+        var builder = new InstanceBuilder(1);
+        for (int clause = 0; clause < Degree; clause++)
+        {
+            builder.AddClause(clause % 2 == 0 ? 1 : -1);
+        }
+
+        WalkState state = Start(builder.Build());
+        var rng = new Rng(1);
+        Walk.Run(state, new WalkSat(0.5), steps: 10_000, ref rng);
+        Assert.That(state.Flips, Is.EqualTo(Walk.MostVisits / Degree));
+    }
+
     private static int CountBrokenBy(Instance instance, bool[] values, int variable)
     {
         bool[] flipped = [.. values];

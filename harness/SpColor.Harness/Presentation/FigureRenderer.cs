@@ -94,8 +94,10 @@ internal static class FigureRenderer
 
         Scatter curve = plot.Add.Scatter(Array.ConvertAll(points, point => X(point.X)), Array.ConvertAll(points, point => Y(point.Y)), color);
         curve.LegendText = isInLegend ? series.Label : "";
-        curve.LineWidth = series.HasLine ? 1.8f : 0;
-        curve.LinePattern = Dashes[series.HasLine ? series.Variant % Dashes.Length : 0];
+
+        // With no line at all, markers inherit the dashes of the curve before, and the SVG writer complains.
+        (curve.LineWidth, curve.LineColor) = (1.8f, series.HasLine ? color : Colors.Transparent);
+        curve.LinePattern = Dashes[series.Variant % Dashes.Length];
         curve.MarkerShape = series.HasMarkers || points.Length == 1 ? Markers[series.Variant % Markers.Length] : MarkerShape.None;
         curve.MarkerSize = 7;
     }

@@ -33,6 +33,9 @@ internal sealed class SoftDecimation(SurveyGraph graph)
     /// <summary>Fatigue fades out over this last part of the decidedness, so that the run can come to rest.</summary>
     private const double Fading = 0.05;
 
+    /// <summary>Below the clustering threshold, the fields must first freeze this share of the variables.</summary>
+    private const double FewestFrozen = 0.2;
+
     private readonly SelfField selfField = new(graph);
     private double steering;
     private double decisiveSpeed;
@@ -43,8 +46,8 @@ internal sealed class SoftDecimation(SurveyGraph graph)
     /// <summary>π.</summary>
     public double Strength { get; private set; }
 
-    /// <summary>From 0 to 1: how far the frozen variables have chosen sides. It is 1 if the surveys have vanished.</summary>
-    public double Decidedness => selfField.Frozen < 0.01 ? 1 : selfField.Polarization / selfField.Frozen;
+    /// <summary>From 0 to 1: how far the frozen variables have chosen sides. It is 0 while hardly any are frozen.</summary>
+    public double Decidedness => selfField.Frozen < FewestFrozen ? 0 : selfField.Polarization / selfField.Frozen;
 
     public bool IsFinished => Strength >= FinalStrength;
 

@@ -19,8 +19,8 @@ internal static class Portfolio
     /// <summary>A walk that is ahead by no more than this many violated constraints is not really ahead.</summary>
     private const int CountNoise = 2;
 
-    /// <summary>Below this <see cref="Tightness"/>, local search alone is usually quicker than laying out the surveys. It is α = 1.8 for bicoloring.</summary>
-    private const double TightEnoughForSurveys = 0.75;
+    /// <summary>Below this <see cref="Tightness"/>, local search alone is usually quicker than laying out the surveys. It is α = 1.73 for bicoloring.</summary>
+    private const double TightEnoughForSurveys = 0.72;
 
     /// <summary>Enough to learn soon how large the tree is.</summary>
     private const double SmallInstanceExactShare = 0.1;
@@ -62,14 +62,14 @@ internal static class Portfolio
         Engine walk = WalkEngine.Best(context);
         var reinforce = new ReinforceEngine(context);
         bool looksHard = Tightness(context.Instance) >= TightEnoughForSurveys;
-        bool SurveysLead() => variables >= SurveysHelpFrom && !reinforce.FindsNoClusters
+        bool SurveysLead() => variables >= SurveysHelpFrom
             && (reinforce.Attempts > 1 ? reinforce.BestViolated <= walk.BestViolated + CountNoise : looksHard);
 
         // The smaller the instance, the better the chances of the engine that is behind.
         double trailingWalkShare = Math.Clamp((double)SurveysHelpFrom / variables, TokenShare, 1);
         double trailingSurveyShare = variables < SurveysHelpFrom ? SmallInstanceSurveyShare : TrailingSurveyShare;
         scheduler.Add(walk, () => SurveysLead() ? trailingWalkShare : 1);
-        scheduler.Add(reinforce, () => SurveysLead() ? 1 : reinforce.FindsNoClusters ? TokenShare : trailingSurveyShare);
+        scheduler.Add(reinforce, () => SurveysLead() ? 1 : trailingSurveyShare);
         if (isLeader)
         {
             var exact = new DpEngine(context, proof);

@@ -16,9 +16,6 @@ internal sealed class ReinforceEngine : Engine
     /// <summary>Where Σ is near 0 it is too noisy to plan by.</summary>
     private const double LongestFirstAttempt = 1500;
 
-    /// <summary>Below this in size, Σ is the rounding error of surveys that have vanished.</summary>
-    private const double VanishedComplexity = 1e-6;
-
     /// <summary>A probe goes on while each stretch of this share of the attempt's work cuts the count to <see cref="Progress"/> times what it was.</summary>
     private const double ProbeStretch = 0.02;
 
@@ -39,9 +36,6 @@ internal sealed class ReinforceEngine : Engine
 
     /// <summary>How many attempts have begun.</summary>
     public int Attempts { get; private set; }
-
-    /// <summary>Whether the surveys have settled at zero, where they know nothing that local search does not.</summary>
-    public bool FindsNoClusters => Math.Abs(Context.Complexity) < VanishedComplexity;
 
     public override string Activity => decimation is { Strength: > 0 } run
         ? $"reinforce {Attempts}, field {run.Strength:F4}, {100 * run.Decidedness:F1}% decided"
@@ -74,7 +68,7 @@ internal sealed class ReinforceEngine : Engine
     }
 
     private double FirstLength() =>
-        FindsNoClusters ? ShortestAttempt : Math.Clamp(SweepsTimesComplexity / Math.Abs(Context.Complexity), ShortestAttempt, LongestFirstAttempt);
+        Context.Complexity == 0 ? ShortestAttempt : Math.Clamp(SweepsTimesComplexity / Math.Abs(Context.Complexity), ShortestAttempt, LongestFirstAttempt);
 
     private IEnumerable<long> Attempt(SoftDecimation run, double sweeps)
     {

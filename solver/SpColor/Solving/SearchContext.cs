@@ -34,7 +34,7 @@ internal sealed class SearchContext(Goal goal, Workspace workspace, SolverOption
     /// <summary>Whose assignment <see cref="Walk"/> holds. One state serves all walkers, as it is a third of the memory.</summary>
     public Walker? WalkOwner { get; set; }
 
-    /// <summary>Σ of the simplified instance, once the surveys have settled.</summary>
+    /// <summary>Σ of the simplified instance, once the surveys have settled; exactly 0 if they vanish.</summary>
     public double Complexity { get; private set; } = double.NaN;
 
     /// <summary>The work of one sweep. A small, dense instance leaves lanes empty, and they cost as much as full ones.</summary>
@@ -79,14 +79,20 @@ internal sealed class SearchContext(Goal goal, Workspace workspace, SolverOption
     {
         Surveys.Randomize(ref rng);
         yield return 3 * SweepWork;
+        bool measures = double.IsNaN(Complexity);
+        double frozenEarlier = 0;
         for (int sweep = 0; sweep < SettlingSweeps; sweep++)
         {
+            frozenEarlier = measures && sweep == SettlingSweeps * 3 / 4 ? Surveys.MeanFrozen() : frozenEarlier;
             yield return Sweep();
         }
 
-        if (double.IsNaN(Complexity))
+        if (measures)
         {
-            double total = SpColor.Surveys.Complexity.Total(Surveys, cancellation);
+            // Surveys on their way to zero have a Σ that means nothing, and may be negative.
+            const double Vanished = 1e-3, Collapsing = 0.9;
+            bool hasClusters = Surveys.MeanFrozen() > Math.Max(Vanished, Collapsing * frozenEarlier);
+            double total = hasClusters ? SpColor.Surveys.Complexity.Total(Surveys, cancellation) : 0;
             (Complexity, monitor.Complexity) = (total / Instance.VariableCount, total / goal.Reduction.OriginalCount);
         }
     }

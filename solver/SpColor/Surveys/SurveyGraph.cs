@@ -138,6 +138,18 @@ internal sealed unsafe class SurveyGraph
         return new Bias((a - c) * scale, (b - c) * scale);
     }
 
+    /// <summary>The mean of W⁺ + W⁻.</summary>
+    public double MeanFrozen()
+    {
+        double sum = 0;
+        for (int variable = 0; variable < VariableCount; variable++)
+        {
+            sum += BiasOf(variable).Frozen;
+        }
+
+        return sum / VariableCount;
+    }
+
     /// <summary>Gives each variable the value that its surveys and field favor.</summary>
     public void ReadSigns(Span<bool> values)
     {

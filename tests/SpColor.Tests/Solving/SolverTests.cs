@@ -20,6 +20,14 @@ internal sealed class SolverTests
         Assert.That(Oracle.SolveChecked(Samples.Random(variables, alpha, 5, kind, k), algorithm).Status, Is.EqualTo(SolveStatus.Satisfiable));
 
     [Test]
+    public void SurveysThatAreStillCollapsingAreNotTakenForAHardInstance([Values(1.8, 1.83, 1.85, 1.87)] decimal alpha)
+    {
+        SolveResult result = new Solver().Solve(Samples.Random(30_000, alpha), new SolverOptions { Algorithm = Algorithm.Reinforce });
+        Assert.That(result.Statistics.Complexity, Is.Not.Negative);
+        Assert.That(result.Statistics.Sweeps, Is.LessThan(200));
+    }
+
+    [Test]
     public void BacktrackingSolvesAndTakesMoreSweeps()
     {
         SolveResult Solve(double ratio) => new Solver().Solve(Samples.Random(5000, 2.02m), new SolverOptions { Algorithm = Algorithm.Sid, Backtrack = ratio });

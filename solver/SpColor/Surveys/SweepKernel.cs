@@ -86,10 +86,13 @@ internal static unsafe class SweepKernel
     {
         for (ColumnCursor<TNotAllEqual, TNegations> cursor = start; bundles > 0; bundles--, cursor.Advance(3))
         {
-            Products x = cursor.Cavity(0), y = cursor.Cavity(1), z = cursor.Cavity(2);
+            // The prefetches are spread out, since a burst of them overflows the queue of cache misses.
             cursor.Prefetch(0);
+            Products x = cursor.Cavity(0);
             cursor.Prefetch(1);
+            Products y = cursor.Cavity(1);
             cursor.Prefetch(2);
+            Products z = cursor.Cavity(2);
             cursor.Send(0, x, y.ForcedFalse * z.ForcedFalse, y.ForcedTrue * z.ForcedTrue);
             cursor.Send(1, y, x.ForcedFalse * z.ForcedFalse, x.ForcedTrue * z.ForcedTrue);
             cursor.Send(2, z, x.ForcedFalse * y.ForcedFalse, x.ForcedTrue * y.ForcedTrue);

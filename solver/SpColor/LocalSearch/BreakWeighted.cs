@@ -6,7 +6,7 @@ namespace SpColor.LocalSearch;
 
 /// <summary>
 /// Balint and Schöning's rule: in a random violated constraint, flips a variable with probability proportional
-/// to base^−breaks. It beats focused Metropolis on long clauses.
+/// to base^−breaks. It is the usual choice for long clauses.
 /// </summary>
 internal readonly struct BreakWeighted : IWalkRule
 {

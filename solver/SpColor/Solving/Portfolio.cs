@@ -11,6 +11,7 @@ internal static class Portfolio
     /// <summary>Below this many variables, short loops mislead the surveys and local search does better.</summary>
     private const int SurveysHelpFrom = 1000;
 
+    /// <summary>Even so, they win now and then.</summary>
     private const double SmallInstanceSurveyShare = 0.1;
 
     /// <summary>Surveys that are behind may still win with a slower attempt.</summary>

@@ -8,7 +8,7 @@ namespace SpColor.Surveys;
 /// <summary>
 /// Moves <see cref="Products"/> between vector lanes and the variables' 16-byte records (A, B, C, spare).
 /// A <em>slot</em> is a record's offset in units of 8 bytes, the largest scale of an x86 address.
-/// All code that depends on the instruction set is here.
+/// All of the sweep that depends on the instruction set is here.
 /// </summary>
 /// <remarks>
 /// The instruction-set tests and addresses are spelled out in place. Behind helpers, they use up the

@@ -1,6 +1,7 @@
 using CommandLine;
 using SpColor.Cli.Usage;
 using SpColor.Formats;
+using SpColor.Harness.Sweeps;
 using SpColor.Problems;
 
 namespace SpColor.Harness.Commands;
@@ -43,7 +44,7 @@ internal sealed class GenerateCommand : EnsembleArguments, ICommand
             _ => throw OptionValue.Refusal("--format", Format!, isSat ? "cnf for --ensemble sat" : "hcnf or cnf"),
         };
 
-        string recipe = $"{Verb.Program} generate --vertices {vertices} --alpha {alpha:0.############} -k {ensemble.K} --ensemble {OptionValue.NameOf(ensemble.Kind)}{(Planted ? " --planted" : "")} --seed {seed}";
+        string recipe = $"{Verb.Program} generate --vertices {vertices} --alpha {InstanceKey.TextOf(alpha)} -k {ensemble.K} --ensemble {OptionValue.NameOf(ensemble.Kind)}{(Planted ? " --planted" : "")} --seed {seed}";
         return Destination.Write(Out, () => ensemble.Generate(vertices, alpha, seed), (instance, output) => write(instance, output, recipe));
     }
 }

@@ -32,7 +32,7 @@ internal sealed class Summary
         ["solver", "vertices", "alpha", "trials", "sat", "unsat", "unknown", "errors", "successRate", "successLow", "successHigh", "decidedRate", "medianSeconds", "par2Seconds", "meanCpuSeconds", "peakMemoryKb"],
         [.. Cells.Select(cell => new[]
         {
-            cell.Solver, $"{cell.Vertices}", TextOf(cell.Alpha), $"{cell.Trials.Length}",
+            cell.Solver, $"{cell.Vertices}", InstanceKey.TextOf(cell.Alpha), $"{cell.Trials.Length}",
             $"{cell.Count(Outcome.Sat)}", $"{cell.Count(Outcome.Unsat)}", $"{cell.Count(Outcome.Unknown)}", $"{cell.Count(Outcome.Error)}",
             Number(cell.Found.Rate), Number(cell.Found.Interval.Low), Number(cell.Found.Interval.High), Number(cell.Decided.Rate),
             Number(cell.MedianSeconds), Number(cell.Par2), Number(cell.Trials.Average(trial => trial.CpuSeconds)), $"{cell.Trials.Max(trial => trial.PeakMemoryKb)}",
@@ -42,7 +42,7 @@ internal sealed class Summary
         ["solver", "N", "α", "found", "95% interval", "decided", "median s", "PAR-2 s", "errors"],
         [.. Cells.Select(cell => new[]
         {
-            cell.Solver, $"{cell.Vertices}", TextOf(cell.Alpha), $"{cell.Found.Successes}/{cell.Found.Total}",
+            cell.Solver, $"{cell.Vertices}", InstanceKey.TextOf(cell.Alpha), $"{cell.Found.Successes}/{cell.Found.Total}",
             cell.Found.Total == 0 ? "" : $"{cell.Found.Interval.Low:F2}–{cell.Found.Interval.High:F2}", $"{cell.Decided.Successes}/{cell.Decided.Total}",
             cell.Found.Total == 0 ? "" : cell.MedianSeconds is null ? $">{Plan.Timeout}" : $"{cell.MedianSeconds:F3}", Number(cell.Par2, "F3"), $"{cell.Count(Outcome.Error)}",
         })]);
@@ -62,15 +62,13 @@ internal sealed class Summary
 
     public TextTable Missing => new(
         ["solver", "vertices", "alpha", "missing trials"],
-        [.. Planned.Where(cell => cell.Trials.Length < Plan.Trials).Select(cell => new[] { cell.Solver, $"{cell.Vertices}", TextOf(cell.Alpha), Ranges(MissingFrom(cell)) })]);
+        [.. Planned.Where(cell => cell.Trials.Length < Plan.Trials).Select(cell => new[] { cell.Solver, $"{cell.Vertices}", InstanceKey.TextOf(cell.Alpha), Ranges(MissingFrom(cell)) })]);
 
     private Cell[] Planned { get; }
 
     /// <summary>Which of that many shards have trials left.</summary>
     public string ShardsWithWork(int count) =>
         Ranges(Planned.SelectMany(cell => MissingFrom(cell).Select(trial => Shard.Of(new InstanceKey(cell.Vertices, cell.Alpha, trial), count).Number)).Distinct().Order());
-
-    private static string TextOf(decimal alpha) => new InstanceKey(0, alpha, 0).AlphaText;
 
     private static string Number(double? value, string format = "0.######") => value is { } number && double.IsFinite(number) ? number.ToString(format, null) : "";
 

@@ -12,13 +12,13 @@ internal sealed record SolverSpec(string Name, string? Command = null);
 /// <summary>One instance of a sweep. All solvers get the same ones.</summary>
 internal readonly record struct InstanceKey(int Vertices, decimal Alpha, int Trial)
 {
-    /// <summary>The same for 2.1 and 2.10.</summary>
-    public string AlphaText => Alpha.ToString("0.############", CultureInfo.InvariantCulture);
-
     /// <summary>Depends on nothing but the cell, so it survives any extension of the plan. Stored sweeps rely on it.</summary>
-    public ulong CellHash => AlphaText.Aggregate((ulong)Vertices, (hash, digit) => Rng.Derive(hash, digit));
+    public ulong CellHash => TextOf(Alpha).Aggregate((ulong)Vertices, (hash, digit) => Rng.Derive(hash, digit));
 
-    public override string ToString() => $"n{Vertices}-a{AlphaText}-t{Trial}";
+    /// <summary>The same for 2.1 and 2.10. Seeds and generated files depend on this spelling.</summary>
+    public static string TextOf(decimal alpha) => alpha.ToString("0.############", CultureInfo.InvariantCulture);
+
+    public override string ToString() => $"n{Vertices}-a{TextOf(Alpha)}-t{Trial}";
 }
 
 /// <summary>What a sweep covers: sizes × α × trials × solvers. This is the content of plan.json.</summary>

@@ -23,9 +23,9 @@ internal sealed class AnnealEngine(SearchContext context) : Engine(context, "ann
             for (int stage = 0; stage < Stages; stage++)
             {
                 var rule = new FocusedMetropolis(hottest * double.Lerp(1, Coldest, stage / (Stages - 1.0)));
-                for (long left = (long)stageWork, work; left > 0; left -= work)
+                foreach (long work in walker.Spend(rule, (long)stageWork))
                 {
-                    yield return work = walker.Advance(rule, left);
+                    yield return work;
                 }
             }
         }

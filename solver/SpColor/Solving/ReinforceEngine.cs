@@ -103,9 +103,9 @@ internal sealed class ReinforceEngine : Engine
         for (double toBeat = double.MaxValue; walker.BestViolated <= toBeat;)
         {
             toBeat = Progress * walker.BestViolated;
-            for (long left = stretch, work; left > 0; left -= work)
+            foreach (long work in walker.Spend(repair, stretch))
             {
-                yield return work = walker.Advance(repair, left);
+                yield return work;
             }
         }
     }

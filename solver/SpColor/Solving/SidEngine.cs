@@ -72,11 +72,10 @@ internal sealed class SidEngine(SearchContext context, bool stopsAtResidual = fa
 
     private static IEnumerable<long> Repair(Walker walker, long budget)
     {
-        var cold = new FocusedMetropolis(Noise.Repair);
         yield return walker.Restart();
-        for (long work; budget > 0; budget -= work)
+        foreach (long work in walker.Spend(new FocusedMetropolis(Noise.Repair), budget))
         {
-            yield return work = walker.Advance(cold, budget);
+            yield return work;
         }
     }
 

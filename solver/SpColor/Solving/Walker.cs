@@ -39,6 +39,15 @@ internal sealed class Walker(SearchContext context, Engine engine)
         return loadWork + (long)((steps * stepWork) + (flips * flipWork));
     }
 
+    /// <summary>Walks for <paramref name="budget"/> work, and yields that of each slice.</summary>
+    public IEnumerable<long> Spend(FocusedMetropolis rule, long budget)
+    {
+        for (long work; budget > 0; budget -= work)
+        {
+            yield return work = Advance(rule, budget);
+        }
+    }
+
     private long Load()
     {
         if (context.WalkOwner is { } other && other != this)

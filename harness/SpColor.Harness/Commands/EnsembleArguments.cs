@@ -9,7 +9,7 @@ internal abstract class EnsembleArguments : CommandArguments
 {
     private const int LargestK = 1_000_000;
 
-    [Option('k', MetaValue = "K", HelpText = "variables in each constraint; default 3")]
+    [Option('k', MetaValue = "K", HelpText = "variables in each constraint, or FROM:TO for an even mix of sizes; default 3")]
     public string? K { get; set; }
 
     [Option("ensemble", MetaValue = "NAME", HelpText = "bicolor (default), nae or sat")]
@@ -18,24 +18,45 @@ internal abstract class EnsembleArguments : CommandArguments
     [Option("planted", HelpText = "draw only constraints that a hidden solution satisfies")]
     public bool Planted { get; set; }
 
+    [Option("regular", HelpText = "give all variables the same degree, to within one")]
+    public bool Regular { get; set; }
+
+    [Option("sorted", HelpText = "list the constraints in lexicographic order")]
+    public bool Sorted { get; set; }
+
     [Option("seed", MetaValue = "S", HelpText = "default 1")]
     public string? Seed { get; set; }
 
     protected static decimal ParseAlpha(string text) =>
         OptionValue.Number<decimal>("--alpha", text, "a number from 0 to 10⁹ with at most 12 decimals, such as 2.05", alpha => alpha is >= 0 and <= 1e9m && alpha == Math.Round(alpha, 12));
 
-    protected static int ParseVertices(string text, RandomEnsemble ensemble) => OptionValue.Whole("--vertices", text, ensemble.K, Instance.MaxVariables);
+    protected static int ParseVertices(string text, RandomEnsemble ensemble) => OptionValue.Whole("--vertices", text, ensemble.LargestK, Instance.MaxVariables);
 
     protected static void CheckSize(RandomEnsemble ensemble, int vertices, decimal alpha)
     {
-        if (RandomEnsemble.ConstraintCount(vertices, alpha) * ensemble.K > Instance.MaxLiterals)
+        if (RandomEnsemble.ConstraintCount(vertices, alpha) * ensemble.LargestK > Instance.MaxLiterals)
         {
             throw new UserError($"--vertices {vertices} with --alpha {alpha} is over the limit of {Instance.MaxLiterals} literals");
         }
     }
 
-    protected RandomEnsemble ParseEnsemble(RandomEnsemble defaults) => new(
-        Ensemble is null ? defaults.Kind : OptionValue.Choice<EnsembleKind>("--ensemble", Ensemble),
-        K is null ? defaults.K : OptionValue.Whole("-k", K, 2, LargestK),
-        Planted || defaults.Planted);
+    protected RandomEnsemble ParseEnsemble(RandomEnsemble defaults)
+    {
+        EnsembleKind kind = Ensemble is null ? defaults.Kind : OptionValue.Choice<EnsembleKind>("--ensemble", Ensemble);
+        (int smallest, int largest) = K is null ? (defaults.K, defaults.LargestK) : ParseSizes(K);
+        var ensemble = new RandomEnsemble(kind, smallest, Planted || defaults.Planted)
+        {
+            LargestK = largest,
+            Regular = Regular || defaults.Regular,
+            Sorted = Sorted || defaults.Sorted,
+        };
+        return ensemble is { Planted: true, Regular: true } ? throw new UserError("--regular cannot be combined with --planted") : ensemble;
+    }
+
+    private static (int Smallest, int Largest) ParseSizes(string text)
+    {
+        string[] ends = text.Split(':', 2);
+        int smallest = OptionValue.Whole("-k", ends[0], 2, LargestK);
+        return (smallest, OptionValue.Whole("-k", ends[^1], smallest, LargestK));
+    }
 }

@@ -44,7 +44,8 @@ internal sealed class GenerateCommand : EnsembleArguments, ICommand
             _ => throw OptionValue.Refusal("--format", Format!, isSat ? "cnf for --ensemble sat" : "hcnf or cnf"),
         };
 
-        string recipe = $"{Verb.Program} generate --vertices {vertices} --alpha {InstanceKey.TextOf(alpha)} -k {ensemble.K} --ensemble {OptionValue.NameOf(ensemble.Kind)}{(Planted ? " --planted" : "")} --seed {seed}";
+        string flags = string.Concat(ensemble.Traits.Select(trait => $" --{trait}"));
+        string recipe = $"{Verb.Program} generate --vertices {vertices} --alpha {InstanceKey.TextOf(alpha)} -k {ensemble.SizeText} --ensemble {OptionValue.NameOf(ensemble.Kind)}{flags} --seed {seed}";
         return Destination.Write(Out, () => ensemble.Generate(vertices, alpha, seed), (instance, output) => write(instance, output, recipe));
     }
 }

@@ -44,7 +44,12 @@ internal abstract class PlanArguments : EnsembleArguments
             ParseList("--vertices", Vertices, stored?.Vertices, item => [ParseVertices(item, ensemble)]),
             ParseList("--alpha", Alpha, stored?.Alphas, ParseAlphaRange),
             Trials is null ? stored?.Trials ?? 20 : OptionValue.Whole("--trials", Trials, 1, MostInstances),
-            ParseSolvers(stored));
+            ParseSolvers(stored))
+        {
+            LargestK = ensemble.LargestK == ensemble.K ? null : ensemble.LargestK,
+            Regular = ensemble.Regular,
+            Sorted = ensemble.Sorted,
+        };
 
         CheckSize(ensemble, plan.Vertices.Max(), plan.Alphas.Max());
         return plan.InstanceCount <= MostInstances ? plan : throw new UserError($"the plan has {plan.InstanceCount} instances, over the limit of {MostInstances}");

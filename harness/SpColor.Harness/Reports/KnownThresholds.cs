@@ -6,7 +6,7 @@ namespace SpColor.Harness.Reports;
 /// <summary>The 1RSB values of α_d and α_c that plots mark. They are labels only; no result depends on them.</summary>
 internal static class KnownThresholds
 {
-    public static Landmark[] For(RandomEnsemble ensemble) => (ensemble.Planted, ensemble.Kind, ensemble.K) switch
+    public static Landmark[] For(RandomEnsemble ensemble) => (IsUnusual(ensemble), ensemble.Kind, ensemble.K) switch
     {
         // Mertens, Mézard and Zecchina (2006).
         (false, EnsembleKind.Sat, 3) => Mark(3.927, 4.267),
@@ -22,4 +22,6 @@ internal static class KnownThresholds
 
     public static Landmark[] Mark(double clustering, double colorability) =>
         [new($"α_d = {clustering:0.###}", clustering), new($"α_c = {colorability:0.###}", colorability)];
+
+    private static bool IsUnusual(RandomEnsemble ensemble) => ensemble.Planted || ensemble.Regular || ensemble.LargestK != ensemble.K;
 }

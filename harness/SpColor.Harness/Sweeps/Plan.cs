@@ -34,16 +34,29 @@ internal sealed record Plan(
     int Trials,
     SolverSpec[] Solvers)
 {
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
+
+    /// <summary>Null unless the sizes of the constraints are mixed.</summary>
+    public int? LargestK { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Regular { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Sorted { get; init; }
+
+    /// <summary>An older harness would pass over fields that it does not know, so a plan that has any must be refused by it.</summary>
+    [JsonIgnore]
+    public int LowestVersion => LargestK is null && !Regular && !Sorted ? 1 : 2;
 
     [JsonIgnore]
-    public RandomEnsemble Source => new(Ensemble, K, Planted);
+    public RandomEnsemble Source => new(Ensemble, K, Planted) { LargestK = LargestK ?? K, Regular = Regular, Sorted = Sorted };
 
     [JsonIgnore]
     public long InstanceCount => (long)Vertices.Length * Alphas.Length * Trials;
 
     [JsonIgnore]
-    public string Description => $"{(Planted ? "planted " : "")}{Ensemble switch { EnsembleKind.Bicolor => "bicoloring", EnsembleKind.Nae => "NAE-SAT", _ => "SAT" }}, k = {K}, timeout {Timeout} s";
+    public string Description => $"{string.Concat(Source.Traits.Select(trait => $"{trait} "))}{Ensemble switch { EnsembleKind.Bicolor => "bicoloring", EnsembleKind.Nae => "NAE-SAT", _ => "SAT" }}, k = {Source.SizeText}, timeout {Timeout} s";
 
     /// <summary>Trial by trial, so that a sweep that is cut short still covers the whole curve.</summary>
     public IEnumerable<InstanceKey> Instances() =>
@@ -65,8 +78,10 @@ internal sealed record Plan(
 
         Agree("--seed", Seed, other.Seed);
         Agree("--ensemble", OptionValue.NameOf(Ensemble), OptionValue.NameOf(other.Ensemble));
-        Agree("-k", K, other.K);
+        Agree("-k", Source.SizeText, other.Source.SizeText);
         Agree("--planted", Planted, other.Planted);
+        Agree("--regular", Regular, other.Regular);
+        Agree("--sorted", Sorted, other.Sorted);
         Agree("--timeout", Timeout, other.Timeout);
         foreach ((SolverSpec here, SolverSpec asked) in Solvers.Join(other.Solvers, solver => solver.Name, solver => solver.Name, ValueTuple.Create))
         {

@@ -20,13 +20,13 @@ internal sealed class SweepFolder(string path)
             return null;
         }
 
-        if (ReadJson<Versioned>(PlanPath).Version is int version and not Plan.CurrentVersion)
+        if (ReadJson<Versioned>(PlanPath).Version is int version and (< 1 or > Plan.CurrentVersion))
         {
-            throw new UserError($"{PlanPath}: the plan has version {version}, but this harness reads version {Plan.CurrentVersion}; use a newer spcolor");
+            throw new UserError($"{PlanPath}: the plan has version {version}, but this harness reads up to version {Plan.CurrentVersion}; use a newer spcolor");
         }
 
         Plan plan = ReadJson<Plan>(PlanPath);
-        return plan is { Trials: > 0, Timeout: > 0, K: >= 2, Vertices: not [], Alphas: not [], Solvers: not [] } && plan.Vertices.Min() >= plan.K && !plan.Solvers.Contains(null)
+        return plan is { Trials: > 0, Timeout: > 0, K: >= 2, Vertices: not [], Alphas: not [], Solvers: not [] } && plan.Vertices.Min() >= plan.Source.LargestK && plan.Source.LargestK >= plan.K && !(plan.Planted && plan.Regular) && !plan.Solvers.Contains(null)
             ? plan
             : throw new UserError($"{PlanPath}: the plan is damaged: a list is empty or a number is out of range");
     }
@@ -42,7 +42,7 @@ internal sealed class SweepFolder(string path)
         }
 
         Plan plan = stored?.ExtendedBy(asked, path) ?? asked;
-        WriteJson(PlanPath, plan);
+        WriteJson(PlanPath, plan with { Version = plan.LowestVersion });
         return plan;
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SpColor.Basics;
 
 namespace SpColor.Problems;
@@ -10,30 +11,78 @@ internal enum EnsembleKind
 }
 
 /// <summary>
-/// Independent constraints, each on <paramref name="K"/> distinct uniform variables. A seed must give
-/// the same instance in every release, so the order of the draws is frozen.
+/// Random constraints, each on <paramref name="K"/> distinct variables. A seed must give the same instance in
+/// every release, so the order of the draws is frozen.
 /// </summary>
 internal sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, int K = 3, bool Planted = false)
 {
+    /// <summary>If above <see cref="K"/>, each constraint's size is drawn evenly from that range.</summary>
+    public int LargestK { get; init; } = K;
+
+    /// <summary>Whether all degrees are equal, to within one. Not for planted instances.</summary>
+    public bool Regular { get; init; }
+
+    /// <summary>Whether the constraints are listed in lexicographic order, as many programs write them.</summary>
+    public bool Sorted { get; init; }
+
+    /// <summary>The sizes as the option <c>-k</c> spells them.</summary>
+    public string SizeText => LargestK == K ? $"{K}" : $"{K}:{LargestK}";
+
+    /// <summary>The names of the switches that are on, which are also those of their options.</summary>
+    public IEnumerable<string> Traits
+    {
+        get
+        {
+            (string Name, bool IsOn)[] switches = [("planted", Planted), ("regular", Regular), ("sorted", Sorted)];
+            return switches.Where(trait => trait.IsOn).Select(trait => trait.Name);
+        }
+    }
+
     public static decimal ConstraintCount(int variables, decimal alpha) => Math.Round(alpha * variables, MidpointRounding.AwayFromZero);
 
     public Instance Generate(int variables, decimal alpha, ulong seed)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(variables, K);
+        ArgumentOutOfRangeException.ThrowIfLessThan(variables, LargestK);
+        ArgumentOutOfRangeException.ThrowIfLessThan(LargestK, K);
         ArgumentOutOfRangeException.ThrowIfLessThan(K, 2);
+        ArgumentOutOfRangeException.ThrowIfEqual(Regular && Planted, true, nameof(Regular));
         var rng = new Rng(seed);
         bool[]? hidden = Planted ? BalancedColoring(variables, ref rng) : null;
+        var urn = new VariableUrn(variables, Regular);
         var builder = new InstanceBuilder(variables);
-        var members = new Literal[K];
-        var taken = new bool[variables];
+        var buffer = new Literal[LargestK];
         int count = (int)ConstraintCount(variables, alpha);
         while (builder.ConstraintCount < count)
         {
-            Draw(members, taken, ref rng);
-            if (hidden is null || Satisfies(hidden, members))
+            int size = LargestK == K ? K : K + rng.Below(LargestK - K + 1);
+            Span<Literal> members = buffer.AsSpan(0, size);
+            do
             {
-                builder.Add(Kind == EnsembleKind.Sat ? ConstraintKind.Clause : ConstraintKind.NotAllEqual, members);
+                Draw(members, urn, ref rng);
             }
+            while (hidden is not null && !Satisfies(hidden, members));
+
+            if (Sorted)
+            {
+                MemoryMarshal.Cast<Literal, int>(members).Sort();
+            }
+
+            builder.Add(Kind == EnsembleKind.Sat ? ConstraintKind.Clause : ConstraintKind.NotAllEqual, members);
+        }
+
+        return Sorted ? InLexicographicOrder(builder.Build()) : builder.Build();
+    }
+
+    private static Instance InLexicographicOrder(Instance instance)
+    {
+        ReadOnlySpan<int> CodesOf(int constraint) => MemoryMarshal.Cast<Literal, int>(instance[constraint]);
+
+        int[] order = [.. Enumerable.Range(0, instance.ConstraintCount)];
+        Array.Sort(order, (first, second) => CodesOf(first).SequenceCompareTo(CodesOf(second)));
+        var builder = new InstanceBuilder(instance.VariableCount);
+        foreach (int constraint in order)
+        {
+            builder.Add(instance.KindOf(constraint), instance[constraint]);
         }
 
         return builder.Build();
@@ -53,29 +102,26 @@ internal sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, 
         return colors;
     }
 
-    private void Draw(Span<Literal> members, bool[] taken, ref Rng rng)
+    private void Draw(Span<Literal> members, VariableUrn urn, ref Rng rng)
     {
         foreach (ref Literal member in members)
         {
-            int variable;
-            do
-            {
-                variable = rng.Below(taken.Length);
-            }
-            while (taken[variable]);
-            taken[variable] = true;
-            member = Literal.Positive(variable) ^ (Kind != EnsembleKind.Bicolor && rng.NextBool());
+            int variable = urn.Take(ref rng);
+            bool isNegated = Kind != EnsembleKind.Bicolor && rng.NextBool();
+            member = Literal.Positive(variable) ^ isNegated;
         }
 
-        foreach (Literal member in members)
-        {
-            taken[member.Variable] = false;
-        }
+        urn.Release(members);
     }
 
-    private bool Satisfies(bool[] values, Literal[] members)
+    private bool Satisfies(bool[] values, ReadOnlySpan<Literal> members)
     {
-        int trueCount = members.Count(member => member.IsTrueIn(values));
-        return trueCount > 0 && (Kind == EnsembleKind.Sat || trueCount < K);
+        int trueCount = 0;
+        foreach (Literal member in members)
+        {
+            trueCount += member.IsTrueIn(values) ? 1 : 0;
+        }
+
+        return trueCount > 0 && (Kind == EnsembleKind.Sat || trueCount < members.Length);
     }
 }

@@ -39,6 +39,15 @@ internal struct Rng(ulong seed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextDouble() => (long)(Next() >> 11) * (1.0 / (1L << 53));
 
+    public void Shuffle<T>(Span<T> items)
+    {
+        for (int last = items.Length - 1; last > 0; last--)
+        {
+            int other = Below(last + 1);
+            (items[last], items[other]) = (items[other], items[last]);
+        }
+    }
+
     public void Fill(Span<bool> values)
     {
         foreach (ref bool value in values)

@@ -1,28 +1,25 @@
 namespace SpColor.LocalSearch;
 
-/// <summary>The rules' noise for an instance, from the best values on random ensembles near their thresholds.</summary>
+/// <summary>
+/// The rules' noise for an instance. Each law is fitted to the best values on random hypergraphs and k-SAT with
+/// constraints of 3 to 10 literals, near the densities at which the rule gives up.
+/// </summary>
 internal static class Noise
 {
-    /// <summary>Cold enough not to leave the cluster that the surveys found, warm enough to move a violation about.</summary>
-    public const double Repair = 0.2;
-
-    private const double MetropolisOnTriples = 0.38;
-    private const double WalkSatOnTriples = 0.52;
-
-    /// <summary>Beyond this mean size, <see cref="BreakWeighted"/> is the rule of choice.</summary>
+    /// <summary>Beyond this typical size, <see cref="BreakWeighted"/> is the rule of choice.</summary>
     private const double LongConstraints = 4.5;
 
-    public static bool HasLongConstraints(Instance instance) => MeanSize(instance) > LongConstraints;
+    public static bool HasLongConstraints(Instance instance) => instance.Shape.Size > LongConstraints;
 
-    public static double Metropolis(Instance instance) => MetropolisOnTriples * Cooling(instance);
+    public static double Metropolis(Instance instance) => 0.38 * Math.Pow(2 / (SizeOf(instance) - 1), 0.78);
 
-    public static double WalkSat(Instance instance) => WalkSatOnTriples * Cooling(instance);
+    /// <summary>Cold enough not to leave the cluster that the surveys found, warm enough to move a violation about.</summary>
+    public static double Repair(Instance instance) => 0.55 * Metropolis(instance);
 
-    /// <summary>A line through the published best bases, 3.7 for 5-SAT and 5.4 for 7-SAT.</summary>
-    public static double BreakBase(Instance instance) => 3.7 + (0.85 * (Math.Min(MeanSize(instance), 8) - 5));
+    public static double WalkSat(Instance instance) => 0.52 * Math.Pow(3 / SizeOf(instance), 1.3);
 
-    /// <summary>Longer constraints need less noise. The power is fitted to the best values at sizes 3 and 4.</summary>
-    private static double Cooling(Instance instance) => Math.Pow(3 / Math.Clamp(MeanSize(instance), 3, 8), 1.15);
+    /// <summary>A line through the published best bases, 3.7 for 5-SAT and 5.4 for 7-SAT. Hyperedges need a little more.</summary>
+    public static double BreakBase(Instance instance) => 3.7 + (0.85 * (SizeOf(instance) - 5)) + (0.4 * instance.Shape.EdgeShare);
 
-    private static double MeanSize(Instance instance) => (double)instance.LiteralCount / Math.Max(1, instance.ConstraintCount);
+    private static double SizeOf(Instance instance) => Math.Clamp(instance.Shape.Size, 3, 12);
 }

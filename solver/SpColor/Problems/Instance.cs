@@ -17,6 +17,9 @@ public sealed class Instance
     private readonly int[]? starts;
     private readonly ConstraintKind[] kinds;
 
+    // Boxed, so that threads that race to fill it in never see half of it.
+    private StrongBox<Shape>? shape;
+
     internal Instance(int variableCount, Literal[] literals, int[]? starts, ConstraintKind[] kinds)
     {
         VariableCount = variableCount;
@@ -51,6 +54,8 @@ public sealed class Instance
 
     /// <summary>Whether swapping the two colors maps every solution to a solution.</summary>
     internal bool HasColorSymmetry => ClauseCount == 0;
+
+    internal Shape Shape => (shape ??= new StrongBox<Shape>(Shape.Of(this))).Value;
 
     internal ReadOnlySpan<Literal> AllLiterals => literals;
 

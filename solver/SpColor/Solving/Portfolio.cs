@@ -1,4 +1,5 @@
 using SpColor.Formats;
+using SpColor.Problems;
 
 namespace SpColor.Solving;
 
@@ -20,8 +21,11 @@ internal static class Portfolio
     /// <summary>A walk that is ahead by no more than this many violated constraints is not really ahead.</summary>
     private const int CountNoise = 2;
 
-    /// <summary>Below this <see cref="Tightness"/>, local search alone is usually quicker than laying out the surveys. It is α = 1.73 for bicoloring.</summary>
-    private const double TightEnoughForSurveys = 0.72;
+    /// <summary>A walk that leads on a loose instance loses the lead after this many sweeps' worth of work, which is one short attempt.</summary>
+    private const int WalkHeadStartSweeps = 100;
+
+    /// <summary>Laying out the surveys costs about this many sweeps.</summary>
+    private const int SurveySetUpSweeps = 15;
 
     /// <summary>Enough to learn soon how large the tree is.</summary>
     private const double SmallInstanceExactShare = 0.1;
@@ -62,27 +66,27 @@ internal static class Portfolio
         int variables = context.Instance.VariableCount;
         Engine walk = WalkEngine.Best(context);
         var reinforce = new ReinforceEngine(context);
-        bool looksHard = Tightness(context.Instance) >= TightEnoughForSurveys;
+        bool looksHard = LooksHard(context.Instance.Shape);
+        long sweepWork = Work.Sweep(context.Instance);
         bool SurveysLead() => variables >= SurveysHelpFrom
-            && (reinforce.Attempts > 1 ? reinforce.BestViolated <= walk.BestViolated + CountNoise : looksHard);
+            && (reinforce.Attempts > 1 ? reinforce.BestViolated <= walk.BestViolated + CountNoise : looksHard || scheduler.Spent > WalkHeadStartSweeps * sweepWork);
 
         // The smaller the instance, the better the chances of the engine that is behind.
         double trailingWalkShare = Math.Clamp((double)SurveysHelpFrom / variables, TokenShare, 1);
         double trailingSurveyShare = variables < SurveysHelpFrom ? SmallInstanceSurveyShare : TrailingSurveyShare;
         scheduler.Add(walk, () => SurveysLead() ? trailingWalkShare : 1);
-        scheduler.Add(reinforce, () => SurveysLead() ? 1 : trailingSurveyShare);
+        scheduler.Add(reinforce, () => SurveysLead() ? 1 : trailingSurveyShare, looksHard ? 0 : SurveySetUpSweeps * sweepWork);
         if (isLeader)
         {
             var exact = new DpEngine(context, proof);
             bool IsPromising() => exact.EstimatedWork < Math.Max(AlwaysWorthFinishing, ExactHorizon * scheduler.Spent);
-            scheduler.Add(exact, () => IsPromising() ? 1 : variables < SurveysHelpFrom ? SmallInstanceExactShare : TokenShare, ExactSetUpSweeps * Work.Sweep(context.Instance));
+            scheduler.Add(exact, () => IsPromising() ? 1 : variables < SurveysHelpFrom ? SmallInstanceExactShare : TokenShare, ExactSetUpSweeps * sweepWork);
         }
     }
 
-    /// <summary>The bits that the constraints take from each variable, were they independent. At 1 no solution is expected.</summary>
-    private static double Tightness(Instance instance)
-    {
-        double chanceOfSide = Math.Pow(0.5, (double)instance.LiteralCount / instance.ConstraintCount);
-        return -((instance.ClauseCount * Math.Log2(1 - chanceOfSide)) + (instance.NotAllEqualCount * Math.Log2(Math.Max(1 - (2 * chanceOfSide), 0.5)))) / instance.VariableCount;
-    }
+    /// <summary>
+    /// Whether the surveys would be quicker than a walk. They are from a tightness of about 0.72 on, which is α = 1.73
+    /// for triples. With more than seven literals, walks give up sooner.
+    /// </summary>
+    private static bool LooksHard(Shape shape) => shape.Tightness >= 0.72 - (0.05 * Math.Max(0, shape.Size - 7));
 }

@@ -1,21 +1,13 @@
 using System.Diagnostics;
 using SpColor.Decimation;
 using SpColor.LocalSearch;
+using SpColor.Surveys;
 
 namespace SpColor.Solving;
 
-/// <summary>Attempts of <see cref="SoftDecimation"/>, each slower than the last, with probes by cold local search.</summary>
+/// <summary>Attempts of <see cref="SoftDecimation"/>, with probes by cold local search.</summary>
 internal sealed class ReinforceEngine : Engine
 {
-    /// <summary>A quicker run loses more complexity. One of this many sweeps, divided by Σ, usually has enough left.</summary>
-    private const double SweepsTimesComplexity = 1.7;
-
-    /// <summary>Quicker runs end too far from a solution for a probe to finish, whatever Σ is.</summary>
-    private const double ShortestAttempt = 120;
-
-    /// <summary>Where Σ is near 0 it is too noisy to plan by.</summary>
-    private const double LongestFirstAttempt = 1500;
-
     /// <summary>A probe goes on while each stretch of this share of the attempt's work cuts the count to <see cref="Progress"/> times what it was.</summary>
     private const double ProbeStretch = 0.02;
 
@@ -25,11 +17,10 @@ internal sealed class ReinforceEngine : Engine
     private const double LastProbePatience = 6;
 
     /// <summary>The decidedness at which each probe but the last comes. Earlier ones hardly ever succeed.</summary>
-    private static readonly double[] ProbesAt = [0.97, 0.995, 0.999];
+    private static readonly double[] ProbesAt = [0.97, 0.995];
 
     private readonly Walker walker;
-    private readonly FocusedMetropolis repair = new(Noise.Repair);
-    private SoftDecimation? decimation;
+    private FieldSchedule? schedule;
 
     public ReinforceEngine(SearchContext context)
         : base(context, "reinforce") => walker = new Walker(context, this);
@@ -37,67 +28,110 @@ internal sealed class ReinforceEngine : Engine
     /// <summary>How many attempts have begun.</summary>
     public int Attempts { get; private set; }
 
-    public override string Activity => decimation is { Strength: > 0 } run
-        ? $"reinforce {Attempts}, field {run.Strength:F4}, {100 * run.Decidedness:F1}% decided"
+    public override string Activity => schedule is { } current
+        ? $"reinforce {Attempts}, field {current.Strength:F4}, {100 * current.Decidedness:F1}% decided"
         : "reinforce, settling";
 
     public override IEnumerable<long> Search()
     {
-        decimation = new SoftDecimation(Context.Surveys);
-        for (double sweeps = 0; ; sweeps *= GrowthAfter(walker.BestViolated))
+        var selfField = new SelfField(Context.Surveys);
+        AttemptPlanner? planner = null;
+        while (true)
         {
             Attempts++;
+            Context.Surveys.Calming = planner?.Current.Calming ?? Calming.Usual;
             foreach (long work in Context.SettleSurveys())
             {
                 yield return work;
             }
 
-            sweeps = Attempts == 1 ? FirstLength() : sweeps;
-            foreach (long work in Attempt(decimation, sweeps))
+            planner ??= new AttemptPlanner(Context.Complexity, Instance.Shape);
+            Attempt attempt = planner.Current;
+            Context.Monitor.Trace($"reinforce: attempt {Attempts}, of about {attempt.Sweeps:F0} sweeps");
+            foreach (long work in Run(attempt, selfField))
             {
                 yield return work;
+            }
+
+            if (planner.Advance(walker.BestViolated, Context.Surveys.Calming))
+            {
+                Context.Monitor.Trace($"reinforce: no better than before; the next attempt has fatigue {planner.Current.Fatigue}");
+            }
+
+            if (PlantedSearch.IsCalledFor(Context.Complexity, Instance.VariableCount))
+            {
+                foreach (long work in SeekPlantedSolution((int)attempt.Sweeps, selfField))
+                {
+                    yield return work;
+                }
             }
         }
     }
 
-    /// <summary>A near miss is mostly bad luck, and deserves another try at much the same pace. A wide one needs a far slower run.</summary>
-    private static double GrowthAfter(int violated)
+    private IEnumerable<long> SeekPlantedSolution(int sweeps, SelfField selfField)
     {
-        const double GrowthPerViolated = 0.4, MostGrowth = 4;
-        return Math.Min(1 + (GrowthPerViolated * violated), MostGrowth);
+        Context.Monitor.Trace("reinforce: a random instance would have no solution; looking for a planted one by belief propagation");
+        PlantedSearch.Start(Context.Surveys, ref Context.Rng);
+        for (int sweep = 1; sweep <= sweeps; sweep++)
+        {
+            Context.Surveys.Firmness = PlantedSearch.FirmnessAt(Instance.Shape, (double)sweep / sweeps);
+            yield return Context.Sweep();
+        }
+
+        foreach (long work in Run(Attempt.Quickest, selfField))
+        {
+            yield return work;
+        }
     }
 
-    private double FirstLength() =>
-        Context.Complexity == 0 ? ShortestAttempt : Math.Clamp(SweepsTimesComplexity / Math.Abs(Context.Complexity), ShortestAttempt, LongestFirstAttempt);
-
-    private IEnumerable<long> Attempt(SoftDecimation run, double sweeps)
+    private IEnumerable<long> Run(Attempt attempt, SelfField selfField)
     {
-        Context.Monitor.Trace($"reinforce: attempt {Attempts}, of about {sweeps:F0} sweeps");
-        run.Start(sweeps, ref Context.Rng);
+        var run = new SoftDecimation(Context.Surveys, selfField, attempt, Instance.Shape.Degree, ref Context.Rng);
+        schedule = run.Schedule;
         long sweepWork = Context.SweepWork;
         int probes = 0;
-        for (long sweep = 1; !run.IsFinished; sweep++)
+        for (long sweep = 1; !schedule.IsFinished; sweep++)
         {
             long started = Stopwatch.GetTimestamp();
-            run.Step();
+            Context.Surveys.Sweep();
+            Trouble trouble = run.Reinforce();
             Context.Monitor.CountSweep(started);
+            if (trouble != Trouble.None)
+            {
+                Calm(trouble, sweep);
+            }
+
             yield return sweepWork;
-            if (run.IsFinished || (probes < ProbesAt.Length && run.Decidedness >= ProbesAt[probes]))
+            if (schedule.IsFinished || (probes < ProbesAt.Length && schedule.Decidedness >= ProbesAt[probes]))
             {
                 probes++;
-                foreach (long work in Probe((long)(ProbeStretch * sweeps * sweepWork * (run.IsFinished ? LastProbePatience : 1))))
+                double patience = schedule.IsFinished ? LastProbePatience : 1;
+                foreach (long work in Probe((long)(patience * ProbeStretch * attempt.Sweeps * sweepWork)))
                 {
                     yield return work;
                 }
 
-                Context.Monitor.Trace($"reinforce: sweep {sweep}, field {run.Strength:F4}, {run.Decidedness:F3} decided, probe leaves {walker.BestViolated}");
+                Context.Monitor.Trace($"reinforce: sweep {sweep}, field {schedule.Strength:F4}, {schedule.Decidedness:F3} decided, probe leaves {walker.BestViolated}");
             }
         }
+    }
+
+    private void Calm(Trouble trouble, long sweep)
+    {
+        string symptom = trouble switch
+        {
+            Trouble.Oscillating => "the surveys oscillate",
+            Trouble.Melted => "the decided variables have come loose",
+            _ => "the decidedness does not move",
+        };
+        Context.Surveys.Calming = Context.Surveys.Calming.Firmer();
+        Context.Monitor.Trace($"reinforce: sweep {sweep}, {symptom}; damping {Context.Surveys.Calming.Damping:F2}, and a new order for each sweep");
     }
 
     /// <summary>Walks from the signs of the biases, in stretches of the given work.</summary>
     private IEnumerable<long> Probe(long stretch)
     {
+        var repair = new FocusedMetropolis(Noise.Repair(Instance));
         Context.Surveys.ReadSigns(walker.Start);
         yield return walker.Restart();
         for (double toBeat = double.MaxValue; walker.BestViolated <= toBeat;)

@@ -62,7 +62,7 @@ internal sealed class SearchContext(Goal goal, Workspace workspace, SolverOption
         {
             if (!hasSurveys)
             {
-                workspace.Surveys.Attach(Instance, Team, cancellation);
+                workspace.Surveys.Attach(Instance, Team, ref rng, cancellation);
                 options.OnScratchReleased?.Invoke();
                 hasSurveys = true;
             }
@@ -74,7 +74,7 @@ internal sealed class SearchContext(Goal goal, Workspace workspace, SolverOption
     /// <summary>A context on the same thread for another instance.</summary>
     public SearchContext For(Goal other) => new(other, new Workspace(), options, monitor, rng.Next(), cancellation) { Team = Team };
 
-    /// <summary>Starts the surveys afresh and sweeps them without fields.</summary>
+    /// <summary>Starts the surveys afresh and sweeps them without fields. The first call measures Σ.</summary>
     public IEnumerable<long> SettleSurveys()
     {
         Surveys.Randomize(ref rng);

@@ -70,10 +70,10 @@ internal sealed class SidEngine(SearchContext context, bool stopsAtResidual = fa
         }
     }
 
-    private static IEnumerable<long> Repair(Walker walker, long budget)
+    private IEnumerable<long> Repair(Walker walker, long budget)
     {
         yield return walker.Restart();
-        foreach (long work in walker.Spend(new FocusedMetropolis(Noise.Repair), budget))
+        foreach (long work in walker.Spend(new FocusedMetropolis(Noise.Repair(Instance)), budget))
         {
             yield return work;
         }

@@ -25,8 +25,8 @@ internal static class Work
         return (70 + (4 * sides * instance.LiteralCount / Math.Max(1, instance.VariableCount))) * WalkMisses(instance);
     }
 
-    /// <summary>From 1 for an instance that fits the second-level cache to 3 for one that fits none.</summary>
-    private static double CacheMisses(Instance instance) => Math.Clamp(Math.Sqrt(instance.LiteralCount / 500_000.0), 1, 3);
+    /// <summary>From 1 where the variables' records fit the second-level cache to 2 where they fit none. The surveys are streamed.</summary>
+    private static double CacheMisses(Instance instance) => Math.Clamp(Math.Sqrt(instance.VariableCount / 100_000.0), 1, 2);
 
     /// <summary>A walk cannot prefetch far ahead, so it feels the size sooner and more.</summary>
     private static double WalkMisses(Instance instance) => Math.Clamp(Math.Sqrt(instance.LiteralCount / 150_000.0), 1, 5);

@@ -35,7 +35,7 @@ internal sealed unsafe class BundleLayout
     public ushort* NegationsAt(long column) => negations.Pointer + column;
 
     /// <summary>No constraint of the instance may be empty or repeat a variable.</summary>
-    public void Pack(Instance instance, CancellationToken cancellation)
+    public void Pack(Instance instance, ref Rng rng, CancellationToken cancellation)
     {
         DummyVariable = instance.VariableCount;
         Columns = SurveyVectors = 0;
@@ -43,7 +43,8 @@ internal sealed unsafe class BundleLayout
         var packed = new List<(BundleGroup Group, List<int> Lanes)>();
         foreach (((ConstraintKind kind, int size), ChunkedList<int> constraints) in GroupByShape(instance, cancellation))
         {
-            List<int> lanes = AssignLanes(instance, ByLowestVariable(instance, constraints.ToArray()), firstFreeBundle, cancellation);
+            int[] ordered = SweepOrder.Draw(instance, constraints.ToArray(), ref rng, cancellation);
+            List<int> lanes = AssignLanes(instance, ordered, firstFreeBundle, cancellation);
             var group = new BundleGroup(kind, size, HasNegations: false, lanes.Count / Lanes.Count, Columns, SurveyVectors);
             packed.Add((group, lanes));
             Columns += group.Columns;
@@ -76,42 +77,6 @@ internal sealed unsafe class BundleLayout
         }
 
         return groups;
-    }
-
-    /// <summary>
-    /// A counting sort by the block of each constraint's lowest variable, so that a sweep finds one of its records
-    /// in the cache. Within a block the order stays, as neighbors that share a variable would stall each other.
-    /// </summary>
-    private static int[] ByLowestVariable(Instance instance, int[] constraints)
-    {
-        const int VariablesPerBlock = 1024;
-        int blocks = (instance.VariableCount / VariablesPerBlock) + 1;
-        if (constraints.Length < blocks)
-        {
-            return constraints;
-        }
-
-        int BlockOf(int constraint)
-        {
-            int lowest = int.MaxValue;
-            foreach (Literal literal in instance[constraint])
-            {
-                lowest = Math.Min(lowest, literal.Variable);
-            }
-
-            return lowest / VariablesPerBlock;
-        }
-
-        var starts = new int[blocks + 1];
-        Array.ForEach(constraints, constraint => starts[BlockOf(constraint) + 1]++);
-        for (int block = 1; block < blocks; block++)
-        {
-            starts[block] += starts[block - 1];
-        }
-
-        var sorted = new int[constraints.Length];
-        Array.ForEach(constraints, constraint => sorted[starts[BlockOf(constraint)]++] = constraint);
-        return sorted;
     }
 
     /// <summary>Returns the constraint in each lane of each bundle, and leaves <paramref name="firstFreeBundle"/> zeroed again.</summary>

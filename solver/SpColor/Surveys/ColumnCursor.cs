@@ -28,6 +28,7 @@ internal unsafe struct ColumnCursor<TNotAllEqual, TNegations>(SurveyGraph graph,
     where TNegations : struct, ISwitch
 {
     private readonly ulong* records = (ulong*)graph.Records;
+    private readonly Blend* blend = graph.Blend;
     private uint* slots = graph.Layout.SlotsAt(group.FirstColumn);
     private ushort* negations = graph.Layout.NegationsAt(group.FirstColumn);
     private Vector<float>* surveys = graph.SurveysAt(group.FirstSurvey);
@@ -78,11 +79,10 @@ internal unsafe struct ColumnCursor<TNotAllEqual, TNegations>(SurveyGraph graph,
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Renew(Vector<float>* stored, Vector<float> forcing)
+    private readonly Vector<float> Renew(Vector<float>* stored, Vector<float> forcing)
     {
-        const float Fresh = 1 - SweepKernel.Damping;
-        Vector<float> kept = Vector.MultiplyAddEstimate(*stored, new Vector<float>(SweepKernel.Damping), new Vector<float>(Fresh));
-        return *stored = Vector.MultiplyAddEstimate(forcing, new Vector<float>(-Fresh * SweepKernel.StrongestSurvey), kept);
+        Vector<float> kept = Vector.MultiplyAddEstimate(*stored, blend->Old, blend->Fresh);
+        return *stored = Vector.MultiplyAddEstimate(forcing, blend->Forcing, kept);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,54 +11,54 @@ namespace SpColor.Surveys;
 /// </summary>
 internal sealed unsafe class SelfField
 {
-    /// <summary>Fatigue builds and fades by this share a sweep: slowly enough for the surveys to follow each turn.</summary>
-    private const float FatigueRate = 1f / 40;
-
     private readonly SurveyGraph graph;
 
     // The running mean of each field's direction, from -1 to 1.
     private readonly PinnedBuffer<float> habits = new();
+    private readonly PinnedBuffer<float> polarizations = new();
     private readonly Action<int> renewPart;
-    private readonly Bias[] totals;
+    private readonly Census[] totals;
     private float silence;
     private float fatigue;
+    private float rate;
 
     public SelfField(SurveyGraph graph)
     {
         this.graph = graph;
         renewPart = RenewPart;
-        totals = new Bias[graph.Threads];
+        totals = new Census[graph.Threads];
         habits.Resize(graph.VariableCount + Lanes.Count);
+        polarizations.Resize(habits.Length);
         Rest();
     }
 
-    /// <summary>The mean of |W⁺ − W⁻| without the fields, as of the last renewal.</summary>
-    public double Polarization { get; private set; }
-
-    /// <summary>The mean of W⁺ + W⁻ without the fields, as of the last renewal.</summary>
-    public double Frozen { get; private set; }
-
     /// <summary>Forgets all fatigue.</summary>
-    public void Rest() => habits.Clear();
+    public void Rest()
+    {
+        habits.Clear();
+        polarizations.Clear();
+    }
 
     /// <param name="strength">π.</param>
     /// <param name="fullFatigue">The W⁺ − W⁻ that a variable needs to keep a field that it has always had.</param>
-    public void Renew(float strength, float fullFatigue)
+    /// <param name="fatigueRate">The share by which fatigue builds and fades in one renewal.</param>
+    public Census Renew(float strength, float fullFatigue, float fatigueRate)
     {
-        (silence, fatigue) = (1 - strength, fullFatigue);
+        (silence, fatigue, rate) = (1 - strength, fullFatigue, fatigueRate);
         graph.RunParts(renewPart);
-        Polarization = Frozen = 0;
-        foreach (Bias total in totals)
+        Census census = default;
+        foreach (Census part in totals)
         {
-            Polarization += total.Polarization / graph.VariableCount;
-            Frozen += total.Frozen / graph.VariableCount;
+            census += part;
         }
+
+        return census;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> SignsOf(Vector<float> fields) => Vector.ShiftRightArithmetic(fields.As<float, int>(), 31);
 
-    /// <summary>Leaves the sums of the larger and of the smaller W of each variable in <see cref="totals"/>.</summary>
+    /// <summary>Leaves this part's share of the census in <see cref="totals"/>.</summary>
     private void RenewPart(int part)
     {
         uint* slots = stackalloc uint[Lanes.Count];
@@ -71,7 +71,7 @@ internal sealed unsafe class SelfField
         int end = (int)(vectors * (part + 1) / totals.Length) * Lanes.Count;
         var newSilence = new Vector<float>(silence);
         var variableCount = new Vector<int>(graph.VariableCount);
-        Vector<float> larger = default, smaller = default;
+        Vector<float> larger = default, smaller = default, swing = default;
         for (int first = (int)(vectors * part / totals.Length) * Lanes.Count; first < end; first += Lanes.Count)
         {
             ulong* records = (ulong*)graph.RecordOf(first);
@@ -82,15 +82,19 @@ internal sealed unsafe class SelfField
             Vector<float> habit = Vector.Load(habits.Pointer + first);
             Vector<int> towardFalse = Vector.LessThan(withField.A - withField.B, habit * fatigue * (withField.A + withField.B - withField.C));
             Vector<float> direction = Vector.ConditionalSelect(towardFalse, -Vector<float>.One, Vector<float>.One);
-            (habit + ((direction - habit) * FatigueRate)).Store(habits.Pointer + first);
+            (habit + ((direction - habit) * rate)).Store(habits.Pointer + first);
             Lanes.Scatter(records, slots, own.Negated(towardFalse).With(newSilence).Negated(towardFalse));
             (direction * newSilence).Store(graph.Fields + first);
 
             Vector<float> isReal = Vector.LessThan(Vector<int>.Indices + new Vector<int>(first), variableCount).As<int, float>();
             larger += Vector.MaxNative(own.ForcedTrue, own.ForcedFalse) & isReal;
             smaller += Vector.MinNative(own.ForcedTrue, own.ForcedFalse) & isReal;
+            Vector<float> polarization = own.ForcedTrue - own.ForcedFalse;
+            swing += Vector.Abs(polarization - Vector.Load(polarizations.Pointer + first)) & isReal;
+            polarization.Store(polarizations.Pointer + first);
         }
 
-        totals[part] = new Bias(Vector.Sum(larger), Vector.Sum(smaller));
+        double each = 1.0 / graph.VariableCount;
+        totals[part] = new Census(each * Vector.Sum(larger + smaller), each * Vector.Sum(larger - smaller), each * Vector.Sum(swing));
     }
 }

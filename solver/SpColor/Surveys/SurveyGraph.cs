@@ -20,12 +20,46 @@ internal sealed unsafe class SurveyGraph
     private readonly PinnedBuffer<float> fields = new();
     private readonly PinnedBuffer<Vector<float>> surveys = new();
     private readonly PinnedBuffer<SweepKernel.Pending> scratch = new();
+    private readonly PinnedBuffer<Blend> blend = new();
+    private readonly Stirrer stirrer = new();
     private readonly Action<int> sweepPart;
     private Team? team;
     private int maxSize;
+    private float unfrozenWeight = 1;
     private int sweepsSinceRebuild;
 
-    public SurveyGraph() => sweepPart = SweepPart;
+    public SurveyGraph()
+    {
+        sweepPart = SweepPart;
+        blend.Resize(1);
+    }
+
+    /// <summary>It may change between any two sweeps.</summary>
+    public Calming Calming
+    {
+        get;
+        set
+        {
+            field = value;
+            *Blend = new Blend(value.Damping, Firmness);
+        }
+    }
+
+    /// <summary>The factor on every new survey. Below 1, a constraint may be violated at a price.</summary>
+    public float Firmness
+    {
+        get;
+        set
+        {
+            field = value;
+            *Blend = new Blend(Calming.Damping, value);
+        }
+    } = 1;
+
+    public Blend* Blend => blend.Pointer;
+
+    /// <summary>The bundles in the order of the next sweep.</summary>
+    public ReadOnlySpan<BundleGroup> Stretches => stirrer.Stretches;
 
     public BundleLayout Layout { get; } = new();
 
@@ -41,11 +75,14 @@ internal sealed unsafe class SurveyGraph
     public Vector<float>* SurveysAt(long vector) => surveys.Pointer + vector;
 
     /// <summary>Lays out a simplified instance, whose sweeps <paramref name="sharedBy"/> will share. Call <see cref="Randomize"/> next.</summary>
-    public void Attach(Instance instance, Team? sharedBy, CancellationToken cancellation)
+    public void Attach(Instance instance, Team? sharedBy, ref Rng rng, CancellationToken cancellation)
     {
         team = sharedBy;
         maxSize = instance.MaxSize;
-        Layout.Pack(instance, cancellation);
+        Layout.Pack(instance, ref rng, cancellation);
+        stirrer.Cut(Layout, Threads, rng.Next());
+        Calming = Calming.Usual;
+        Firmness = 1;
         fields.Resize(((instance.VariableCount / Lanes.Count) + 1) * Lanes.Count);
         records.Resize(fields.Length * Lanes.FloatsPerRecord);
         surveys.Resize(Layout.SurveyVectors);
@@ -53,8 +90,11 @@ internal sealed unsafe class SurveyGraph
     }
 
     /// <summary>Removes all fields and draws new surveys, which keep the color symmetry where there is one.</summary>
-    public void Randomize(ref Rng rng)
+    /// <param name="rng">For the draws.</param>
+    /// <param name="asBeliefs">Whether no variable may be unfrozen. With C = 0 the same kernels do belief propagation.</param>
+    public void Randomize(ref Rng rng, bool asBeliefs = false)
     {
+        unfrozenWeight = asBeliefs ? 0 : 1;
         fields.Span.Fill(1);
         foreach (BundleGroup group in Layout.Groups)
         {
@@ -75,10 +115,11 @@ internal sealed unsafe class SurveyGraph
         Rebuild();
     }
 
-    /// <summary>Updates every survey once, in storage order.</summary>
+    /// <summary>Updates every survey once.</summary>
     public void Sweep()
     {
         RunParts(sweepPart);
+        stirrer.Stir(Calming.Stirring);
         if (++sweepsSinceRebuild == SweepsPerRebuild)
         {
             Rebuild();
@@ -105,12 +146,23 @@ internal sealed unsafe class SurveyGraph
         records.Span.Fill(1);
         for (int variable = 0; variable < fields.Length; variable++)
         {
+            RecordOf(variable)[2] = unfrozenWeight;
             ApplyField(variable, Fields[variable], MathF.Abs(Fields[variable]));
         }
 
         foreach (BundleGroup group in Layout.Groups)
         {
             SweepKernel.Accumulate(this, group);
+        }
+    }
+
+    /// <summary>Gives each variable a field in a random direction, of a random strength up to <paramref name="strongest"/>.</summary>
+    public void Kick(float strongest, ref Rng rng)
+    {
+        for (int variable = 0; variable < VariableCount; variable++)
+        {
+            float silence = 1 - (strongest * rng.NextFloat());
+            SetField(variable, rng.NextBool() ? silence : -silence);
         }
     }
 
@@ -172,9 +224,9 @@ internal sealed unsafe class SurveyGraph
     // Threads share the records without locks. A rare lost update is small and gone at the next rebuild.
     private void SweepPart(int part)
     {
-        foreach (BundleGroup group in Layout.Groups)
+        for (int stretch = part; stretch < Stretches.Length; stretch += Threads)
         {
-            SweepKernel.Sweep(this, group.Slice(part, Threads), scratch.Pointer + ((long)part * maxSize));
+            SweepKernel.Sweep(this, Stretches[stretch], scratch.Pointer + ((long)part * maxSize));
         }
     }
 }

@@ -6,9 +6,6 @@ namespace SpColor.Surveys;
 /// <summary>The passes over a group's bundles: the sweep itself, and the rebuild of the records.</summary>
 internal static unsafe class SweepKernel
 {
-    /// <summary>The share of the old survey that an update keeps; it calms oscillations on short loops.</summary>
-    public const float Damping = 0.2f;
-
     /// <summary>
     /// Below 1, so that a survey can always be divided out again in single precision. The gap is the weight
     /// of a violated constraint, so a wider one steers toward assignments that violate a few.

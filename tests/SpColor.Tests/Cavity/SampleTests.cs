@@ -18,7 +18,7 @@ internal sealed class SampleTests : ShellTest
         Instance instance = Samples.Random(3000, alpha, kind: kind);
         var graph = new SurveyGraph();
         var rng = new Rng(1);
-        graph.Attach(instance, sharedBy: null, CancellationToken.None);
+        graph.Attach(instance, sharedBy: null, ref rng, CancellationToken.None);
         graph.Randomize(ref rng);
         for (int sweep = 0; sweep < 100; sweep++)
         {

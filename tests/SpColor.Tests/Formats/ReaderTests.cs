@@ -1,5 +1,6 @@
 using System.Text;
 using SpColor.Formats;
+using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Formats;
@@ -136,7 +137,7 @@ internal sealed class ReaderTests
     [Test]
     public void ALargeInstanceSurvivesWritingAndReading()
     {
-        Instance instance = Samples.Random(30_000, 2, kind: Problems.EnsembleKind.Nae);
+        Instance instance = Samples.Random(30_000, 2, kind: EnsembleKind.Nae);
         using var text = new MemoryStream();
         DimacsWriter.WriteHcnf(instance, text);
         Assert.That(Samples.Parse(text.ToArray()).AllLiterals.SequenceEqual(instance.AllLiterals));

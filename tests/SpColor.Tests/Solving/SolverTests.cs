@@ -39,7 +39,7 @@ internal sealed class SolverTests
     [Test]
     public void TheResidualIsEasyAndItsModelsSolveTheOriginal()
     {
-        Instance instance = Samples.Random(3000, 2.0m);
+        Instance instance = Samples.Random(3000, 2.03m);
         Instance residual = new Solver().Decimate(instance, new SolverOptions()).Residual!;
         Assert.That(Enumerable.Range(0, residual.ConstraintCount).Count(constraint => residual[constraint].Length == 1), Is.InRange(500, 2900), "many variables are fixed, but not all");
         Assert.That(Oracle.Violated(instance, Oracle.SolveChecked(residual, Algorithm.Auto).Values!), Is.Zero);

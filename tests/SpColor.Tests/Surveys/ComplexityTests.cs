@@ -18,7 +18,7 @@ internal sealed class ComplexityTests
         using var team = new Team(threads);
         var graph = new SurveyGraph();
         var rng = new Rng(1);
-        graph.Attach(Samples.Random(Vertices, alpha, seed: 11), team, CancellationToken.None);
+        graph.Attach(Samples.Random(Vertices, alpha, seed: 11), team, ref rng, CancellationToken.None);
         graph.Randomize(ref rng);
         for (int sweep = 0; sweep < 40; sweep++)
         {

@@ -10,6 +10,8 @@ namespace SpColor.Tests.Surveys;
 [Category("Vector")]
 internal sealed class KernelTests
 {
+    private const float FatigueRate = 1f / 40;
+
     private static readonly Dictionary<string, Func<Instance>> Cases = new()
     {
         ["bicoloring"] = () => Samples.Random(301, 2.1m),
@@ -35,15 +37,30 @@ internal sealed class KernelTests
     public void SweepsMatchTheScalarReference(string name)
     {
         SurveyGraph graph = Start(Cases[name]());
-        var reference = new ScalarSurveys(graph);
-        for (int sweep = 0; sweep < 3; sweep++)
-        {
-            graph.Sweep();
-            reference.Sweep();
-        }
-
-        Assert.That(new ScalarSurveys(graph).Surveys.ToArray(), Is.EqualTo(reference.Surveys.ToArray()).Within(2e-4));
+        graph.Calming = new Calming(Damping: 0.2f, Stirring: 0);
+        AssertSweepsMatch(graph, new ScalarSurveys(graph));
         Assert.That(Complexity.Total(graph), Is.EqualTo(new ScalarSurveys(graph).Complexity()).Within(0.02));
+    }
+
+    [TestCaseSource(nameof(Names))]
+    public void SoftenedBeliefsMatchTheScalarReference(string name)
+    {
+        SurveyGraph graph = Start(Cases[name](), asBeliefs: true);
+        graph.Calming = Calming.Usual with { Stirring = 0 };
+        graph.Firmness = 0.8f;
+        AssertSweepsMatch(graph, new ScalarSurveys(graph, isBeliefs: true));
+    }
+
+    [Test]
+    public void StirringChangesTheOrderAndKeepsEveryConstraint()
+    {
+        SurveyGraph graph = Start(Samples.Mixed(2000, 5000));
+        graph.Calming = Calming.Usual.Firmer();
+        string[] before = [.. new ScalarSurveys(graph).Constraints];
+        graph.Sweep();
+        string[] after = [.. new ScalarSurveys(graph).Constraints];
+        Assert.That(after, Is.Not.EqualTo(before));
+        Assert.That(after.Order(StringComparer.Ordinal), Is.EqualTo(before.Order(StringComparer.Ordinal)));
     }
 
     [TestCaseSource(nameof(Names))]
@@ -53,7 +70,7 @@ internal sealed class KernelTests
         graph.Sweep();
         var reference = new ScalarSurveys(graph);
         var field = new SelfField(graph);
-        field.Renew(0.25f, fullFatigue: 0.4f);
+        Census census = field.Renew(0.25f, fullFatigue: 0.4f, FatigueRate);
         var own = Enumerable.Range(0, graph.VariableCount).Select(variable => reference.Weigh(Literal.Positive(variable), withField: false)).ToArray();
         for (int variable = 0; variable < own.Length; variable++)
         {
@@ -62,8 +79,12 @@ internal sealed class KernelTests
             Assert.That(new[] { graph.BiasOf(variable).True, graph.BiasOf(variable).False }, Is.EqualTo(new[] { own[variable].True, own[variable].False }).Within(1e-4));
         }
 
-        Assert.That(field.Polarization, Is.EqualTo(own.Average(bias => Math.Abs(bias.True - bias.False))).Within(1e-4));
-        Assert.That(field.Frozen, Is.EqualTo(own.Average(bias => bias.True + bias.False)).Within(1e-4));
+        Assert.That(census.Polarization, Is.EqualTo(own.Average(bias => Math.Abs(bias.True - bias.False))).Within(1e-4));
+        Assert.That(census.Frozen, Is.EqualTo(own.Average(bias => bias.True + bias.False)).Within(1e-4));
+
+        graph.Sweep();
+        double swing = Enumerable.Range(0, own.Length).Average(variable => Math.Abs(graph.BiasOf(variable).Polarization - own[variable].True + own[variable].False));
+        Assert.That(field.Renew(0.25f, fullFatigue: 0.4f, FatigueRate).Swing, Is.EqualTo(swing).Within(1e-4));
     }
 
     [Test]
@@ -74,10 +95,10 @@ internal sealed class KernelTests
         var field = new SelfField(graph);
         float[] biases = [.. Enumerable.Range(0, graph.VariableCount).Select(variable => graph.BiasOf(variable).Polarization)];
         var hasYielded = new bool[biases.Length];
-        field.Renew(1e-4f, 0);
+        field.Renew(1e-4f, 0, FatigueRate);
         for (int renewal = 0; renewal < 300; renewal++)
         {
-            field.Renew(1e-4f, Fatigue);
+            field.Renew(1e-4f, Fatigue, FatigueRate);
             for (int variable = 0; variable < biases.Length; variable++)
             {
                 hasYielded[variable] |= graph.FieldOf(variable) * biases[variable] < 0;
@@ -93,43 +114,56 @@ internal sealed class KernelTests
     {
         SurveyGraph graph = Start(Samples.Mixed(6000, 22_000, hubDegree: 10_000));
         var field = new SelfField(graph);
+        Census census = default;
         for (int sweep = 0; sweep < 12; sweep++)
         {
             graph.Sweep();
-            field.Renew(0.3f, fullFatigue: 0.4f);
+            census = field.Renew(0.3f, fullFatigue: 0.4f, FatigueRate);
         }
 
         graph.Rebuild();
         Assert.That(new ScalarSurveys(graph).Surveys.All(survey => survey is > -1e-5 and < 1));
-        Assert.That(double.IsFinite(Complexity.Total(graph)) && double.IsFinite(field.Polarization));
+        Assert.That(double.IsFinite(Complexity.Total(graph)) && double.IsFinite(census.Polarization));
     }
 
     [Test]
     public void SweepsFieldsAndRebuildsAllocateNothing()
     {
         SurveyGraph graph = Start(Samples.Mixed(100, 200));
-        var decimation = new SoftDecimation(graph);
         var rng = new Rng(1);
-        decimation.Start(1000, ref rng);
-        decimation.Step();
+        var decimation = new SoftDecimation(graph, new SelfField(graph), Attempt.Quickest, degree: 8, ref rng);
+        graph.Sweep();
+        decimation.Reinforce();
         Assert.That(
             Oracle.BytesAllocatedBy(() =>
             {
                 for (int sweep = 0; sweep < 300; sweep++)
                 {
-                    decimation.Step();
+                    graph.Sweep();
+                    decimation.Reinforce();
                 }
             }),
             Is.Zero);
     }
 
+    private static void AssertSweepsMatch(SurveyGraph graph, ScalarSurveys reference)
+    {
+        for (int sweep = 0; sweep < 3; sweep++)
+        {
+            graph.Sweep();
+            reference.Sweep();
+        }
+
+        Assert.That(new ScalarSurveys(graph).Surveys.ToArray(), Is.EqualTo(reference.Surveys.ToArray()).Within(2e-4));
+    }
+
     /// <summary>Random surveys, with fields of all kinds: none, weak, strong and fixing.</summary>
-    private static SurveyGraph Start(Instance instance)
+    private static SurveyGraph Start(Instance instance, bool asBeliefs = false)
     {
         var graph = new SurveyGraph();
         var rng = new Rng(3);
-        graph.Attach(instance, sharedBy: null, CancellationToken.None);
-        graph.Randomize(ref rng);
+        graph.Attach(instance, sharedBy: null, ref rng, CancellationToken.None);
+        graph.Randomize(ref rng, asBeliefs);
         for (int variable = 1; variable < instance.VariableCount; variable += 2)
         {
             graph.SetField(variable, (variable % 41 == 0 ? 1e-10f : 1 - (0.9f * rng.NextFloat())) * (rng.NextBool() ? 1 : -1));

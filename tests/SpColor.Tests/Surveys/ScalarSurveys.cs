@@ -8,12 +8,16 @@ internal sealed unsafe class ScalarSurveys
 {
     private readonly List<(bool IsEdge, Link[] Links)> constraints = [];
     private readonly List<Link>[] linksOf;
+    private readonly double damping;
+    private readonly double firmness;
+    private readonly bool isBeliefs;
 
-    public ScalarSurveys(SurveyGraph graph)
+    public ScalarSurveys(SurveyGraph graph, bool isBeliefs = false)
     {
+        (damping, firmness, this.isBeliefs) = (graph.Calming.Damping, graph.Firmness, isBeliefs);
         linksOf = [.. Enumerable.Range(0, graph.VariableCount).Select(_ => new List<Link>())];
         Fields = [.. Enumerable.Range(0, graph.VariableCount).Select(variable => (double)graph.FieldOf(variable))];
-        foreach (BundleGroup group in graph.Layout.Groups)
+        foreach (BundleGroup group in graph.Stretches)
         {
             for (int place = 0; place < group.Bundles * Lanes.Count; place++)
             {
@@ -59,7 +63,7 @@ internal sealed unsafe class ScalarSurveys
             (logA, logB, logC) = (logA + Math.Log(1 - toFalse), logB + Math.Log(1 - toTrue), logC + Math.Log(1 - toTrue - toFalse));
         }
 
-        double top = Math.Max(logA, logB), a = Math.Exp(logA - top), b = Math.Exp(logB - top), c = Math.Exp(logC - top), z = a + b - c;
+        double top = Math.Max(logA, logB), a = Math.Exp(logA - top), b = Math.Exp(logB - top), c = isBeliefs ? 0 : Math.Exp(logC - top), z = a + b - c;
         return ((a - c) / z, (b - c) / z, top + Math.Log(z));
     }
 
@@ -73,7 +77,7 @@ internal sealed unsafe class ScalarSurveys
         })
         - linksOf.Select((links, variable) => (links.Count - 1) * Weigh(Literal.Positive(variable)).LogZ).Sum();
 
-    private static double Damp(double old, double fresh) => (SweepKernel.Damping * old) + ((1 - SweepKernel.Damping) * SweepKernel.StrongestSurvey * fresh);
+    private double Damp(double old, double fresh) => (damping * old) + ((1 - damping) * firmness * SweepKernel.StrongestSurvey * fresh);
 
     private static Link Copy(SurveyGraph graph, BundleGroup group, int column, int lane)
     {

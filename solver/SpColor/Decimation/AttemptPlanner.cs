@@ -1,0 +1,68 @@
+using SpColor.Problems;
+using SpColor.Surveys;
+
+namespace SpColor.Decimation;
+
+/// <summary>Chooses the first attempt from the instance, and each later one from how the last ended.</summary>
+/// <param name="complexity">Σ without fields, or 0 if the surveys vanish.</param>
+/// <param name="shape">The instance's.</param>
+internal sealed class AttemptPlanner(double complexity, Shape shape)
+{
+    /// <summary>Where Σ is near 0 it is too noisy to plan by.</summary>
+    private const double LongestFirstAttempt = 1500;
+
+    /// <summary>The first suits random instances. The others are tried in turn once slower attempts stop helping.</summary>
+    private static readonly double[] Fatigues = [Attempt.UsualFatigue, 0.3, 0.6];
+
+    private int fatigueChanges;
+    private int fewestViolated = int.MaxValue;
+
+    public Attempt Current { get; private set; } = Attempt.Quickest with { Sweeps = FirstLength(complexity, shape.Size) };
+
+    /// <summary>Plans the next attempt. Returns whether it changes the fatigue, because slowing down did not help.</summary>
+    /// <param name="violated">What the last attempt left.</param>
+    /// <param name="calming">What the last attempt ended with.</param>
+    public bool Advance(int violated, Calming calming)
+    {
+        // A near miss is mostly bad luck, and deserves another try at much the same pace. A wide one needs a far slower run.
+        const double GrowthPerViolated = 0.4;
+        const double MostGrowth = 4;
+        const int NearMiss = 2;
+        double growth = Math.Min(1 + (GrowthPerViolated * violated), MostGrowth);
+        bool isFruitless = violated >= fewestViolated && violated > NearMiss;
+        fewestViolated = Math.Min(fewestViolated, violated);
+
+        if (calming != Current.Calming && !isFruitless)
+        {
+            // The attempt had trouble, so it says little about its length.
+            Current = Current with { Calming = calming };
+        }
+        else if (isFruitless)
+        {
+            fatigueChanges++;
+            Calming next = calming.IsFirmest ? Calming.Usual : calming;
+            Current = new Attempt(Current.Sweeps * growth, Fatigues[fatigueChanges % Fatigues.Length], next);
+        }
+        else
+        {
+            Current = Current with { Sweeps = Current.Sweeps * growth };
+        }
+
+        return isFruitless;
+    }
+
+    /// <summary>An attempt uses up complexity, and a quicker one more. This one should just have enough.</summary>
+    private static double FirstLength(double complexity, double size)
+    {
+        if (complexity == 0)
+        {
+            return Attempt.FewestSweeps;
+        }
+
+        // With long constraints even the slowest attempt loses much. Both laws are fitted to sizes 3 to 10.
+        double alwaysLost = 0.0025 * Math.Pow(Math.Max(0, size - 3), 2);
+        double lostTimesSweeps = 1.3 * Math.Pow(size / 3, 1.5);
+        double spare = complexity > 0 ? Math.Max(0, complexity - alwaysLost) : -complexity;
+        return Math.Clamp(lostTimesSweeps / spare, Attempt.FewestSweeps, LongestFirstAttempt);
+    }
+}

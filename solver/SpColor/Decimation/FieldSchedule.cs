@@ -1,0 +1,110 @@
+using SpColor.Surveys;
+
+namespace SpColor.Decimation;
+
+/// <summary>The strength and the fatigue of the fields through one attempt, steered by the variables' response.</summary>
+/// <remarks>
+/// A field of strength π has the size h = −ln(1 − π). The attempt advances evenly in ln h + steering · polarization.
+/// So the field waits, or even falls, while the variables polarize by themselves, and hurries where nothing happens.
+/// The constants were measured with constraints of 3 to 10 literals, on attempts of 100 to 2,500 sweeps.
+/// </remarks>
+internal sealed class FieldSchedule
+{
+    /// <summary>Going slowly pays between these two values of the decidedness, and hardly anywhere else.</summary>
+    private const double DecisiveFrom = 0.5;
+
+    private const double DecisiveUntil = 0.98;
+
+    /// <summary>The share of an attempt's sweeps for that decisive stretch.</summary>
+    private const double DecisiveShare = 0.7;
+
+    /// <summary>From here on, stronger fields change nothing that a probe could use.</summary>
+    private const double Decided = 0.999;
+
+    /// <summary>π = 0.95. Variables that are undecided under such a field never will be decided.</summary>
+    private const double LargestSize = 3;
+
+    /// <summary>The surveys need a few sweeps to answer a change of ln h; larger steps make the feedback ring.</summary>
+    private const double LargestLogStep = 0.1;
+
+    /// <summary>Fatigue fades out over this last part of the decidedness, so that the attempt can come to rest.</summary>
+    private const double Fading = 0.05;
+
+    private readonly Attempt attempt;
+    private readonly double steering;
+    private readonly double decisiveSpeed;
+    private readonly double otherSpeed;
+    private readonly double smallestSize;
+    private double size;
+    private double mostDecided;
+    private Census? last;
+    private bool isHurried;
+
+    /// <param name="attempt">Its length and its fatigue.</param>
+    /// <param name="degree">The typical number of constraints on a variable.</param>
+    public FieldSchedule(Attempt attempt, double degree)
+    {
+        this.attempt = attempt;
+        double sweeps = attempt.Sweeps;
+
+        // A field competes with the sum of a variable's surveys, whose scatter grows as the root of the degree.
+        // The sizes below are for triples near their threshold.
+        const double DegreeOfTriples = 6;
+        const double LargestScale = 40;
+        double scale = Math.Clamp(Math.Sqrt(degree / DegreeOfTriples), 1, LargestScale);
+
+        // A short attempt cannot wait for weak fields to act. A long one loses complexity to any field stronger than it needs.
+        const double SizeTimesSweeps = 4;
+        double firstSize = Math.Clamp(SizeTimesSweeps / sweeps, 0.0015, 0.05);
+        size = firstSize * scale;
+        smallestSize = size / 100;
+
+        // Variables of high degree polarize more abruptly, and firm steering then rings.
+        const double FirmestSteering = 40;
+        steering = Math.Min(Math.Sqrt(sweeps), FirmestSteering / Math.Pow(scale, 0.4));
+
+        // Typically the decisive stretch adds 0.4 to the polarization and 1 to ln h. The rest adds 0.35, and takes h to 0.4.
+        double decisiveDistance = (0.4 * steering) + 1;
+        double otherDistance = (0.35 * steering) + Math.Log(0.4 / firstSize) - 1;
+        decisiveSpeed = decisiveDistance / (DecisiveShare * sweeps);
+        otherSpeed = otherDistance / ((1 - DecisiveShare) * sweeps);
+
+        const double KickPerSquaredSize = 1000;
+        const double HardestKick = 0.3;
+        Kick = Math.Min(HardestKick, KickPerSquaredSize * firstSize * size);
+
+        const double RateTimesRootOfSweeps = 2.5;
+        FatigueRate = Math.Clamp(RateTimesRootOfSweeps / Math.Sqrt(sweeps), 0.025, 0.25);
+    }
+
+    /// <summary>The strongest of the random fields that break the color symmetry: firm for a short attempt, faint for a long one.</summary>
+    public double Kick { get; }
+
+    /// <summary>The share by which fatigue builds and fades in a sweep. A short attempt needs its fields to turn sooner.</summary>
+    public double FatigueRate { get; }
+
+    /// <summary>π.</summary>
+    public double Strength => 1 - Math.Exp(-size);
+
+    /// <summary>The polarization that a variable needs to keep a field that it has always had.</summary>
+    public double Fatigue => last is null || isHurried ? 0 : attempt.Fatigue * Math.Min(1, (1 - Decidedness) / Fading);
+
+    public double Decidedness => last?.Decidedness ?? 0;
+
+    public bool IsFinished => Decidedness >= Decided || size >= LargestSize;
+
+    /// <summary>From now on the field rises as fast as it may, so that the attempt soon ends with an assignment.</summary>
+    public void Hurry() => isHurried = true;
+
+    /// <summary>Sets the next fields from the census after a sweep.</summary>
+    public void Advance(Census census)
+    {
+        double polarized = census.Polarization - (last ?? census).Polarization;
+        last = census;
+        mostDecided = Math.Max(mostDecided, census.Decidedness);
+        double speed = mostDecided is >= DecisiveFrom and < DecisiveUntil ? decisiveSpeed : otherSpeed;
+        double steered = Math.Clamp(speed - (steering * polarized), -LargestLogStep, Math.Max(speed, LargestLogStep));
+        double logStep = isHurried ? LargestLogStep : steered;
+        size = Math.Clamp(size * Math.Exp(logStep), smallestSize, LargestSize);
+    }
+}

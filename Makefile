@@ -2,12 +2,15 @@
 # make run        solve a bundled instance from the hard phase
 # make test       run the tests; lint, test-slurm and test-install are the other checks
 # make bench      run the benchmarks (BENCH='*Sweep*' picks some)
+# make reach      solve a grid of random ensembles (SEED=7 for other instances, ROWS=SAT for some rows)
 # make curve      draw the success curve into results/curve
 # make install    install under PREFIX, below DESTDIR if given; uninstall undoes it
 # make dist       write a tarball to dist/; pack writes the NuGet packages there
 
 PREFIX ?= /usr/local
 BENCH ?= *
+SEED ?= 2026
+ROWS ?=
 
 VERSION := $(shell sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Build.props)
 DIST := spcolor-$(VERSION)-$(shell uname -s | tr A-Z a-z)-$(shell uname -m)
@@ -25,7 +28,7 @@ sources = $(shell find $(1) -type f) $(wildcard Directory.*) global.json Makefil
 SOLVER_SOURCES := $(call sources,solver/SpColor solver/SpColor.Cli)
 HARNESS_SOURCES := $(call sources,harness/SpColor.Harness harness/SpColor.Cavity) $(SOLVER_SOURCES)
 
-.PHONY: all run test test-slurm test-install lint format bench curve install uninstall dist pack clean prerequisites always
+.PHONY: all run test test-slurm test-install lint format bench reach curve install uninstall dist pack clean prerequisites always
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -76,6 +79,9 @@ format: prerequisites
 
 bench: prerequisites
 	dotnet run --project harness/SpColor.Benchmarks $(BUILD) -- --filter '$(BENCH)'
+
+reach: all
+	tests/reach.sh '$(SEED)' '$(ROWS)'
 
 curve: all
 	bin/spcolor-harness sweep --vertices 200,10000 --alpha 1.9:2.2:0.025 --trials 10 --timeout 1.25 \

@@ -19,7 +19,8 @@ public class FlipBenchmarks
     [GlobalSetup]
     public void Prepare()
     {
-        state.Attach(new RandomEnsemble().Generate(Vertices, 2.2m, 1), CancellationToken.None);
+        Instance instance = new RandomEnsemble().Generate(Vertices, 2.2m, 1);
+        state.Attach(instance, Occurrences.Of(instance, CancellationToken.None));
         var values = new bool[Vertices];
         rng.Fill(values);
         state.Load(values);

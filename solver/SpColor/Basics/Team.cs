@@ -43,9 +43,12 @@ internal sealed class Team : IDisposable
 
     private void Help(int part)
     {
-        for (Meet(); job is { } current; Meet())
+        // The threads meet once before each job and once after it. No job means the end.
+        Meet();
+        while (job is { } current)
         {
             current(part);
+            Meet();
             Meet();
         }
     }

@@ -49,11 +49,6 @@ internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions
             return;
         }
 
-        if (tokens.IsSpreadsheet && tokens.Bytes is [(byte)'#', >= (byte)'A' and <= (byte)'Z', .., (byte)'!' or (byte)'?'] or [(byte)'#', (byte)'N', (byte)'/', (byte)'A'])
-        {
-            throw Error($"expected a vertex number, found the spreadsheet error '{tokens.Text}'");
-        }
-
         foreach (char mark in commentMarks)
         {
             if (tokens.WordStartsWith(mark))

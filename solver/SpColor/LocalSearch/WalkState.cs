@@ -26,7 +26,7 @@ internal sealed unsafe class WalkState
 
     public Instance Instance { get; private set; } = new InstanceBuilder(0).Build();
 
-    public Occurrences Occurrences { get; } = new();
+    public Occurrences Occurrences { get; private set; } = new();
 
     public int Violated { get; private set; }
 
@@ -42,11 +42,11 @@ internal sealed unsafe class WalkState
     public ReadOnlySpan<bool> BestValues => best.Values;
 
     /// <summary>No constraint may repeat a variable or be impossible to satisfy. Call <see cref="Load"/> next.</summary>
-    public void Attach(Instance instance, CancellationToken cancellation)
+    public void Attach(Instance instance, Occurrences occurrences)
     {
         Instance = instance;
         Flips = 0;
-        Occurrences.Index(instance, cancellation);
+        Occurrences = occurrences;
         tallies.Resize(Occurrences.SideCount);
         outgrowsCache = Occurrences.SideCount > CachedSides;
         scores.Resize(instance.VariableCount);
@@ -99,8 +99,11 @@ internal sealed unsafe class WalkState
     public void Flip(int variable)
     {
         Flips++;
-        Literal nowTrue = Literal.Of(variable, values.Pointer[variable] ^= true);
-        ReadOnlySpan<int> edges = Occurrences.NotAllEqualSides(variable), gaining = Occurrences.ClauseSides(nowTrue), losing = Occurrences.ClauseSides(~nowTrue);
+        values.Pointer[variable] ^= true;
+        Literal nowTrue = Literal.Of(variable, values.Pointer[variable]);
+        ReadOnlySpan<int> edges = Occurrences.NotAllEqualSides(variable);
+        ReadOnlySpan<int> gaining = Occurrences.ClauseSides(nowTrue);
+        ReadOnlySpan<int> losing = Occurrences.ClauseSides(~nowTrue);
         Visits += edges.Length + gaining.Length + losing.Length;
         if (outgrowsCache)
         {
@@ -128,9 +131,9 @@ internal sealed unsafe class WalkState
         long change = TallyOf(1, variable);
         for (int end = 0; end < sides.Length;)
         {
-            for (ulong matter = Add(sides, ref end, mirror, change, atMost: 2); matter != 0; matter &= matter - 1)
+            for (ulong critical = Add(sides, ref end, mirror, change, atMost: 2); critical != 0; critical &= critical - 1)
             {
-                int side = sides[end - 1 - BitOperations.TrailingZeroCount(matter)] ^ mirror;
+                int side = sides[end - 1 - BitOperations.TrailingZeroCount(critical)] ^ mirror;
                 long before = tallies.Pointer[side] - change;
                 if (TrueCount(before) == 1)
                 {
@@ -151,9 +154,9 @@ internal sealed unsafe class WalkState
     {
         for (int end = 0; end < sides.Length;)
         {
-            for (ulong matter = Add(sides, ref end, mirror, -TallyOf(1, variable), atMost: 1); matter != 0; matter &= matter - 1)
+            for (ulong critical = Add(sides, ref end, mirror, -TallyOf(1, variable), atMost: 1); critical != 0; critical &= critical - 1)
             {
-                int side = sides[end - 1 - BitOperations.TrailingZeroCount(matter)] ^ mirror;
+                int side = sides[end - 1 - BitOperations.TrailingZeroCount(critical)] ^ mirror;
                 long after = tallies.Pointer[side];
                 if (TrueCount(after) == 1)
                 {
@@ -170,21 +173,27 @@ internal sealed unsafe class WalkState
 
     /// <summary>
     /// Changes the tallies of up to 64 sides from <paramref name="next"/> on, and moves that past them. Returns a bit,
-    /// the lowest for the last, for each side left with few enough true literals to matter. A branch on that would be a coin toss.
+    /// the lowest for the last, for each side that is left with at most <paramref name="atMost"/> true literals. Collecting
+    /// bits avoids a branch that the CPU could not predict.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Add(ReadOnlySpan<int> sides, ref int next, int mirror, long change, int atMost)
     {
         long* tally = tallies.Pointer;
         ReadOnlySpan<int> batch = sides.Slice(next, Math.Min(64, sides.Length - next));
-        ulong matter = 0;
+        ulong critical = 0;
         foreach (int side in batch)
         {
-            matter = (2 * matter) + ((uint)(TrueCount(tally[(uint)(side ^ mirror)] += change) - atMost - 1) >> 31);
+            long after = tally[(uint)(side ^ mirror)] + change;
+            tally[(uint)(side ^ mirror)] = after;
+
+            // The sign bit of the difference says whether the count is at most atMost.
+            uint isFew = (uint)(TrueCount(after) - atMost - 1) >> 31;
+            critical = (2 * critical) + isFew;
         }
 
         next += batch.Length;
-        return matter;
+        return critical;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -226,7 +235,9 @@ internal sealed unsafe class WalkState
     private void Satisfy(int side, int place)
     {
         // The moved side's place is adjusted, not set, since the flip may have added to its tally already.
-        int moved = violatedSides.Pointer[place] = violatedSides.Pointer[--Violated];
+        Violated--;
+        int moved = violatedSides.Pointer[Violated];
+        violatedSides.Pointer[place] = moved;
         tallies.Pointer[moved] += TallyOf(0, place - Violated);
         foreach (Literal literal in LiteralsOf(side))
         {

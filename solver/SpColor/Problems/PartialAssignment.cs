@@ -103,7 +103,8 @@ internal sealed class PartialAssignment
         foreach (int side in occurrences.SidesWith(~madeTrue))
         {
             Conflicts -= notFalseCounts[side] == 0 ? 1 : 0;
-            int left = notFalseCounts[side] -= change;
+            int left = notFalseCounts[side] - change;
+            notFalseCounts[side] = left;
             Conflicts += left == 0 ? 1 : 0;
             if (left == 1 && trueCounts[side] == 0 && change > 0)
             {

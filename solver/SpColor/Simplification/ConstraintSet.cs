@@ -30,12 +30,16 @@ internal sealed class ConstraintSet(int maxConstraints, int maxLiterals)
         ulong hash = HashUpToMirror(sorted);
         uint filter = (uint)(hash >> 32) & ~indexMask;
         int place = Rng.Scale((uint)hash, table.Length);
-        for (uint entry; (entry = table[place]) != 0; place = place + 1 == table.Length ? 0 : place + 1)
+        while (table[place] != 0)
         {
-            if ((entry & ~indexMask) == filter && TryMerge((int)(entry & indexMask) - 1, sorted, kind))
+            uint entry = table[place];
+            int index = (int)(entry & indexMask) - 1;
+            if ((entry & ~indexMask) == filter && TryMerge(index, sorted, kind))
             {
                 return;
             }
+
+            place = place + 1 == table.Length ? 0 : place + 1;
         }
 
         sorted.CopyTo(literals.AsSpan(LiteralCount));
@@ -76,7 +80,7 @@ internal sealed class ConstraintSet(int maxConstraints, int maxLiterals)
 
         if (isMirror || kind == ConstraintKind.NotAllEqual)
         {
-            // Of the two equal forms, the one that starts unnegated spares an encoded hypergraph its signs.
+            // Keep the form that starts unnegated, so that an encoded hypergraph comes out without signs.
             if (stored[0].IsNegative)
             {
                 sorted.CopyTo(stored);

@@ -24,7 +24,8 @@ internal sealed class Reduction
         // A random instance has a few isolated vertices, which are not worth a renumbered copy.
         if (isUsed.Count(false) > isUsed.Length / 8)
         {
-            int[] used = originalVariables = [.. Enumerable.Range(0, isUsed.Length).Where(variable => isUsed[variable])];
+            int[] used = [.. Enumerable.Range(0, isUsed.Length).Where(variable => isUsed[variable])];
+            originalVariables = used;
             var newNumbers = new int[isUsed.Length];
             for (int number = 0; number < used.Length; number++)
             {

@@ -23,7 +23,8 @@ internal static class Simplifier
     {
         var substitution = new Substitution(instance.VariableCount);
         long allowance = LiteralsAlwaysAllowed + ((long)Passes * instance.LiteralCount);
-        for (Instance current = instance; ;)
+        Instance current = instance;
+        while (true)
         {
             ConstraintSet? rewritten = Rewrite(current, substitution, proof, cancellation);
             if (rewritten is null)
@@ -79,9 +80,12 @@ internal static class Simplifier
     }
 
     /// <summary>Only merges repeats, duplicates and mirror clauses, and keeps the numbering. Null if a constraint can never hold.</summary>
-    public static Instance? MergeOnly(Instance instance) =>
-        Rewrite(instance, new Substitution(instance.VariableCount), proof: null, CancellationToken.None)?.ToInstance(instance.VariableCount) is { } merged
-        && !HasOneVertexEdge(merged) ? merged : null;
+    public static Instance? MergeOnly(Instance instance)
+    {
+        ConstraintSet? rewritten = Rewrite(instance, new Substitution(instance.VariableCount), proof: null, CancellationToken.None);
+        Instance? merged = rewritten?.ToInstance(instance.VariableCount);
+        return merged is null || HasOneVertexEdge(merged) ? null : merged;
+    }
 
     private static ConstraintSet? Rewrite(Instance instance, Substitution substitution, ProofWriter? proof, CancellationToken cancellation)
     {

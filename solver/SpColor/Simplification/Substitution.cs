@@ -19,9 +19,12 @@ internal sealed class Substitution(int variableCount)
             return literal;
         }
 
-        for (Literal parent; (parent = parents[literal.Variable]).Variable != literal.Variable;)
+        while (parents[literal.Variable].Variable != literal.Variable)
         {
-            Literal grandparent = parents[literal.Variable] = parents[parent.Variable] ^ parent.IsNegative;
+            // Halves the path on the way up.
+            Literal parent = parents[literal.Variable];
+            Literal grandparent = parents[parent.Variable] ^ parent.IsNegative;
+            parents[literal.Variable] = grandparent;
             literal = grandparent ^ literal.IsNegative;
         }
 

@@ -70,7 +70,11 @@ internal sealed unsafe class BundleLayout
             if (current is null || shape != currentShape)
             {
                 currentShape = shape;
-                current = CollectionsMarshal.GetValueRefOrAddDefault(groups, shape, out _) ??= new();
+                if (!groups.TryGetValue(shape, out current))
+                {
+                    current = new ChunkedList<int>();
+                    groups.Add(shape, current);
+                }
             }
 
             current.Add(constraint);
@@ -96,7 +100,12 @@ internal sealed unsafe class BundleLayout
 
             while (bundle < filled.Count && filled[bundle] == Lanes.Count)
             {
-                firstOpen += bundle++ == firstOpen ? 1 : 0;
+                if (bundle == firstOpen)
+                {
+                    firstOpen++;
+                }
+
+                bundle++;
             }
 
             if (bundle == filled.Count)
@@ -106,7 +115,8 @@ internal sealed unsafe class BundleLayout
                 CollectionsMarshal.AsSpan(lanes)[^Lanes.Count..].Fill(EmptyLane);
             }
 
-            lanes[(bundle * Lanes.Count) + filled[bundle]++] = constraint;
+            lanes[(bundle * Lanes.Count) + filled[bundle]] = constraint;
+            filled[bundle]++;
             Mark(instance[constraint], firstFreeBundle, bundle + 1);
         }
 

@@ -53,9 +53,12 @@ internal unsafe struct ColumnCursor<TNotAllEqual, TNegations>(SurveyGraph graph,
 
     /// <summary>What the column's literals hear from their other constraints, normalized.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Products Cavity(nint column) =>
-        (TNotAllEqual.IsOn ? Load(column).Without(surveys[2 * column], surveys[(2 * column) + 1]) : Load(column).Without(surveys[column]))
-        .Normalized();
+    public readonly Products Cavity(nint column)
+    {
+        Products all = Load(column);
+        Products others = TNotAllEqual.IsOn ? all.Without(surveys[2 * column], surveys[(2 * column) + 1]) : all.Without(surveys[column]);
+        return others.Normalized();
+    }
 
     /// <summary>Stores <paramref name="others"/> times the column's own surveys.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

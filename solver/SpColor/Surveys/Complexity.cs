@@ -19,7 +19,8 @@ internal static unsafe class Complexity
             float field = graph.Fields[variable];
             bool usesA = record[0] >= record[1];
             total.Multiply(((double)record[0] + record[1] - record[2]) / Math.Max(record[0], record[1]));
-            total.Multiply(usesA == field > 0 ? 1 : Math.Abs(field));
+            bool isFieldInIt = usesA ? field < 0 : field > 0;
+            total.Multiply(isFieldInIt ? Math.Abs(field) : 1);
         }
 
         var parts = new double[graph.Threads];
@@ -69,7 +70,8 @@ internal static unsafe class Complexity
             double cavityZ = a + b - c;
             allTrue *= (a - c) / cavityZ;
             allFalse *= (b - c) / cavityZ;
-            double factorInZ = record[0] >= record[1] == (negated == 0) ? allowsTrue : allowsFalse;
+            bool usesA = record[0] >= record[1];
+            double factorInZ = usesA == (negated == 0) ? allowsTrue : allowsFalse;
             total.Multiply(factorInZ * cavityZ / ((double)record[0] + record[1] - record[2]));
         }
 

@@ -20,8 +20,13 @@ internal static unsafe class Lanes
 
     public static int Count => Vector<float>.Count;
 
-    public static string Description =>
-        !Vector.IsHardwareAccelerated ? "scalar" : $"{32 * Count}-bit {(Avx2.IsSupported && Count == 8 ? "AVX2" : Sse.IsSupported && Count == 4 ? "SSE" : "generic")}";
+    public static string Description => Count switch
+    {
+        _ when !Vector.IsHardwareAccelerated => "scalar",
+        8 when Avx2.IsSupported => "256-bit AVX2",
+        4 when Sse.IsSupported => "128-bit SSE",
+        _ => $"{32 * Count}-bit generic",
+    };
 
     public static uint SlotOf(int variable) => 2 * (uint)variable;
 

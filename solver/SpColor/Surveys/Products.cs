@@ -9,7 +9,7 @@ namespace SpColor.Surveys;
 /// </summary>
 internal readonly struct Products(Vector<float> a, Vector<float> b, Vector<float> c)
 {
-    /// <summary>Low enough to mean "never", high enough that three more factors of 10⁻⁵ stay normal floats.</summary>
+    /// <summary>The floor of a product. It is as good as zero, yet three more factors of 10⁻⁵ do not make it denormal.</summary>
     private const float Smallest = 1e-22f;
 
     public readonly Vector<float> A = a;
@@ -30,7 +30,8 @@ internal readonly struct Products(Vector<float> a, Vector<float> b, Vector<float
         Vector<float> a = Vector.MaxNative(A, least);
         Vector<float> b = Vector.MaxNative(B, least);
 
-        // A hub's C drops to 0 until the next rebuild. Raised to the floor, it would grow past A and B as surveys weaken.
+        // C has no floor. A hub's C would be lifted to it, and then grow past A and B as the surveys weaken.
+        // Instead it drops to 0 until the next rebuild.
         Vector<float> c = least - new Vector<float>(Smallest);
         Vector<float> scale = Vector<float>.One / (a + b - c);
         return new Products(a * scale, b * scale, c * scale);

@@ -77,12 +77,17 @@ internal sealed unsafe class SelfField
             ulong* records = (ulong*)graph.RecordOf(first);
             Products withField = Lanes.Gather(records, slots);
             Vector<float> field = Vector.Load(graph.Fields + first);
-            Products own = withField.Negated(SignsOf(field)).Without(Vector.Abs(field)).Normalized().Negated(SignsOf(field));
+            Vector<int> wasFalse = SignsOf(field);
+
+            // A field is a survey on the literal that it favors, so it is divided out as that literal sees it.
+            Products own = withField.Negated(wasFalse).Without(Vector.Abs(field)).Normalized().Negated(wasFalse);
 
             Vector<float> habit = Vector.Load(habits.Pointer + first);
-            Vector<int> towardFalse = Vector.LessThan(withField.A - withField.B, habit * fatigue * (withField.A + withField.B - withField.C));
+            Vector<float> total = withField.A + withField.B - withField.C;
+            Vector<int> towardFalse = Vector.LessThan(withField.A - withField.B, habit * fatigue * total);
             Vector<float> direction = Vector.ConditionalSelect(towardFalse, -Vector<float>.One, Vector<float>.One);
-            (habit + ((direction - habit) * rate)).Store(habits.Pointer + first);
+            habit += (direction - habit) * rate;
+            habit.Store(habits.Pointer + first);
             Lanes.Scatter(records, slots, own.Negated(towardFalse).With(newSilence).Negated(towardFalse));
             (direction * newSilence).Store(graph.Fields + first);
 

@@ -71,7 +71,7 @@ internal sealed class WalkTests
     private static WalkState Start(Instance instance)
     {
         var state = new WalkState();
-        state.Attach(instance, CancellationToken.None);
+        state.Attach(instance, Occurrences.Of(instance, CancellationToken.None));
         state.Load(new bool[instance.VariableCount]);
         return state;
     }

@@ -1,0 +1,34 @@
+namespace SpColor.Search;
+
+/// <summary>One way to search, cut into short steps so that several can share a thread.</summary>
+internal abstract class Engine(string name)
+{
+    public string Name => name;
+
+    /// <summary>What it is doing, in a few words for a progress row.</summary>
+    public virtual string Activity => name;
+
+    /// <summary>Yields the <see cref="Work"/> of each step, and ends if the engine gives up.</summary>
+    public abstract IEnumerable<long> Search();
+}
+
+/// <summary>An engine that looks for a <typeparamref name="TValue"/> for each variable, such as a boolean or a color.</summary>
+internal abstract class Engine<TValue>(string name, Goal<TValue> goal) : Engine(name)
+{
+    /// <summary>The lowest cost that this engine has reached by itself.</summary>
+    public int BestCost { get; private set; } = int.MaxValue;
+
+    protected Goal<TValue> Goal => goal;
+
+    public void Offer(int cost, ReadOnlySpan<TValue> values)
+    {
+        if (cost < BestCost)
+        {
+            BestCost = cost;
+            goal.Best.Offer(cost, values, Name);
+        }
+    }
+
+    /// <summary>Records a proof that no assignment costs less than <paramref name="leastCost"/>.</summary>
+    protected void Prove(int leastCost) => goal.Prove(leastCost, Name);
+}

@@ -1,0 +1,71 @@
+using System.Diagnostics;
+
+namespace SpColor.Search;
+
+/// <summary>Adds up the work of all engines and threads of one solve, and reports it now and then.</summary>
+internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource limit)
+{
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(0.1);
+
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly Lock reporting = new();
+    private TimeSpan nextReport = ReportInterval;
+    private long sweeps;
+    private long sweepTicks;
+    private long flips;
+    private long nodes;
+
+    public double? Complexity { get; set; }
+
+    /// <summary>Gives the best count so far on the instance as read, or null.</summary>
+    public Func<int?> BestViolated { get; set; } = () => null;
+
+    public void CountSweep(long startedAt)
+    {
+        Interlocked.Increment(ref sweeps);
+        Interlocked.Add(ref sweepTicks, Stopwatch.GetElapsedTime(startedAt).Ticks);
+    }
+
+    public void CountFlips(long count) => Interlocked.Add(ref flips, count);
+
+    public void CountNodes(long count) => Interlocked.Add(ref nodes, count);
+
+    public void Trace(string line) => options.OnTrace?.Invoke(line);
+
+    /// <summary>Tells the caller that set-up has left large scratch arrays behind.</summary>
+    public void ScratchReleased() => options.OnScratchReleased?.Invoke();
+
+    /// <summary>Called after each step of an engine.</summary>
+    public void Tick(Engine running)
+    {
+        // The timer that cancels set-up needs a pool thread, and concurrent solves may be holding them all.
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
+        if (elapsed >= options.Timeout)
+        {
+            limit.Cancel();
+        }
+
+        if (options.OnProgress is not { } report || elapsed < nextReport)
+        {
+            return;
+        }
+
+        lock (reporting)
+        {
+            report(Snapshot(BestViolated(), running.Activity));
+            nextReport = Stopwatch.GetElapsedTime(started) + ReportInterval;
+        }
+    }
+
+    public SolverProgress Snapshot(int? bestViolated, string activity = "") => new()
+    {
+        Elapsed = Stopwatch.GetElapsedTime(started),
+        Sweeps = sweeps,
+        SweepTime = TimeSpan.FromTicks(sweepTicks),
+        Flips = flips,
+        Nodes = nodes,
+        BestViolated = bestViolated,
+        Complexity = Complexity,
+        Activity = activity,
+    };
+}

@@ -1,0 +1,119 @@
+using SpColor.Decimation;
+using SpColor.Formats;
+using SpColor.Lookahead;
+using SpColor.Problems;
+using SpColor.Search;
+
+namespace SpColor.Strategies;
+
+/// <summary>How <c>auto</c> divides one thread's effort. The scheduler asks for the shares again before each turn.</summary>
+internal sealed class AutoPolicy
+{
+    private const double FullShare = 1;
+
+    /// <summary>For an engine that seldom wins on this kind of instance.</summary>
+    private const double MinorShare = 0.1;
+
+    /// <summary>Keeps an unpromising engine alive at little cost to the others.</summary>
+    private const double TokenShare = 0.03;
+
+    /// <summary>Below this many variables, short loops mislead the surveys and local search does better.</summary>
+    private const int SurveysHelpFrom = 1000;
+
+    private readonly Scheduler scheduler;
+    private readonly Instance instance;
+    private readonly long passWork;
+    private readonly Engine<bool> walk;
+    private readonly ReinforceEngine reinforce;
+
+    private AutoPolicy(Scheduler scheduler, Engines engines)
+    {
+        this.scheduler = scheduler;
+        instance = engines.Instance;
+        passWork = Work.Pass(instance);
+        walk = engines.BestWalk();
+        reinforce = engines.Reinforce();
+    }
+
+    private bool IsSmall => instance.VariableCount < SurveysHelpFrom;
+
+    /// <summary>
+    /// Whether the surveys would be quicker than a walk. They are from a tightness of about 0.72 on, which is α = 1.73
+    /// for triples. With more than seven literals, walks give up sooner.
+    /// </summary>
+    private bool LooksHard
+    {
+        get
+        {
+            Shape shape = instance.Shape;
+            return shape.Tightness >= 0.72 - (0.05 * Math.Max(0, shape.Size - 7));
+        }
+    }
+
+    public static void Enlist(Scheduler scheduler, Engines engines, ProofWriter? proof)
+    {
+        // What it costs to lay out the instance for each engine, in passes.
+        const int SurveySetUp = 15;
+        const int LookaheadSetUp = 60;
+
+        var policy = new AutoPolicy(scheduler, engines);
+        scheduler.Add(policy.walk, policy.WalkShare);
+        scheduler.Add(policy.reinforce, policy.SurveyShare, policy.LooksHard ? 0 : SurveySetUp * policy.passWork);
+        if (engines.IsLeader)
+        {
+            DpEngine lookahead = engines.Dp(proof);
+            scheduler.Add(lookahead, () => policy.LookaheadShare(lookahead), LookaheadSetUp * policy.passWork);
+        }
+    }
+
+    private bool SurveysLead()
+    {
+        if (IsSmall)
+        {
+            return false;
+        }
+
+        if (reinforce.Attempts > 1)
+        {
+            // A walk that is ahead by no more than this many violated constraints was only lucky.
+            const int Luck = 2;
+            return reinforce.BestCost <= walk.BestCost + Luck;
+        }
+
+        // On a loose instance the walk leads for as long as one short attempt would take.
+        return LooksHard || scheduler.Spent > Attempt.FewestSweeps * passWork;
+    }
+
+    private double WalkShare()
+    {
+        // The smaller the instance, the better the chances of a walk that is behind.
+        double shareWhenBehind = Math.Clamp((double)SurveysHelpFrom / instance.VariableCount, TokenShare, FullShare);
+        return SurveysLead() ? shareWhenBehind : FullShare;
+    }
+
+    private double SurveyShare()
+    {
+        // Surveys that are behind may still win with a slower attempt.
+        const double ShareWhenBehind = 0.4;
+        if (IsSmall)
+        {
+            return MinorShare;
+        }
+
+        return SurveysLead() ? FullShare : ShareWhenBehind;
+    }
+
+    private double LookaheadShare(DpEngine lookahead)
+    {
+        // A tree is worth finishing if that takes half a minute, or a hundred times the work so far.
+        const double HalfAMinute = 3e10;
+        const double Horizon = 100;
+        if (lookahead.EstimatedWork < Math.Max(HalfAMinute, Horizon * scheduler.Spent))
+        {
+            return FullShare;
+        }
+
+        // On a small instance, the share must be enough to learn soon how large the tree is.
+        return IsSmall ? MinorShare : TokenShare;
+    }
+}

@@ -1,0 +1,128 @@
+using SpColor.Decimation;
+using SpColor.Formats;
+using SpColor.Search;
+using SpColor.Simplification;
+
+namespace SpColor.Strategies;
+
+/// <summary>One solve that asks whether the instance has a solution: simplify, search, check.</summary>
+internal sealed class Decision(Instance instance, SolverOptions options, ThreadedSearch<Workspace> search, RunMonitor monitor, CancellationToken cancellation)
+{
+    public const string BySimplification = "simplification";
+
+    private readonly ProofWriter? proof = options.Proof is null ? null : new ProofWriter(options.Proof);
+    private Target? target;
+    private bool isRefutedBySimplification;
+
+    public SolveResult Solve()
+    {
+        Search((scheduler, engines) => Portfolio.Enlist(scheduler, engines, options, proof));
+        return Conclude(residual: null);
+    }
+
+    /// <summary>Decimates to a paramagnetic state. The result has a residual unless the search was cancelled first.</summary>
+    public SolveResult Decimate()
+    {
+        SidEngine? sid = null;
+        Search((scheduler, engines) =>
+        {
+            if (engines.IsLeader)
+            {
+                sid = engines.Sid(options.Backtrack, stopsAtResidual: true);
+                scheduler.Add(sid);
+            }
+        });
+        return Conclude(ResidualAfter(sid));
+    }
+
+    private Instance? ResidualAfter(SidEngine? sid)
+    {
+        if (isRefutedBySimplification)
+        {
+            return new InstanceBuilder(instance.VariableCount).AddClause().Build();
+        }
+
+        bool?[] fixedValues;
+        if (target is { BestViolated: 0 })
+        {
+            // An attempt that failed may still have been repaired into a solution, which then is the residual.
+            fixedValues = Array.ConvertAll(target.BestValues()!, value => (bool?)value);
+        }
+        else if (target is not null && sid?.FixedValues is { } paramagnetic)
+        {
+            fixedValues = target.Reduction.Extend(paramagnetic);
+        }
+        else
+        {
+            return null;
+        }
+
+        return Residual.Of(instance, fixedValues, CancellationToken.None);
+    }
+
+    private void Search(Action<Scheduler, Engines> enlist)
+    {
+        try
+        {
+            Reduction? reduction = Simplifier.Simplify(instance, proof, cancellation);
+            if (reduction is null)
+            {
+                isRefutedBySimplification = true;
+                return;
+            }
+
+            monitor.ScratchReleased();
+            target = new Target(reduction);
+            Search(target, enlist);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // The answer is whatever was reached.
+        }
+    }
+
+    private void Search(Target current, Action<Scheduler, Engines> enlist)
+    {
+        Instance simplified = current.Instance;
+        monitor.Trace($"simplified to {simplified.VariableCount} variables, {simplified.NotAllEqualCount} NAE constraints and {simplified.ClauseCount} clauses");
+        if (simplified.ConstraintCount == 0)
+        {
+            current.Goal.Best.Offer(0, new bool[simplified.VariableCount], BySimplification);
+            return;
+        }
+
+        monitor.BestViolated = () => current.BestViolated;
+        search.Run(
+            Work.Turn(simplified),
+            asTeam: current.SharesSweeps(options.Algorithm),
+            (scheduler, thread, workspace) => enlist(scheduler, new Engines(current, thread, workspace)),
+            isDone: () => current.Goal.IsDecided);
+    }
+
+    private SolveResult Conclude(Instance? residual)
+    {
+        bool[]? values = target?.BestValues();
+        int? violated = values is null ? null : instance.CountViolated(values);
+        SolverProgress statistics = monitor.Snapshot(violated);
+        string? finder = target?.Goal.Best.Finder;
+        if (violated == 0)
+        {
+            return new SolveResult(SolveStatus.Satisfiable, values, statistics, finder) { Residual = residual };
+        }
+
+        if (target is { BestViolated: 0 })
+        {
+            throw new InvalidOperationException($"The model from {finder} fails its check against the instance.");
+        }
+
+        string? prover = isRefutedBySimplification ? BySimplification : target?.Goal.Prover;
+        if (prover is not null)
+        {
+            proof?.Add([]);
+            proof?.Flush();
+            return new SolveResult(SolveStatus.Unsatisfiable, null, statistics, prover) { Residual = residual };
+        }
+
+        return new SolveResult(SolveStatus.Unknown, null, statistics, null) { Residual = residual };
+    }
+}

@@ -1,0 +1,64 @@
+using SpColor.Decimation;
+using SpColor.Formats;
+using SpColor.LocalSearch;
+using SpColor.Lookahead;
+using SpColor.Problems;
+using SpColor.Search;
+using SpColor.Surveys;
+
+namespace SpColor.Strategies;
+
+/// <summary>Builds the engines for one target on one thread, and hands each the structures that it touches.</summary>
+internal sealed class Engines
+{
+    private readonly Target target;
+    private readonly SearchThread thread;
+    private readonly Lazy<Occurrences> occurrences;
+    private readonly SharedWalk walk;
+    private readonly SurveyRunner surveys;
+
+    public Engines(Target target, SearchThread thread, Workspace workspace)
+    {
+        this.target = target;
+        this.thread = thread;
+        occurrences = new Lazy<Occurrences>(() =>
+        {
+            workspace.Occurrences.Index(Instance, thread.Cancellation);
+            return workspace.Occurrences;
+        });
+        walk = new SharedWalk(Instance, occurrences, workspace.Walk);
+        surveys = new SurveyRunner(Instance, target.Reduction.OriginalCount, workspace.Surveys, thread);
+    }
+
+    public Instance Instance => target.Instance;
+
+    public bool IsLeader => thread.IsLeader;
+
+    private Goal<bool> Goal => target.Goal;
+
+    public ReinforceEngine Reinforce() => new(surveys, walk, Goal, thread);
+
+    public SidEngine Sid(double backtrack, bool stopsAtResidual = false) => new(surveys, walk, Goal, thread) { Backtrack = backtrack, StopsAtResidual = stopsAtResidual };
+
+    public Engine<bool> Metropolis() => Walk("fms", new FocusedMetropolis(Noise.Metropolis(Instance)));
+
+    public Engine<bool> WalkSat() => Walk("walksat", new WalkSat(Noise.WalkSat(Instance)));
+
+    /// <summary>The walk that suits the size of the constraints.</summary>
+    public Engine<bool> BestWalk() => Noise.HasLongConstraints(Instance) ? Walk("walk", new BreakWeighted(Noise.BreakBase(Instance))) : Metropolis();
+
+    public Engine Greedy() => new GreedyEngine(Instance, occurrences, Goal, thread);
+
+    public Engine Anneal() => new AnnealEngine(walk, Goal, thread);
+
+    public DpEngine Dp(ProofWriter? proof)
+    {
+        PathProof? path = proof is null ? null : new PathProof(proof, target.Reduction.ToOriginal, Instance);
+        return new DpEngine(Instance, occurrences, path, Goal, thread);
+    }
+
+    public Engine BranchAndBound() => new BranchAndBoundEngine(Instance, occurrences, Goal, thread.Monitor);
+
+    private WalkEngine<TRule> Walk<TRule>(string name, TRule rule)
+        where TRule : struct, IWalkRule => new(name, rule, walk, Goal, thread);
+}

@@ -1,0 +1,103 @@
+using SpColor.Lookahead;
+using SpColor.Search;
+using SpColor.Simplification;
+
+namespace SpColor.Strategies;
+
+/// <summary>
+/// One solve for the fewest violated constraints. Annealing lowers the count, and on a small instance branch
+/// and bound proves it. The usual engines run beside them: they may reach 0, or show that 0 is out of reach.
+/// </summary>
+internal sealed class Minimization(Instance instance, SolverOptions options, ThreadedSearch<Workspace> search, RunMonitor monitor, CancellationToken cancellation)
+{
+    /// <summary>Up to this size branch and bound settles the matter by itself, so the usual engines would only be in its way.</summary>
+    private const int VariablesForBoundAlone = 60;
+
+    /// <summary>Beyond this size branch and bound seldom finishes.</summary>
+    private const int VariablesWithinReach = 200;
+
+    private const double MinorShare = 0.1;
+
+    private Target? target;
+
+    // Constraints that no assignment satisfies. They are left out of the search and added to its counts.
+    private int impossible;
+
+    public SolveResult Solve()
+    {
+        try
+        {
+            Search();
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // The answer is whatever was reached.
+        }
+
+        bool[] values = target?.BestValues() ?? new bool[instance.VariableCount];
+        int violated = instance.CountViolated(values);
+        int lowerBound = impossible + (target?.Goal.LowerBound ?? 0);
+        SolveStatus status = violated == lowerBound ? SolveStatus.Optimal : SolveStatus.Unknown;
+        return new SolveResult(status, values, monitor.Snapshot(violated), target?.Goal.Best.Finder);
+    }
+
+    private void Search()
+    {
+        (Reduction reduction, impossible) = Simplifier.KeepingCounts(instance, cancellation);
+        var counted = new Target(reduction);
+        target = counted;
+        monitor.BestViolated = () => counted.BestViolated + impossible;
+        if (counted.Instance.ConstraintCount == 0)
+        {
+            return;
+        }
+
+        Target? decision = Simplify(counted);
+        search.Run(
+            Work.Turn(counted.Instance),
+            asTeam: counted.SharesSweeps(options.Algorithm),
+            (scheduler, thread, workspace) =>
+            {
+                EnlistMinimizers(scheduler, new Engines(counted, thread, workspace));
+                if (thread.IsLeader && decision is not null)
+                {
+                    Portfolio.Enlist(scheduler, new Engines(decision, thread.Fork(), new Workspace()), options, proof: null);
+                    scheduler.Add(new Relay(decision, counted));
+                }
+            },
+            isDone: () => counted.Goal.IsClosed);
+    }
+
+    /// <summary>
+    /// The target for the usual engines, or null if they are not needed. It is apart from the counted one, since
+    /// merging duplicates changes the counts.
+    /// </summary>
+    private Target? Simplify(Target counted)
+    {
+        Reduction? simplified = Simplifier.Simplify(counted.Instance, proof: null, cancellation);
+        if (simplified is null)
+        {
+            counted.Goal.Prove(1, Decision.BySimplification);
+            return null;
+        }
+
+        if (simplified.Instance.ConstraintCount == 0)
+        {
+            bool[] model = simplified.Extend(new bool[simplified.Instance.VariableCount]);
+            counted.Goal.Best.Offer(0, model, Decision.BySimplification);
+            return null;
+        }
+
+        return counted.Instance.VariableCount > VariablesForBoundAlone ? new Target(simplified) : null;
+    }
+
+    private static void EnlistMinimizers(Scheduler scheduler, Engines engines)
+    {
+        int variables = engines.Instance.VariableCount;
+        scheduler.Add(engines.Anneal(), () => variables > VariablesForBoundAlone ? 1 : MinorShare);
+        if (engines.IsLeader && variables <= BranchAndBound.MaxVariables)
+        {
+            scheduler.Add(engines.BranchAndBound(), () => variables > VariablesWithinReach ? MinorShare : 1);
+        }
+    }
+}

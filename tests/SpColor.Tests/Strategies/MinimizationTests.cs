@@ -1,0 +1,58 @@
+using SpColor.Lookahead;
+using SpColor.Problems;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.Strategies;
+
+internal sealed class MinimizationTests
+{
+    [Test]
+    public void TheOptimumIsThatOfBruteForce() => Samples.ForAllSmall(1500, instance =>
+    {
+        SolveResult result = new Solver().Solve(instance, new SolverOptions { Minimize = true });
+        Assert.That(result.Status, Is.EqualTo(SolveStatus.Optimal));
+        Assert.That(result.Statistics.BestViolated, Is.EqualTo(Oracle.FewestViolated(instance)).And.EqualTo(Oracle.Violated(instance, result.Values!)));
+    });
+
+    // In a solve, annealing finds the optimum first and would hide a bound that prunes too much.
+    [Test]
+    public void BranchAndBoundAloneFindsTheOptimum([Values] EnsembleKind kind)
+    {
+        for (ulong seed = 0; seed < 60; seed++)
+        {
+            Instance instance = Samples.Random(13, kind == EnsembleKind.Sat ? 9 : 4.5m, seed, kind);
+            var search = new BranchAndBound(instance, Occurrences.Of(instance, CancellationToken.None));
+            int best = int.MaxValue;
+            while (!search.IsExhausted)
+            {
+                best = search.Step(best) ?? best;
+            }
+
+            Assert.That(best, Is.EqualTo(Oracle.FewestViolated(instance)).And.EqualTo(Oracle.Violated(instance, search.Found.ToArray())));
+        }
+    }
+
+    [TestCase(50, 3.0, 1)]
+    [TestCase(130, 2.25, 1)]
+    [TestCase(5000, 2.03, 0)]
+    public void ProvesTheOptimum(int variables, decimal alpha, int atLeast)
+    {
+        SolveResult result = new Solver().Solve(Samples.Random(variables, alpha), new SolverOptions { Minimize = true });
+        Assert.That(result.Status, Is.EqualTo(SolveStatus.Optimal));
+        Assert.That(result.Statistics.BestViolated, atLeast == 0 ? Is.Zero : Is.Positive);
+    }
+
+    [Test]
+    public void ALargeInstanceGivesItsBestSoFar()
+    {
+        // The ground state is near 110, and a random coloring violates 3,125.
+        const int Good = 160;
+        Instance instance = Samples.Random(5000, 2.5m);
+        using var stop = new CancellationTokenSource();
+        SolveResult result = new Solver().Solve(instance, new SolverOptions { Minimize = true, OnProgress = progress => StopIf(progress.BestViolated <= Good, stop) }, stop.Token);
+        Assert.That(result.Status, Is.EqualTo(SolveStatus.Unknown));
+        Assert.That(Oracle.Violated(instance, result.Values!), Is.EqualTo(result.Statistics.BestViolated).And.LessThanOrEqualTo(Good));
+    }
+
+    private static void StopIf(bool condition, CancellationTokenSource stop) => stop.CancelAfter(condition ? 0 : Timeout.Infinite);
+}

@@ -1,0 +1,43 @@
+using SpColor.Problems;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.Strategies;
+
+/// <summary>The grid of 'make reach' in small, bounded by sweeps.</summary>
+internal sealed class ReachTests : ShellTest
+{
+    private const int MostSweeps = 500;
+
+    private static IEnumerable<TestCaseData> Cells =>
+        from line in File.ReadLines(Checkout.PathOf("tests", "reach.tsv")).Skip(1)
+        let row = line.Split('\t')
+        from alpha in row[4..6]
+        select new TestCaseData($"{row[1]} --vertices {row[2]} --alpha {alpha}");
+
+    [TestCaseSource(nameof(Cells))]
+    public void ReinforcementSolvesEveryEnsemble(string options)
+    {
+        Run($"spcolor-harness generate {options} -o instance", 0);
+        AssertSolved(InstanceReader.ReadFile(PathOf("instance")), Algorithm.Reinforce, MostSweeps);
+    }
+
+    [TestCase(EnsembleKind.Bicolor, 5, 3000, 9.5)]
+    [TestCase(EnsembleKind.Bicolor, 8, 1000, 64)]
+    [TestCase(EnsembleKind.Sat, 7, 1000, 66)]
+    public void DecimationSolvesLongConstraintsInASortedFile(EnsembleKind kind, int k, int variables, decimal alpha) =>
+        AssertSolved(new RandomEnsemble(kind, k) { Sorted = true }.Generate(variables, alpha, 1), Algorithm.Sid, 4000);
+
+    [Test]
+    public void BeliefsFindAPlantedSolutionThatSurveysMiss() =>
+        AssertSolved(new RandomEnsemble(K: 5, Planted: true).Generate(10_000, 14.5m, 1), Algorithm.Reinforce, MostSweeps);
+
+    private static void AssertSolved(Instance instance, Algorithm algorithm, int mostSweeps)
+    {
+        using var stop = new CancellationTokenSource();
+        var options = new SolverOptions { Algorithm = algorithm, OnProgress = progress => stop.CancelAfter(progress.Sweeps > mostSweeps ? 0 : Timeout.Infinite) };
+        SolveResult result = new Solver().Solve(instance, options, stop.Token);
+        Assert.That(result.Statistics.Sweeps, Is.AtMost(mostSweeps));
+        Assert.That(result.Status, Is.EqualTo(SolveStatus.Satisfiable));
+        Assert.That(instance.CountViolated(result.Values!), Is.Zero);
+    }
+}

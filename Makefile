@@ -25,7 +25,7 @@ export DOTNET_NOLOGO := 1
 BUILD := -c Release --disable-build-servers
 
 sources = $(shell find $(1) -type f) $(wildcard Directory.*) global.json Makefile
-SOLVER_SOURCES := $(call sources,solver/SpColor solver/SpColor.Cli)
+SOLVER_SOURCES := $(call sources,solver/SpColor solver/SpColor.CommandLine solver/SpColor.Cli)
 HARNESS_SOURCES := $(call sources,harness/SpColor.Harness harness/SpColor.Cavity) $(SOLVER_SOURCES)
 
 .PHONY: all run test test-slurm test-install lint format bench reach curve install uninstall dist pack clean prerequisites always

@@ -1,4 +1,4 @@
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Harness.Commands;
 
 namespace SpColor.Harness;
@@ -10,7 +10,7 @@ internal static class Program
         Verb.Of<GenerateCommand>("generate"),
         Verb.Of<ConvertCommand>("convert"),
         Verb.Of<CheckCommand>("check"),
-        Verb.Of<SweepCommand>("sweep"),
+        Verb.Of<ExperimentCommand>("sweep"),
         Verb.Of<ReportCommand>("report"),
         Verb.Of<ThresholdsCommand>("theory thresholds"),
         Verb.Of<EnergyCommand>("theory energy"),
@@ -47,7 +47,13 @@ internal static class Program
             ["--version"] => Entry.Print($"{Verb.Program} {OptionParser.Version}"),
             [] or ["help", ..] => Entry.Print(Help),
             _ when OptionParser.AsksForHelp(arguments) => Entry.Print(Help),
-            _ => throw new UserError($"unknown verb '{string.Join(' ', arguments.Take(arguments[0] == "theory" ? 2 : 1))}'; the verbs are {string.Join(", ", Verbs.Select(verb => verb.Name))}"),
+            _ => throw UnknownVerb(arguments),
         };
     });
+
+    private static UserError UnknownVerb(string[] arguments)
+    {
+        string typed = string.Join(' ', arguments.Take(arguments[0] == "theory" ? 2 : 1));
+        return new UserError($"unknown verb '{typed}'; the verbs are {string.Join(", ", Verbs.Select(verb => verb.Name))}");
+    }
 }

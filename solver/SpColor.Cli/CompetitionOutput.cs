@@ -1,3 +1,4 @@
+using SpColor.CommandLine;
 using SpColor.Formats;
 
 namespace SpColor.Cli;
@@ -13,28 +14,12 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
     private int lastCost = int.MaxValue;
     private bool hasAnswered;
 
-    public static string NameOf(SolveStatus status) => status switch
-    {
-        SolveStatus.Satisfiable => "SATISFIABLE",
-        SolveStatus.Unsatisfiable => "UNSATISFIABLE",
-        SolveStatus.Optimal => "OPTIMUM FOUND",
-        _ => "UNKNOWN",
-    };
-
-    public static int ExitCodeOf(SolveStatus status) => status switch
-    {
-        SolveStatus.Satisfiable => 10,
-        SolveStatus.Unsatisfiable => 20,
-        SolveStatus.Optimal => 30,
-        _ => 0,
-    };
-
     /// <summary>Control characters, as in a strange file name, cannot start a line of their own.</summary>
     public void Comment(string text)
     {
         if (showsComments)
         {
-            WriteLine($"c {string.Concat(text.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? '?' : c))}");
+            WriteLine($"c {string.Concat(text.Select(letter => BreaksLine(letter) ? '?' : letter))}");
         }
     }
 
@@ -52,7 +37,7 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
         lock (gate)
         {
             hasAnswered = true;
-            writer.WriteLine($"s {NameOf(status)}");
+            writer.WriteLine($"s {Protocol.NameOf(status)}");
             if (model is not null)
             {
                 WriteModel(model);
@@ -61,6 +46,8 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
             writer.Flush();
         }
     }
+
+    private static bool BreaksLine(char letter) => char.IsControl(letter) || letter is '\u2028' or '\u2029';
 
     private void WriteModel(IReadOnlyList<bool> model)
     {

@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Surveys;
 
 namespace SpColor.Cli;

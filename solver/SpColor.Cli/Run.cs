@@ -1,5 +1,5 @@
 using System.Runtime.ExceptionServices;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Formats;
 
 namespace SpColor.Cli;
@@ -31,7 +31,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         new Thread(() => Work(finished)) { IsBackground = true }.Start();
         if (!stop.WaitFor(finished, settings.TimeoutSeconds))
         {
-            // After an o line, the model behind it is owed however long it takes.
+            // An o line promises a model with that count, so the worker is awaited however long it takes.
             finished.Wait(arguments.Minimize && progress.BestViolated is not null ? Timeout.InfiniteTimeSpan : Grace);
         }
 
@@ -44,7 +44,8 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         try
         {
             output.Comment($"algorithm {OptionValue.NameOf(settings.Algorithm)}, seed {settings.Seed}, threads {settings.Threads}");
-            Instance read = instance = arguments.ReadInstance(settings.Input, output.Comment, stop.Token);
+            Instance read = arguments.ReadInstance(settings.Input, output.Comment, stop.Token);
+            instance = read;
             readSeconds = stop.Seconds;
             output.Comment($"read {read.VariableCount} variables, {read.NotAllEqualCount} hyperedges and {read.ClauseCount} clauses in {readSeconds:F2} s");
             ReturnScratch();
@@ -127,7 +128,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         output.Comment($"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{decidedBy}");
         ShowCost(statistics);
         output.Answer(final.Status, arguments.NoModel ? null : final.Values);
-        return CompetitionOutput.ExitCodeOf(final.Status);
+        return Protocol.ExitCodeOf(final.Status);
     }
 
     private void ExplainUnknown(SolverProgress statistics)

@@ -1,4 +1,4 @@
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 
 namespace SpColor.Cli;
 
@@ -12,7 +12,8 @@ internal sealed class Settings
         Input = operands.FirstOrDefault(InputArguments.StandardInput);
         Refuse(operands.Length == 2 && arguments.Seed is not null, "the seed is given twice, as --seed and after the instance");
         Refuse(operands.Length == 2 && !ulong.TryParse(operands[1], out _), $"the argument after the instance must be a seed, not '{operands.LastOrDefault()}'; give one instance a run");
-        Seed = (operands.ElementAtOrDefault(1) ?? arguments.Seed) is { } seed ? OptionValue.Seed(seed) : SolverOptions.DefaultSeed;
+        string? seed = operands.ElementAtOrDefault(1) ?? arguments.Seed;
+        Seed = seed is null ? SolverOptions.DefaultSeed : OptionValue.Seed(seed);
         TimeoutSeconds = arguments.Timeout is null ? double.PositiveInfinity : OptionValue.Seconds("--timeout", arguments.Timeout);
         Threads = OptionValue.Whole("--threads", arguments.Threads ?? "1", 1, SolverOptions.MaxThreads);
         Backtrack = OptionValue.Number<double>("--backtrack", arguments.Backtrack ?? "0", "at least 0 and below 1", ratio => ratio is >= 0 and < 1);

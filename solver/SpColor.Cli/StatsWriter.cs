@@ -1,5 +1,5 @@
 using System.Text.Json;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Surveys;
 
 namespace SpColor.Cli;
@@ -25,7 +25,7 @@ internal static class StatsWriter
 
         SolverProgress statistics = result.Statistics;
         json.WriteStartObject();
-        json.WriteString("status", CompetitionOutput.NameOf(result.Status));
+        json.WriteString("status", Protocol.NameOf(result.Status));
         json.WriteString("algorithm", OptionValue.NameOf(settings.Algorithm));
         json.WriteString("engine", result.Engine);
         json.WriteNumber("seed", settings.Seed);

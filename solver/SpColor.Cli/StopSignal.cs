@@ -41,7 +41,7 @@ internal sealed class StopSignal
         const double LongestWaitSeconds = 3600;
         try
         {
-            for (double left; (left = timeoutSeconds - Seconds) > 0;)
+            for (double left = timeoutSeconds - Seconds; left > 0; left = timeoutSeconds - Seconds)
             {
                 if (finished.Wait(TimeSpan.FromSeconds(Math.Min(left, LongestWaitSeconds)), Token))
                 {

@@ -22,8 +22,10 @@ internal sealed record EnergyProfile(double Alpha, ProfilePoint[] Curve, Estimat
     {
         const int UsualSize = 3000;
         const double UsualDegree = 8;
-        int size = Math.Max(100, (int)(lab.Samples(UsualSize) * Math.Min(1, Math.Pow(UsualDegree / (k * alpha), 1.5))));
-        MuPoint[][] byMu = lab.Replicate($"energies at α = {alpha}", EnergyCurve.Mus, (mu, seed) => ReweightedPopulation.Solve(k, alpha, mu, size, seed));
+        double shrinking = Math.Min(1, Math.Pow(UsualDegree / (k * alpha), 1.5));
+        int size = Math.Max(100, (int)(lab.Samples(UsualSize) * shrinking));
+        var stage = new Stage($"energies at α = {alpha}", $"energies against μ at α = {alpha}");
+        MuPoint[][] byMu = lab.Replicate(stage, EnergyCurve.Mus, (mu, seed) => ReweightedPopulation.Solve(k, alpha, mu, size, seed));
         byMu = [.. byMu.Where(replicas => !replicas.Any(point => point.IsTrivial))];
 
         MuPoint[][] curves = [.. Enumerable.Range(0, Lab.Replicas).Select(replica => byMu.Select(points => points[replica]).ToArray())];

@@ -44,7 +44,8 @@ internal sealed class FrozenPopulation(int k, int size)
             double power = 1.0 / Members.Length;
             for (int order = 1; order <= SeriesTerms; order++)
             {
-                moments[order] += power *= member;
+                power *= member;
+                moments[order] += power;
             }
         }
     }

@@ -66,7 +66,8 @@ internal sealed class SurveyPopulation(int k, int size, ulong seed)
         double logSum = 0;
         foreach (ref double member in fields.Members.AsSpan())
         {
-            double rho = Math.Exp(degrees is null ? Math.Min(0, Normal.InvCDF(mean, deviation, rng.NextDouble())) : SumOfTerms(degrees.Next(ref rng)));
+            double logRho = degrees is null ? Normal.InvCDF(mean, deviation, rng.NextDouble()) : SumOfTerms(degrees.Next(ref rng));
+            double rho = Math.Exp(Math.Min(0, logRho));
             member = (1 - rho) / (2 - rho);
             logSum += Math.Log(2 - rho);
         }

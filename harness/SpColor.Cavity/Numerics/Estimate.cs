@@ -17,7 +17,13 @@ internal readonly record struct Estimate(double Value, double Error)
     /// <summary>Rounded to the error's first two digits.</summary>
     public override string ToString()
     {
-        string format = $"F{(Error > 0 ? Math.Clamp(1 - (int)Math.Floor(Math.Log10(Error)), 0, 6) : 4)}";
-        return Error > 0 ? $"{Value.ToString(format, null)} ± {Error.ToString(format, null)}" : Value.ToString(format, null);
+        if (Error is not > 0)
+        {
+            return $"{Value:F4}";
+        }
+
+        int decimals = Math.Clamp(1 - (int)Math.Floor(Math.Log10(Error)), 0, 6);
+        string format = $"F{decimals}";
+        return $"{Value.ToString(format, null)} ± {Error.ToString(format, null)}";
     }
 }

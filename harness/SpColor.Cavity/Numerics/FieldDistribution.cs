@@ -76,11 +76,12 @@ internal sealed class FieldDistribution(int mostWarnings, double mu)
         Span<double> row = values.AsSpan(center - width, (2 * width) + 1);
         row[0] = row[^1] = 0;
 
-        // A warning toward zero meets one that was already counted.
+        // A warning that moves the field toward zero opposes an earlier one, and pays the price of that clash.
         double below = 0, rise = up * clash, fall = down;
         for (int at = 0; at < row.Length - 1; at++)
         {
-            (rise, fall) = (at > width ? up : rise, at >= width ? down * clash : fall);
+            rise = at > width ? up : rise;
+            fall = at >= width ? down * clash : fall;
             double here = row[at];
             row[at] = (silent * here) + (rise * below) + (fall * row[at + 1]);
             below = here;

@@ -19,9 +19,9 @@ internal sealed record Lab(ulong Seed = 1, double Effort = 1, Action<string, int
 
     public int Samples(int usual) => Math.Max(1, (int)(usual * Effort));
 
-    public TResult[] Map<TItem, TResult>(string stage, IReadOnlyList<TItem> items, Func<TItem, ulong, TResult> compute)
+    public TResult[] Map<TItem, TResult>(Stage stage, IReadOnlyList<TItem> items, Func<TItem, ulong, TResult> compute)
     {
-        ulong stageSeed = stage.Aggregate(Seed, (seed, letter) => Rng.Derive(seed, letter));
+        ulong stageSeed = stage.SeedKey.Aggregate(Seed, (seed, letter) => Rng.Derive(seed, letter));
         var results = new TResult[items.Count];
         var gate = new Lock();
         int done = 0;
@@ -31,13 +31,16 @@ internal sealed record Lab(ulong Seed = 1, double Effort = 1, Action<string, int
             results[index] = compute(items[index], Rng.Derive(stageSeed, index));
             lock (gate)
             {
-                OnProgress?.Invoke(stage, ++done, items.Count);
+                OnProgress?.Invoke(stage.Label, ++done, items.Count);
             }
         });
         return results;
     }
 
     /// <summary>For each item, the results of its <see cref="Replicas"/>.</summary>
-    public TResult[][] Replicate<TItem, TResult>(string stage, IReadOnlyList<TItem> items, Func<TItem, ulong, TResult> compute) =>
-        [.. Map(stage, [.. items.SelectMany(item => Enumerable.Repeat(item, Replicas))], compute).Chunk(Replicas)];
+    public TResult[][] Replicate<TItem, TResult>(Stage stage, IReadOnlyList<TItem> items, Func<TItem, ulong, TResult> compute)
+    {
+        TItem[] repeated = [.. items.SelectMany(item => Enumerable.Repeat(item, Replicas))];
+        return [.. Map(stage, repeated, compute).Chunk(Replicas)];
+    }
 }

@@ -17,13 +17,15 @@ internal sealed class PoissonSampler
         double sum = 0;
         for (int degree = 0; degree < cumulative.Length; degree++)
         {
-            cumulative[degree] = sum += Poisson.PMF(mean, degree);
+            sum += Poisson.PMF(mean, degree);
+            cumulative[degree] = sum;
         }
 
         cumulative[^1] = double.PositiveInfinity;
         for (int range = 0, degree = 0; range < guide.Length; range++)
         {
-            guide[range] = degree = Search(degree, (double)range / guide.Length);
+            degree = Search(degree, (double)range / guide.Length);
+            guide[range] = degree;
         }
     }
 

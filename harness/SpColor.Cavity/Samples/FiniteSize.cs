@@ -22,10 +22,16 @@ internal sealed class FiniteSize
     {
         var solver = new Solver();
         cells = [.. sizes.SelectMany(vertices => alphas.Select(alpha => (vertices, alpha)))];
-        replicas = lab.Replicate($"exact ground states, {ensemble}", cells, (cell, seed) =>
+        var stage = new Stage($"exact ground states, {ensemble}", $"exact ground states of small instances ({ensemble})");
+        replicas = lab.Replicate(stage, cells, (cell, seed) =>
         {
-            int[] violated = [.. Enumerable.Range(0, samplesPerReplica).Select(sample =>
-                FewestViolated(solver, new RandomEnsemble(ensemble).Generate(cell.Vertices, cell.Alpha, Rng.Derive(seed, sample))))];
+            var violated = new int[samplesPerReplica];
+            for (int sample = 0; sample < violated.Length; sample++)
+            {
+                Instance instance = new RandomEnsemble(ensemble).Generate(cell.Vertices, cell.Alpha, Rng.Derive(seed, sample));
+                violated[sample] = FewestViolated(solver, instance);
+            }
+
             return (2 * violated.Average(), violated.Average(count => count == 0 ? 1.0 : 0));
         });
     }
@@ -51,13 +57,21 @@ internal sealed class FiniteSize
 
     private double CrossingOf(double[] means)
     {
-        (double Alpha, double Trend)[] trends = [.. cells.Zip(means).GroupBy(point => (double)point.First.Alpha).Select(group =>
-            (group.Key, Fit.Line([.. group.Select(point => (double)point.First.Vertices)], [.. group.Select(point => point.Second)]).B))];
+        // At each α, the slope of the quantity against N.
+        var trends = new List<(double Alpha, double Trend)>();
+        foreach (var group in cells.Zip(means, (cell, mean) => (cell.Alpha, cell.Vertices, Mean: mean)).GroupBy(point => point.Alpha))
+        {
+            double[] sizes = [.. group.Select(point => (double)point.Vertices)];
+            double[] values = [.. group.Select(point => point.Mean)];
+            trends.Add(((double)group.Key, Fit.Line(sizes, values).B));
+        }
 
         // The running sum of the trends is lowest where they turn from negative to positive, whatever the noise.
-        double rough = trends[Enumerable.Range(0, trends.Length).MinBy(at => trends[..(at + 1)].Sum(point => point.Trend))].Alpha;
-        (double Alpha, double Trend)[] near = [.. trends.Where(point => Math.Abs(point.Alpha - rough) < FitWindow)];
-        double[] cubic = Fit.Polynomial([.. near.Select(point => point.Alpha - rough)], [.. near.Select(point => point.Trend)], Math.Min(3, near.Length - 1));
+        int turn = Enumerable.Range(0, trends.Count).MinBy(last => trends.Take(last + 1).Sum(point => point.Trend));
+        double rough = trends[turn].Alpha;
+        List<(double Alpha, double Trend)> near = trends.FindAll(point => Math.Abs(point.Alpha - rough) < FitWindow);
+        double[] offsets = [.. near.Select(point => point.Alpha - rough)];
+        double[] cubic = Fit.Polynomial(offsets, [.. near.Select(point => point.Trend)], Math.Min(3, near.Count - 1));
         return rough + new Polynomial(cubic).Roots().MinBy(root => root.Magnitude).Real;
     }
 }

@@ -18,7 +18,9 @@ internal sealed class SampleGraph
         {
             foreach (Literal literal in instance[constraint])
             {
-                (edges[literal.Variable] ??= []).Add(new Edge(constraint, place++, literal.IsNegative));
+                List<Edge> edgesOfVariable = edges[literal.Variable] ??= [];
+                edgesOfVariable.Add(new Edge(constraint, place, literal.IsNegative));
+                place++;
             }
 
             Starts[constraint + 1] = place;

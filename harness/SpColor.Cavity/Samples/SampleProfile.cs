@@ -28,19 +28,28 @@ internal sealed record SampleProfile(MuPoint[] Curve, double[] NotConverged, dou
 
     public double? Threshold => Trusted(EnergyCurve.Threshold(Curve));
 
-    public static SampleProfile Compute(SampleGraph graph, Lab lab, string stage = "surveys")
+    public static SampleProfile Compute(SampleGraph graph, Lab lab, Stage? stage = null)
     {
         double[] mus = [.. EnergyCurve.Mus, double.PositiveInfinity];
-        var runs = lab.Map(stage, mus, (mu, seed) =>
+        Run[] runs = lab.Map(stage ?? new Stage("surveys", "surveys against μ"), mus, (mu, seed) =>
         {
             var surveys = new SampleSurveys(graph, mu, seed);
-            return (Mu: mu, HasConverged: surveys.Converge(), surveys.HasVanished, Measured: surveys.Measure());
+            bool hasConverged = surveys.Converge();
+            (double muPhi, double energy) = surveys.Measure();
+            return new Run(mu, hasConverged, surveys.HasVanished, muPhi, energy);
         });
 
-        MuPoint[] curve = [.. runs[..^1].Where(run => run.HasConverged && !run.HasVanished).Select(run => new MuPoint(run.Mu, run.Measured.MuPhi / run.Mu, run.Measured.Energy))];
-        double? complexity = !runs[^1].HasConverged ? null : runs[^1].HasVanished ? 0 : -runs[^1].Measured.MuPhi;
-        Phase phase = complexity is null ? Phase.Undetermined : runs[^1].HasVanished ? Phase.Easy : complexity >= 0 ? Phase.Hard : Phase.Uncolorable;
-        return new SampleProfile(curve, [.. runs.Where(run => !run.HasConverged).Select(run => run.Mu)], complexity, phase);
+        IEnumerable<Run> usable = runs[..^1].Where(run => run.HasConverged && !run.HasVanished);
+        MuPoint[] curve = [.. usable.Select(run => new MuPoint(run.Mu, run.MuPhi / run.Mu, run.Energy))];
+        double[] notConverged = [.. runs.Where(run => !run.HasConverged).Select(run => run.Mu)];
+        Run infinite = runs[^1];
+        return infinite switch
+        {
+            { HasConverged: false } => new SampleProfile(curve, notConverged, null, Phase.Undetermined),
+            { HasVanished: true } => new SampleProfile(curve, notConverged, 0, Phase.Easy),
+            { MuPhi: <= 0 } => new SampleProfile(curve, notConverged, -infinite.MuPhi, Phase.Hard),
+            _ => new SampleProfile(curve, notConverged, -infinite.MuPhi, Phase.Uncolorable),
+        };
     }
 
     /// <summary>A peak counts only if no μ next to it is missing, since the true one might lie there.</summary>
@@ -50,4 +59,6 @@ internal sealed record SampleProfile(MuPoint[] Curve, double[] NotConverged, dou
         bool isDoubtful = double.IsFinite(peak.X) ? NotConverged.Any(mu => mu > peak.X / Neighborhood && mu < peak.X * Neighborhood) : NotConverged.Length > 0;
         return isDoubtful ? null : peak.Y;
     }
+
+    private readonly record struct Run(double Mu, bool HasConverged, bool HasVanished, double MuPhi, double Energy);
 }

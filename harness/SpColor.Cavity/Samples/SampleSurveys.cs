@@ -146,8 +146,12 @@ internal sealed class SampleSurveys
     private void Update(SampleGraph.Edge edge, (double Up, double Down) frozen)
     {
         // The symmetric fixed point is the paper's, but it is unstable: rounding alone would break the symmetry.
-        (double forcedTrue, double forcedFalse) =
-            graph.Instance.HasColorSymmetry ? (frozen.Up, frozen.Up) : edge.IsNegative ? (frozen.Down, frozen.Up) : frozen;
+        if (graph.Instance.HasColorSymmetry)
+        {
+            frozen.Down = frozen.Up;
+        }
+
+        (double forcedTrue, double forcedFalse) = edge.IsNegative ? (frozen.Down, frozen.Up) : frozen;
         (double oldTrue, double oldFalse) = cavities[edge.Place];
         largestChange = Math.Max(largestChange, Math.Max(Math.Abs(forcedTrue - oldTrue), Math.Abs(forcedFalse - oldFalse)));
         cavities[edge.Place] = (double.Lerp(forcedTrue, oldTrue, Damping), double.Lerp(forcedFalse, oldFalse, Damping));

@@ -1,4 +1,4 @@
-using SpColor.Cli;
+using SpColor.CommandLine;
 using SpColor.Formats;
 using SpColor.Problems;
 
@@ -91,7 +91,7 @@ internal sealed class SolverAnswer
 
         string text = string.Join(' ', words);
         SolveStatus? earlier = Status;
-        Status = Enum.GetValues<SolveStatus>().Cast<SolveStatus?>().FirstOrDefault(status => CompetitionOutput.NameOf(status!.Value) == text);
+        Status = Enum.GetValues<SolveStatus>().Cast<SolveStatus?>().FirstOrDefault(status => Protocol.NameOf(status!.Value) == text);
         return earlier is not null ? "a second s line" : Status is null ? $"unknown status '{text}'" : null;
     }
 

@@ -1,5 +1,5 @@
 using CommandLine;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Formats;
 
 namespace SpColor.Harness.Commands;

@@ -1,4 +1,4 @@
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 
 namespace SpColor.Harness.Commands;
 

@@ -1,7 +1,7 @@
 using CommandLine;
 using SpColor.Cavity.Ensemble;
 using SpColor.Cavity.Symmetric;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Harness.Presentation;
 
 namespace SpColor.Harness.Commands;

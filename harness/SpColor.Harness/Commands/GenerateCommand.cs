@@ -1,7 +1,7 @@
 using CommandLine;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Formats;
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 using SpColor.Problems;
 
 namespace SpColor.Harness.Commands;

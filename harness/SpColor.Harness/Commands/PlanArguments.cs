@@ -1,7 +1,7 @@
 using CommandLine;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Harness.Running;
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 using SpColor.Problems;
 
 namespace SpColor.Harness.Commands;
@@ -80,16 +80,30 @@ internal abstract class PlanArguments : EnsembleArguments
         return solver;
     }
 
+    /// <summary>A name stands for one of spcolor's algorithms if it can, and otherwise for an external solver.</summary>
+    private static SolverSpec Resolve(string name, IEnumerable<SolverSpec> known)
+    {
+        bool isAlgorithm = Enum.TryParse<Algorithm>(name, ignoreCase: true, out _);
+        if (!isAlgorithm && known.FirstOrDefault(solver => solver.Name == name) is { } external)
+        {
+            return external;
+        }
+
+        return new SolverSpec(OptionValue.NameOf(OptionValue.Choice<Algorithm>("--solvers", name)));
+    }
+
     private SolverSpec[] ParseSolvers(Plan? stored)
     {
         SolverSpec[] external = [.. External.Select(ParseExternal)];
-        SolverSpec Named(string name) =>
-            external.Concat(stored?.Solvers ?? []).FirstOrDefault(solver => solver.Name == name && solver.Command is not null && !Enum.TryParse<Algorithm>(name, ignoreCase: true, out _))
-            ?? new SolverSpec(OptionValue.NameOf(OptionValue.Choice<Algorithm>("--solvers", name)));
+        SolverSpec[] known = [.. external, .. stored?.Solvers ?? []];
+        string[] names = Solvers?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+        SolverSpec[] solvers = [.. names.Select(name => Resolve(name, known)).Union(external)];
+        if (solvers.Length == 0)
+        {
+            return stored?.Solvers ?? [new SolverSpec("auto")];
+        }
 
-        SolverSpec[] solvers = [.. (Solvers?.Split(',', StringSplitOptions.TrimEntries) ?? []).Select(Named).Union(external)];
-        return solvers.CountBy(solver => solver.Name).FirstOrDefault(count => count.Value > 1).Key is { } twice
-            ? throw new UserError($"two solvers are named '{twice}'")
-            : solvers.Length > 0 ? solvers : stored?.Solvers ?? [Named("auto")];
+        string? repeated = solvers.GroupBy(solver => solver.Name).FirstOrDefault(named => named.Count() > 1)?.Key;
+        return repeated is null ? solvers : throw new UserError($"two solvers are named '{repeated}'");
     }
 }

@@ -1,7 +1,7 @@
 using CommandLine;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Harness.Reports;
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Commands;
 
@@ -32,5 +32,5 @@ internal sealed class ReportCommand : CommandArguments, ICommand
         return report.HasErrors ? throw new UserError($"some trials are errors; see {Path.Combine(destination, "errors.csv")}") : 0;
     }
 
-    public int Execute(string[] operands) => Publish(new Report([.. operands.Select(path => new SweepFolder(path))]), Out ?? operands[0]);
+    public int Execute(string[] operands) => Publish(new Report([.. operands.Select(path => new ExperimentFolder(path))]), Out ?? operands[0]);
 }

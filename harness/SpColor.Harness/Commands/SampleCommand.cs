@@ -1,7 +1,7 @@
 using CommandLine;
 using SpColor.Cavity.Numerics;
 using SpColor.Cavity.Samples;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Harness.Presentation;
 using SpColor.Simplification;
 

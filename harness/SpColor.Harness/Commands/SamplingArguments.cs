@@ -1,6 +1,6 @@
 using CommandLine;
 using SpColor.Cavity.Numerics;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Harness.Presentation;
 
 namespace SpColor.Harness.Commands;

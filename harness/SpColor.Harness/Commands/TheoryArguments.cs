@@ -1,6 +1,6 @@
 using CommandLine;
 using SpColor.Cavity.Ensemble;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 
 namespace SpColor.Harness.Commands;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 
 namespace SpColor.Harness.Commands;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using Spectre.Console;
 
 namespace SpColor.Harness.Presentation;

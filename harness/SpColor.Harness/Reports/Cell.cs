@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Reports;
 

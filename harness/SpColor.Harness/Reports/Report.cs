@@ -1,24 +1,24 @@
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Harness.Presentation;
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Reports;
 
-/// <summary>Everything that one or more sweep folders have recorded, as tables, plots and one page.</summary>
+/// <summary>Everything that one or more experiment folders have recorded, as tables, plots and one page.</summary>
 internal sealed class Report
 {
     /// <summary>Longer lists of errors and gaps are cut on the screen and the page, and whole in their CSV files.</summary>
     private const int MostListedRows = 20;
 
-    private readonly IReadOnlyList<SweepFolder> folders;
+    private readonly IReadOnlyList<ExperimentFolder> folders;
     private readonly Summary summary;
 
-    public Report(IReadOnlyList<SweepFolder> folders)
+    public Report(IReadOnlyList<ExperimentFolder> folders)
     {
         this.folders = folders;
         Plan? joined = null;
         var trials = new TrialSet();
-        foreach (SweepFolder folder in folders)
+        foreach (ExperimentFolder folder in folders)
         {
             Plan plan = folder.ReadPlan() ?? throw new UserError($"{folder.Path}: not a sweep's folder: it has no plan.json");
             joined = joined?.ExtendedBy(plan, folders[0].Path) ?? plan;
@@ -89,7 +89,7 @@ internal sealed class Report
             page.Warning(headline).Table(table);
         }
 
-        foreach ((Figure figure, string caption) in new SweepFigures(summary).All())
+        foreach ((Figure figure, string caption) in new ExperimentFigures(summary).All())
         {
             page.Figure(FigureRenderer.Save(figure, destination), caption);
         }

@@ -1,9 +1,9 @@
 using SpColor.Harness.Presentation;
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Reports;
 
-/// <summary>A sweep's trials by solver, size and α, and the tables that follow from them.</summary>
+/// <summary>An experiment's trials by solver, size and α, and the tables that follow from them.</summary>
 internal sealed class Summary
 {
     public Summary(Plan plan, TrialSet trials)
@@ -56,11 +56,11 @@ internal sealed class Summary
             where fit is not null
             select new[] { curve.Key.Solver, $"{curve.Key.Vertices}", Number(fit.Value.Alpha, "F4"), Number(fit.Value.Low, "F4"), Number(fit.Value.High, "F4") }]);
 
-    public TextTable Errors => new(
+    public TextTable Errors => field ??= new(
         ["solver", "instance", "error"],
         [.. Cells.SelectMany(cell => cell.Trials).Where(trial => trial.Outcome == Outcome.Error).Select(trial => new[] { trial.Solver, $"{trial.Instance}", trial.Detail ?? "" })]);
 
-    public TextTable Missing => new(
+    public TextTable Missing => field ??= new(
         ["solver", "vertices", "alpha", "missing trials"],
         [.. Planned.Where(cell => cell.Trials.Length < Plan.Trials).Select(cell => new[] { cell.Solver, $"{cell.Vertices}", InstanceKey.TextOf(cell.Alpha), Ranges(MissingFrom(cell)) })]);
 

@@ -1,5 +1,5 @@
 using SpColor.Formats;
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Running;
 

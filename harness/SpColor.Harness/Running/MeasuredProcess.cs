@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 
 namespace SpColor.Harness.Running;
 

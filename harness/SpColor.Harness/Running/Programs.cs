@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 
 namespace SpColor.Harness.Running;
 
@@ -19,13 +19,20 @@ internal static class Programs
             return [Find(chosen) ?? throw new UserError($"SPCOLOR is '{chosen}', which is not a program")];
         }
 
-        string[] installed = ["../spcolor", "../../bin/spcolor"];
-        string portable = typeof(UserError).Assembly.Location;
-        return installed.Select(place => Path.GetFullPath(place, AppContext.BaseDirectory)).Append("spcolor").Select(Find).FirstOrDefault(found => found is not null) is { } native
-            ? [native]
-            : Find("dotnet") is { } dotnet && File.Exists(Path.ChangeExtension(portable, "runtimeconfig.json"))
-                ? [dotnet, portable]
-                : throw new UserError("cannot find the solver; put spcolor on PATH, or set SPCOLOR to its path");
+        // Beside bin/harness in a checkout, or in PREFIX/bin for PREFIX/lib/spcolor.
+        string[] places = [Path.GetFullPath("../spcolor", AppContext.BaseDirectory), Path.GetFullPath("../../bin/spcolor", AppContext.BaseDirectory), "spcolor"];
+        if (places.Select(Find).OfType<string>().FirstOrDefault() is { } native)
+        {
+            return [native];
+        }
+
+        string portable = Path.Combine(AppContext.BaseDirectory, "spcolor-cli.dll");
+        if (Find("dotnet") is { } dotnet && File.Exists(Path.ChangeExtension(portable, "runtimeconfig.json")))
+        {
+            return [dotnet, portable];
+        }
+
+        throw new UserError("cannot find the solver; put spcolor on PATH, or set SPCOLOR to its path");
     }
 
     /// <summary>The full path of a program, looked up as a shell would, or null.</summary>

@@ -1,6 +1,6 @@
-using SpColor.Cli;
+using SpColor.CommandLine;
 using SpColor.Harness.Checking;
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Running;
 
@@ -9,7 +9,7 @@ internal static class Referee
 {
     public static (Outcome Outcome, string? Detail) Judge(Plan plan, Instance instance, ProcessResult process, Stream output)
     {
-        int[] orderlyExits = [.. Enum.GetValues<SolveStatus>().Select(CompetitionOutput.ExitCodeOf)];
+        int[] orderlyExits = [.. Enum.GetValues<SolveStatus>().Select(Protocol.ExitCodeOf)];
         if (!process.WasStopped && !orderlyExits.Contains(process.ExitCode))
         {
             return (Outcome.Error, process.ExitCode > 128 ? $"crashed with signal {process.ExitCode - 128}" : $"failed with exit code {process.ExitCode}");
@@ -21,7 +21,7 @@ internal static class Referee
             answer = SolverAnswer.Read(output, "output", instance);
             Outcome outcome = Verify(plan, answer, process);
             return outcome != Outcome.Unknown && process.WallSeconds > plan.Timeout
-                ? (Outcome.Unknown, $"answered {CompetitionOutput.NameOf(answer.Status!.Value)} after the timeout")
+                ? (Outcome.Unknown, $"answered {Protocol.NameOf(answer.Status!.Value)} after the timeout")
                 : (outcome, process.WasStopped ? "stopped by the harness" : null);
         }
         catch (WrongAnswerException fault)
@@ -37,9 +37,9 @@ internal static class Referee
         SolveStatus status = answer.Status ?? SolveStatus.Unknown;
 
         // Some solvers exit with 0 whatever their answer.
-        if (!process.WasStopped && process.ExitCode != 0 && process.ExitCode != CompetitionOutput.ExitCodeOf(status))
+        if (!process.WasStopped && process.ExitCode != 0 && process.ExitCode != Protocol.ExitCodeOf(status))
         {
-            throw new WrongAnswerException($"exit code {process.ExitCode} with {(answer.Status is null ? "no s line" : $"s {CompetitionOutput.NameOf(status)}")}");
+            throw new WrongAnswerException($"exit code {process.ExitCode} with {(answer.Status is null ? "no s line" : $"s {Protocol.NameOf(status)}")}");
         }
 
         switch (status)

@@ -1,5 +1,5 @@
 using System.Text;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 
 namespace SpColor.Harness.Running;
 

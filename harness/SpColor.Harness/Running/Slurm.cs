@@ -1,12 +1,12 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using SpColor.Cli.Usage;
-using SpColor.Harness.Sweeps;
+using SpColor.CommandLine;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Running;
 
 /// <summary>Submits a stored plan as a job array, a shard a task, and a report job that waits for the array.</summary>
-internal sealed partial class Slurm(SweepFolder folder, IReadOnlyList<string> userOptions)
+internal sealed partial class Slurm(ExperimentFolder folder, IReadOnlyList<string> userOptions)
 {
     /// <summary>A task is sized to last this long if every trial times out: short enough to backfill, long enough to be worth scheduling.</summary>
     private const double TaskSeconds = 900;
@@ -34,8 +34,8 @@ internal sealed partial class Slurm(SweepFolder folder, IReadOnlyList<string> us
     public (int Tasks, string ArrayJob, string ReportJob) Submit(Plan plan, int? askedTasks, int jobs)
     {
         int tasks = TaskCount(plan, askedTasks, jobs, ArrayLimit(Programs.Call("scontrol", "show", "config")));
-        string sweep = ShellWords.Join([.. Programs.Harness, "sweep", "--out", root, "--jobs", $"{jobs}", "--shard"]) + $" \"$((SLURM_ARRAY_TASK_ID + 1))/{tasks}\"";
-        string array = Batch("sweep", sweep, "%A_%a", [$"--cpus-per-task={jobs}"], $"--array=0-{tasks - 1}");
+        string task = ShellWords.Join([.. Programs.Harness, "sweep", "--out", root, "--jobs", $"{jobs}", "--shard"]) + $" \"$((SLURM_ARRAY_TASK_ID + 1))/{tasks}\"";
+        string array = Batch("sweep", task, "%A_%a", [$"--cpus-per-task={jobs}"], $"--array=0-{tasks - 1}");
         try
         {
             // "afterany", so that the report also names what a failed task left out.

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using SpColor.Cli.Usage;
-using SpColor.Harness.Sweeps;
+using SpColor.CommandLine;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Running;
 

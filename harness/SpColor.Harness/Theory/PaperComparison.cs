@@ -38,7 +38,8 @@ internal static class PaperComparison
             {
                 double[] values = [.. samples.Select(read).OfType<double>()];
                 Estimate mean = Estimate.Of(values);
-                return [$"{alpha}", quantity, $"{ensemble}", values.Length == 0 ? "" : $"{mean with { Error = mean.Error * Math.Sqrt(values.Length) }}", $"{values.Length} of {samples.Length}"];
+                Estimate withScatter = mean with { Error = mean.Error * Math.Sqrt(values.Length) };
+                return [$"{alpha}", quantity, $"{ensemble}", values.Length == 0 ? "" : $"{withScatter}", $"{values.Length} of {samples.Length}"];
             }
 
             return new[]

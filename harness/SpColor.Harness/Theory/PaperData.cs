@@ -30,7 +30,8 @@ internal sealed class PaperData
         Energies = [.. energyAlphas.Select(alpha => EnergyProfile.Compute(K, alpha, alpha == FeaturedAlpha ? lab : light))];
 
         double[] fieldAlphas = [.. Steps(1.3m, 1.8m, 0.025m).Select(alpha => (double)alpha)];
-        double[][] magnetizations = lab.Replicate("evanescent fields", fieldAlphas, (alpha, seed) => new EvanescentFields(K).Iterate(alpha, Math.Max(100, lab.Samples(4000)), 400, seed));
+        int fieldCount = Math.Max(100, lab.Samples(4000));
+        double[][] magnetizations = lab.Replicate(new Stage("evanescent fields", "evanescent fields"), fieldAlphas, (alpha, seed) => new EvanescentFields(K).Iterate(alpha, fieldCount, generations: 400, seed));
         Magnetization = [.. fieldAlphas.Zip(magnetizations.Select(Estimate.Of))];
 
         FiniteSize Exact(EnsembleKind ensemble) => new(ensemble, [20, 30, 40, 50], Steps(1.4m, 3.0m, 0.1m), lab.Samples(125), lab);
@@ -41,8 +42,7 @@ internal sealed class PaperData
         Samples = [..
             from entry in samples
             from sample in Enumerable.Range(1, entry.Count)
-            let instance = new RandomEnsemble().Generate(vertices, entry.Alpha, Rng.Derive(lab.Seed, (long)(entry.Alpha * 10_000) + sample))
-            select ((double)entry.Alpha, SampleProfile.Compute(new SampleGraph(Simplifier.MergeOnly(instance)!), lab, $"sample {sample} at α = {entry.Alpha}"))];
+            select ((double)entry.Alpha, ProfileOfSample(vertices, entry.Alpha, sample))];
     }
 
     public static IReadOnlyList<double> EtaAlphas { get; } = [2.0, 2.1];
@@ -76,4 +76,12 @@ internal sealed class PaperData
     public EnergyProfile EnergiesAt(double alpha) => Energies.Single(profile => profile.Alpha == alpha);
 
     public SampleProfile[] SamplesAt(double alpha) => [.. Samples.Where(sample => sample.Alpha == alpha).Select(sample => sample.Profile)];
+
+    private SampleProfile ProfileOfSample(int vertices, decimal alpha, int sample)
+    {
+        ulong seed = Rng.Derive(Lab.Seed, (long)(alpha * 10_000) + sample);
+        Instance instance = new RandomEnsemble().Generate(vertices, alpha, seed);
+        var stage = new Stage($"sample {sample} at α = {alpha}", $"surveys on sample {sample} at α = {alpha}");
+        return SampleProfile.Compute(new SampleGraph(Simplifier.MergeOnly(instance)!), Lab, stage);
+    }
 }

@@ -22,28 +22,18 @@ internal sealed class PaperFigures(PaperData data)
 
     public IEnumerable<(Figure Figure, string Caption)> All() =>
     [
-        (new("finite-size-energy", "Exact ground states", "α", ExtensiveEnergy, BySize(point => Point(point.Alpha, point.Energy))) { Landmarks = Transitions[1..] },
-            "The paper's figure 1, left: the mean ground-state energy of small hypergraphs."),
-        (new("finite-size-collapse", "Exact ground states, rescaled", "(α − αc)√N", ExtensiveEnergy,
-            BySize(point => Point((point.Alpha - data.Thresholds.AlphaC.Value) * Math.Sqrt(point.Vertices), point.Energy))),
-            "Figure 1, right: the same curves against the rescaled density."),
-        (new("colorable-fraction", "Colorable hypergraphs", "α", "colorable fraction", BySize(point => Point(point.Alpha, point.Colorable))) { Landmarks = Transitions[1..] },
-            "Figure 2: the fraction of small hypergraphs that can be colored."),
-        (new("survey-distribution", "The distribution of surveys", "η", "ρ(η)", [.. data.Etas.Select(Histogram)]),
-            "Figure 3, left: ρ(η), where η is the chance of no warning. The last bin holds the trivial contribution at 1."),
-        (new("mean-survey", "The mean survey", "α", "mean η", [new("1RSB", [.. data.Phase.Select(point => Point(point.Alpha, point.MeanEta))]) { HasLine = false }]) { Landmarks = Transitions },
-            "Figure 3, right: the mean of η jumps at α_d."),
+        (FiniteSizeEnergy(), "The paper's figure 1, left: the mean ground-state energy of small hypergraphs."),
+        (FiniteSizeCollapse(), "Figure 1, right: the same curves against the rescaled density."),
+        (ColorableFraction(), "Figure 2: the fraction of small hypergraphs that can be colored."),
+        (SurveyDistribution(), "Figure 3, left: ρ(η), where η is the chance of no warning. The last bin holds the trivial contribution at 1."),
+        (MeanSurvey(), "Figure 3, right: the mean of η jumps at α_d."),
         (PhaseDiagram(), "Figure 4: the complexity of the perfect colorings, and the ground-state and threshold energies."),
-        (new("energy-density", "Ground-state energy density", "α", EnergyDensity, [.. BySize(point => Point(point.Alpha, point.Energy.Times(1.0 / point.Vertices))), GroundStates]),
-            "Figure 5: the exact ground states of small hypergraphs lie above the 1RSB curve, which is their limit at large N."),
+        (EnergyPerVertex(), "Figure 5: the exact ground states of small hypergraphs lie above the 1RSB curve, which is their limit at large N."),
         (ComplexityAgainstEnergy(), "Figure 6: Σ(E). The branches meet at the threshold energy, and the physical one vanishes at the ground state."),
         (SampleFreeEnergies(), "Figure 9: Φ(μ) of single hypergraphs, and of the ensemble."),
         (SampleEnergies(), "Figure 10: the two energies of single hypergraphs, and of the ensemble."),
         (SymmetricEnergy(), "The replica-symmetric energy, which starts out negative and so cannot be right, beside the 1RSB ground state."),
-        (new("evanescent-fields", "Evanescent fields", "α", "mean squared magnetization", [new("population", [.. data.Magnetization.Select(point => Point(point.Alpha, point.Squared))])])
-        {
-            Landmarks = [new($"α_s = {data.Thresholds.AlphaS:0.###}", data.Thresholds.AlphaS)],
-        }, "Iterating the population of evanescent fields shows their instability at α_s."),
+        (EvanescentMagnetization(), "Iterating the population of evanescent fields shows their instability at α_s."),
     ];
 
     private static DataPoint Point(double x, Estimate y) => new(x, y.Value, y.Value - y.Error, y.Value + y.Error);
@@ -61,6 +51,46 @@ internal sealed class PaperFigures(PaperData data)
         [.. data.FiniteSize.Points.GroupBy(entry => entry.Vertices).Select((size, index) => new Series($"N = {size.Key}", [.. size.Select(point)], index, index))];
 
     private Series Ensemble(string label, Func<EnergyProfile, Estimate> energy, int hue) => new(label, [.. data.Energies.Select(profile => Point(profile.Alpha, energy(profile)))], hue);
+
+    private Figure FiniteSizeEnergy()
+    {
+        Series[] curves = BySize(point => Point(point.Alpha, point.Energy));
+        return new Figure("finite-size-energy", "Exact ground states", "α", ExtensiveEnergy, curves) { Landmarks = Transitions[1..] };
+    }
+
+    private Figure FiniteSizeCollapse()
+    {
+        double threshold = data.Thresholds.AlphaC.Value;
+        Series[] curves = BySize(point => Point((point.Alpha - threshold) * Math.Sqrt(point.Vertices), point.Energy));
+        return new Figure("finite-size-collapse", "Exact ground states, rescaled", "(α − αc)√N", ExtensiveEnergy, curves);
+    }
+
+    private Figure ColorableFraction()
+    {
+        Series[] curves = BySize(point => Point(point.Alpha, point.Colorable));
+        return new Figure("colorable-fraction", "Colorable hypergraphs", "α", "colorable fraction", curves) { Landmarks = Transitions[1..] };
+    }
+
+    private Figure SurveyDistribution() => new("survey-distribution", "The distribution of surveys", "η", "ρ(η)", [.. data.Etas.Select(Histogram)]);
+
+    private Figure MeanSurvey()
+    {
+        var points = new Series("1RSB", [.. data.Phase.Select(point => Point(point.Alpha, point.MeanEta))]) { HasLine = false };
+        return new Figure("mean-survey", "The mean survey", "α", "mean η", [points]) { Landmarks = Transitions };
+    }
+
+    private Figure EnergyPerVertex()
+    {
+        Series[] curves = BySize(point => Point(point.Alpha, point.Energy.Times(1.0 / point.Vertices)));
+        return new Figure("energy-density", "Ground-state energy density", "α", EnergyDensity, [.. curves, GroundStates]);
+    }
+
+    private Figure EvanescentMagnetization()
+    {
+        var curve = new Series("population", [.. data.Magnetization.Select(point => Point(point.Alpha, point.Squared))]);
+        var instability = new Landmark($"α_s = {data.Thresholds.AlphaS:0.###}", data.Thresholds.AlphaS);
+        return new Figure("evanescent-fields", "Evanescent fields", "α", "mean squared magnetization", [curve]) { Landmarks = [instability] };
+    }
 
     private Figure PhaseDiagram()
     {
@@ -87,11 +117,20 @@ internal sealed class PaperFigures(PaperData data)
         };
     }
 
-    private Figure SampleFreeEnergies() => new("sample-free-energy", $"Single samples of N = {PaperData.SampleVertices:N0}", "μ", "Φ(μ)", [.. PaperData.SampleAlphas.SelectMany((alpha, hue) => new Series[]
+    private Figure SampleFreeEnergies()
     {
-        new($"α = {alpha}, samples", [.. data.SamplesAt(alpha).SelectMany(sample => sample.Curve).Select(point => new DataPoint(point.Mu, point.FreeEnergy))], hue, 1) { HasLine = false },
-        new($"α = {alpha}, ensemble", [.. data.EnergiesAt(alpha).Curve.Select(point => Point(point.Mu, point.FreeEnergy))], hue) { HasMarkers = false },
-    })]);
+        var curves = new List<Series>();
+        foreach ((int hue, double alpha) in PaperData.SampleAlphas.Index())
+        {
+            IEnumerable<MuPoint> sampled = data.SamplesAt(alpha).SelectMany(sample => sample.Curve);
+            DataPoint[] ofSamples = [.. sampled.Select(point => new DataPoint(point.Mu, point.FreeEnergy))];
+            DataPoint[] ofEnsemble = [.. data.EnergiesAt(alpha).Curve.Select(point => Point(point.Mu, point.FreeEnergy))];
+            curves.Add(new Series($"α = {alpha}, samples", ofSamples, hue, 1) { HasLine = false });
+            curves.Add(new Series($"α = {alpha}, ensemble", ofEnsemble, hue) { HasMarkers = false });
+        }
+
+        return new Figure("sample-free-energy", $"Single samples of N = {PaperData.SampleVertices:N0}", "μ", "Φ(μ)", curves);
+    }
 
     private Figure SampleEnergies()
     {

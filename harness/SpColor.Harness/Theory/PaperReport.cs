@@ -1,4 +1,4 @@
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Harness.Presentation;
 
 namespace SpColor.Harness.Theory;

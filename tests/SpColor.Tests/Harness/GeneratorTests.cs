@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 using SpColor.Problems;
 using SpColor.Tests.Support;
 
@@ -44,13 +44,13 @@ internal sealed class GeneratorTests : ShellTest
     }
 
     [Test]
-    public void ASweepKeepsItsEnsembleAndOnlyThenNeedsANewerHarness()
+    public void AnExperimentKeepsItsEnsembleAndOnlyThenNeedsANewerHarness()
     {
-        const string Sweep = "spcolor-harness sweep --vertices 20 --alpha 1 --trials 1";
-        Run($"{Sweep} --out plain && {Sweep} -k 3:4 --regular --out mixed && spcolor-harness sweep --out mixed --trials 2", 0);
+        const string Command = "spcolor-harness sweep --vertices 20 --alpha 1 --trials 1";
+        Run($"{Command} --out plain && {Command} -k 3:4 --regular --out mixed && spcolor-harness sweep --out mixed --trials 2", 0);
         Assert.That(Read("plain/plan.json"), Does.Contain("\"version\": 1").And.Not.Contain("regular"));
         Assert.That(Read("mixed/plan.json"), Does.Contain("\"version\": 2").And.Contain("\"regular\": true").And.Contain("\"largestK\": 4"));
-        AssertRefused($"{Sweep} --sorted --out plain", "conflicting plan: its --sorted");
+        AssertRefused($"{Command} --sorted --out plain", "conflicting plan: its --sorted");
     }
 
     [Test]

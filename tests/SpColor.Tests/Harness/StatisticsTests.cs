@@ -1,7 +1,7 @@
 using SpColor.Basics;
 using SpColor.Harness.Reports;
 using SpColor.Harness.Running;
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 using SpColor.Problems;
 
 namespace SpColor.Tests.Harness;

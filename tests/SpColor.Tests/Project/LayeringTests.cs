@@ -3,35 +3,62 @@ using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Project;
 
-/// <summary>Dependencies run one way: a folder may name the types of earlier layers only. Folders joined by + may not name each other's.</summary>
-internal sealed partial class LayeringTests
+/// <summary>Dependencies run one way: a layer may use earlier ones only.</summary>
+internal sealed class LayeringTests
 {
-    [TestCase("solver/SpColor", "Basics Problems Formats Simplification Surveys Decimation+LocalSearch+Exact Solving")]
-    [TestCase("harness/SpColor.Cavity", "Numerics Symmetric Ensemble+Samples")]
-    [TestCase("harness/SpColor.Harness", "Checking+Sweeps+Presentation Running+Reports Theory Commands")]
-    public void AFolderUsesOnlyEarlierOnes(string project, string layers)
-    {
-        (string Name, int Layer, string Code)[] folders = [.. layers.Split(' ').SelectMany((layer, index) => layer.Split('+').Select(name => (name, index, CodeIn(project, name))))];
-        Assert.That(folders.Select(folder => folder.Name), Is.EquivalentTo(Directory.GetDirectories(Checkout.PathOf(project)).Select(Path.GetFileName)));
+    /// <summary>
+    /// Spaces part the layers. Parts joined by + may not use each other. A part is a folder, followed after commas by
+    /// the public types at the top of the project that belong with it.
+    /// </summary>
+    private const string Library =
+        "Basics Problems,Instance,InstanceBuilder,SolveStatus "
+        + "Formats,InstanceFormat,InstanceFormatException,InstanceReader,ReadOptions Simplification "
+        + "Search,Algorithm,SolverOptions,SolverProgress Surveys+LocalSearch+Lookahead Decimation "
+        + "Strategies,Solver,SolveResult";
 
-        // An internal type needs its folder's using directive; the public ones share the root namespace.
+    [TestCase("solver/SpColor", Library)]
+    [TestCase("harness/SpColor.Cavity", "Numerics Symmetric Ensemble+Samples")]
+    [TestCase("harness/SpColor.Harness", "Checking+Experiments+Presentation Running+Reports Theory Commands,Program")]
+    public void ALayerUsesOnlyEarlierOnes(string project, string layers)
+    {
+        Part[] parts = [.. layers.Split(' ').SelectMany((layer, depth) => layer.Split('+').Select(part => new Part(project, part.Split(','), depth)))];
+        IEnumerable<string> present = Directory.GetDirectories(Checkout.PathOf(project)).Concat(Directory.GetFiles(Checkout.PathOf(project), "*.cs"));
+        Assert.That(parts.SelectMany(part => part.Names), Is.EquivalentTo(present.Select(Path.GetFileNameWithoutExtension)));
+
         IEnumerable<string> faults =
-            from user in folders
-            from used in folders
-            where used.Name != user.Name && used.Layer >= user.Layer
-            from name in PublicType().Matches(used.Code).Select(match => match.Groups[1].Value).Append($@"{Path.GetFileName(project)}\.{used.Name}")
-            where Regex.IsMatch(user.Code, $@"\b{name}\b")
-            select $"{user.Name} uses {name}";
+            from user in parts
+            let code = user.Code
+            from used in parts
+            where used != user && used.Depth >= user.Depth
+            from pattern in used.Patterns
+            where Regex.IsMatch(code, pattern)
+            select $"{user.Names[0]} uses {pattern}";
         Assert.That(faults, Is.Empty);
     }
 
     [Test]
-    public void TheLibraryHasNoConsoleAndNoProcess() =>
-        Assert.That(CodeIn("solver", "SpColor"), Does.Not.Match(@"\b(Console|Process|Environment)\."));
+    public void TheSearchCoreKnowsNoKindOfAssignment() => Assert.That(CodeIn("solver/SpColor/Search"), Does.Not.Match(@"bool\[\]|<bool>(?! isDone)"));
 
-    private static string CodeIn(string project, string folder) => string.Join('\n', Directory.GetFiles(Checkout.PathOf(project, folder), "*.cs", SearchOption.AllDirectories)
-        .SelectMany(File.ReadLines).Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal)));
+    [Test]
+    public void TheLibraryHasNoConsoleAndNoProcess() => Assert.That(CodeIn("solver/SpColor"), Does.Not.Match(@"\b(Console|Process|Environment)\."));
 
-    [GeneratedRegex(@"^public (?:\w+ )*(?:class|enum) (\w+)", RegexOptions.Multiline)]
-    private static partial Regex PublicType();
+    [Test]
+    public void TheHarnessUsesNoCodeOfTheSolversProgram() =>
+        Assert.That(typeof(SpColor.Harness.Program).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name), Has.None.EqualTo("spcolor-cli"));
+
+    private static string CodeIn(string path)
+    {
+        string full = Checkout.PathOf(path);
+        string[] files = Directory.Exists(full) ? Directory.GetFiles(full, "*.cs", SearchOption.AllDirectories) : [$"{full}.cs"];
+        IEnumerable<string> lines = files.SelectMany(File.ReadLines);
+        return string.Join('\n', lines.Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal)));
+    }
+
+    private sealed record Part(string Project, string[] Names, int Depth)
+    {
+        public string Code => string.Concat(Names.Select(name => CodeIn($"{Project}/{name}")));
+
+        /// <summary>A type in the folder needs its using directive. One at the top is used by its bare name.</summary>
+        public IEnumerable<string> Patterns => [$@"\b{Path.GetFileName(Project)}\.{Names[0]}\b", .. Names[1..].Select(type => $@"(?<![.\w]|string ){type}\b")];
+    }
 }

@@ -1,4 +1,4 @@
-namespace SpColor.Cli.Usage;
+namespace SpColor.CommandLine;
 
 /// <summary>A fault that the user can mend. Its message is shown as it is, with no stack trace, and the exit code is 1.</summary>
 internal sealed class UserError(string message) : Exception(message)

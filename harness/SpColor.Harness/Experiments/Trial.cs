@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace SpColor.Harness.Sweeps;
+namespace SpColor.Harness.Experiments;
 
 internal enum Outcome
 {

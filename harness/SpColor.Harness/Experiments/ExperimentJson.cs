@@ -2,10 +2,10 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace SpColor.Harness.Sweeps;
+namespace SpColor.Harness.Experiments;
 
-/// <summary>How a sweep's files are spelled. A missing field is an error, and an unknown one is passed over.</summary>
-internal static class SweepJson
+/// <summary>How an experiment's files are spelled. A missing field is an error, and an unknown one is passed over.</summary>
+internal static class ExperimentJson
 {
     public static JsonSerializerOptions Line { get; } = new()
     {

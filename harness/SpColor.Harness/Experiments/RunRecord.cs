@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 
-namespace SpColor.Harness.Sweeps;
+namespace SpColor.Harness.Experiments;
 
 /// <summary>How and where some trials were run, for the report.</summary>
 internal sealed record RunRecord(string Command, string Harness, string Solver, string Hardware)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace SpColor.Cli.Usage;
+namespace SpColor.CommandLine;
 
 /// <summary>Options arrive as text and are converted here, so that each refusal can say what is allowed.</summary>
 internal static class OptionValue
@@ -20,9 +20,18 @@ internal static class OptionValue
     public static double Seconds(string option, string text) => Number<double>(option, text, "a positive number of seconds, such as 60 or 0.5", value => value > 0);
 
     public static T Choice<T>(string option, string text)
-        where T : struct, Enum =>
-        Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => NameOf(value!.Value).Equals(text, StringComparison.OrdinalIgnoreCase))
-        ?? throw Refusal(option, text, $"one of {string.Join(", ", Enum.GetValues<T>().Select(NameOf))}");
+        where T : struct, Enum
+    {
+        foreach (T value in Enum.GetValues<T>())
+        {
+            if (NameOf(value).Equals(text, StringComparison.OrdinalIgnoreCase))
+            {
+                return value;
+            }
+        }
+
+        throw Refusal(option, text, $"one of {string.Join(", ", Enum.GetValues<T>().Select(NameOf))}");
+    }
 
     public static string NameOf<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();

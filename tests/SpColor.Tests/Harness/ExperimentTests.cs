@@ -1,15 +1,15 @@
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Harness;
 
-internal sealed class SweepTests : ShellTest
+internal sealed class ExperimentTests : ShellTest
 {
     private const string Small = "spcolor-harness sweep --vertices 30 --alpha 1.5:2.7:0.6 --trials 4 --timeout 60 --solvers dp ";
     private const string One = "spcolor-harness sweep --vertices 30 --alpha 1 --trials 1 --out d ";
 
     [Test]
-    public void ASweepLeavesItsTrialsTablesPlotsAndPage()
+    public void AnExperimentLeavesItsTrialsTablesPlotsAndPage()
     {
         Assert.That(Run(Small + "--external 'same=spcolor {cnf} {seed}' --external 'too=spcolor {instance}' --jobs 2 --out d", 0).Output, Does.Match(@"dp +30 +1.5 +4/4 +0.51–1.00 +4/4"));
         Trial[] trials = Trials();
@@ -55,14 +55,14 @@ internal sealed class SweepTests : ShellTest
     }
 
     [Test]
-    public void AnInterruptedSweepResumesWithNothingLostOrDoubled([Values("INT", "KILL")] string signal)
+    public void AnInterruptedExperimentResumesWithNothingLostOrDoubled([Values("INT", "KILL")] string signal)
     {
         Write("gated.sh", "[ $(cat d/trials.jsonl | wc -l) -ge 7 -a ! -e open ] && { echo $$ > ids; exec sleep 100; }; exec spcolor \"$1\"");
-        const string Sweep = Small + "--external 'gated=sh gated.sh {instance}' --out d";
-        Run($"{Sweep} & await test -s ids; kill -{signal} $!; wait $!", signal == "INT" ? 130 : 137);
+        const string Command = Small + "--external 'gated=sh gated.sh {instance}' --out d";
+        Run($"{Command} & await test -s ids; kill -{signal} $!; wait $!", signal == "INT" ? 130 : 137);
         AssertAllEnded("ids");
         string kept = Read("d/trials.jsonl");
-        Run($"touch open; printf '{{\"solver\":\"dp\",\"vert' >> d/trials.jsonl; {Sweep}", 0);
+        Run($"touch open; printf '{{\"solver\":\"dp\",\"vert' >> d/trials.jsonl; {Command}", 0);
         Assert.That(Read("d/trials.jsonl"), Does.StartWith(kept));
         AssertEachRecordedOnce(24);
     }
@@ -88,8 +88,8 @@ internal sealed class SweepTests : ShellTest
     public void ASecondWriterIsRefused(string first, string second)
     {
         Write("slow.sh", "touch started; exec sleep 100");
-        const string Sweep = Small + "--external 'slow=sh slow.sh {cnf}' --out d";
-        AssertRefused($"{Sweep} {first} 2>/dev/null & await test -e started; {Sweep} {second}; code=$?; kill $!; wait; exit $code", "another sweep is already writing");
+        const string Command = Small + "--external 'slow=sh slow.sh {cnf}' --out d";
+        AssertRefused($"{Command} {first} 2>/dev/null & await test -e started; {Command} {second}; code=$?; kill $!; wait; exit $code", "another sweep is already writing");
     }
 
     [Test]
@@ -145,7 +145,7 @@ internal sealed class SweepTests : ShellTest
         Assert.That(Directory.Exists(PathOf("d")), Is.False);
     }
 
-    private Trial[] Trials() => [.. File.ReadLines(PathOf("d/trials.jsonl")).Select(SweepJson.Parse<Trial>)];
+    private Trial[] Trials() => [.. File.ReadLines(PathOf("d/trials.jsonl")).Select(ExperimentJson.Parse<Trial>)];
 
     private void AssertEachRecordedOnce(int count) =>
         Assert.That((Trials().Length, Trials().DistinctBy(trial => (trial.Solver, trial.Instance)).Count()), Is.EqualTo((count, count)));

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace SpColor.Cli.Usage;
+namespace SpColor.CommandLine;
 
 /// <summary>The reader of standard output has gone, so there is nothing left to do and nobody to tell.</summary>
 internal sealed class PipeClosedException : Exception

@@ -1,19 +1,19 @@
 using System.Collections.Concurrent;
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Running;
 
 /// <summary>Runs the trials that one shard of a plan still lacks, and records each as it ends.</summary>
-internal sealed class SweepRunner : IDisposable
+internal sealed class ExperimentRunner : IDisposable
 {
-    private readonly SweepFolder folder;
+    private readonly ExperimentFolder folder;
     private readonly Plan plan;
     private readonly TrialLog log;
     private readonly string scratch;
     private readonly (InstanceKey Key, SolverCommand[] Solvers)[] pending;
     private readonly Lock gate = new();
 
-    public SweepRunner(SweepFolder folder, Plan plan, Shard shard, TrialLog log)
+    public ExperimentRunner(ExperimentFolder folder, Plan plan, Shard shard, TrialLog log)
     {
         (this.folder, this.plan, this.log) = (folder, plan, log);
         scratch = folder.PathOf($".scratch{shard.Suffix}");

@@ -2,13 +2,13 @@ using SpColor.Harness.Presentation;
 
 namespace SpColor.Harness.Reports;
 
-/// <summary>A sweep's plots. A solver keeps its color in all of them.</summary>
-internal sealed class SweepFigures(Summary summary)
+/// <summary>An experiment's plots. A solver keeps its color in all of them.</summary>
+internal sealed class ExperimentFigures(Summary summary)
 {
     private const string AlphaAxis = "α (constraints per variable)";
     private const string TimeAxis = "median seconds to an answer";
 
-    /// <summary>Time against N is drawn for this many α at most, spread over the sweep.</summary>
+    /// <summary>Time against N is drawn for this many α at most, spread over the experiment.</summary>
     private const int MostAlphas = 3;
 
     /// <summary>More points than this add nothing to a cactus plot but its file size.</summary>

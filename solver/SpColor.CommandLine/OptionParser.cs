@@ -3,7 +3,7 @@ using System.Reflection;
 using System.Text;
 using CommandLine;
 
-namespace SpColor.Cli.Usage;
+namespace SpColor.CommandLine;
 
 /// <summary>The positional arguments of a command.</summary>
 internal abstract class CommandArguments

@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 
-namespace SpColor.Harness.Sweeps;
+namespace SpColor.Harness.Experiments;
 
 /// <summary>One shard's append-only file of trials, and the sole right to write it.</summary>
 internal sealed class TrialLog : IDisposable
@@ -12,7 +12,7 @@ internal sealed class TrialLog : IDisposable
     private readonly FileLock ownership;
     private readonly FileStream file;
 
-    public TrialLog(SweepFolder folder, Shard shard)
+    public TrialLog(ExperimentFolder folder, Shard shard)
     {
         ownership = Claim(folder, shard);
         string path = folder.PathOf($"trials{shard.Suffix}.jsonl");
@@ -41,7 +41,7 @@ internal sealed class TrialLog : IDisposable
     public void Append(Trial trial) => UserError.Guard(file.Name, "write", () =>
     {
         const double SecondsWorthSyncing = 0.5;
-        file.Write(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(trial, SweepJson.Line) + "\n"));
+        file.Write(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(trial, ExperimentJson.Line) + "\n"));
 
         // The write alone survives kill -9. Syncing also survives a power cut, but would dominate a short trial.
         file.Flush(flushToDisk: trial.WallSeconds > SecondsWorthSyncing);
@@ -58,7 +58,7 @@ internal sealed class TrialLog : IDisposable
     {
         try
         {
-            return string.IsNullOrWhiteSpace(line) ? null : SweepJson.Parse<Trial>(line);
+            return string.IsNullOrWhiteSpace(line) ? null : ExperimentJson.Parse<Trial>(line);
         }
         catch (JsonException)
         {
@@ -67,7 +67,7 @@ internal sealed class TrialLog : IDisposable
     }
 
     /// <summary>Shards of another split overlap this one, so they count as second writers too.</summary>
-    private static FileLock Claim(SweepFolder folder, Shard shard)
+    private static FileLock Claim(ExperimentFolder folder, Shard shard)
     {
         using FileLock guard = folder.Lock();
         string sameSplit = $"-of-{shard.Count}";

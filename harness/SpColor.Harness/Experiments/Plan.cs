@@ -1,18 +1,18 @@
 using System.Globalization;
 using System.Text.Json.Serialization;
 using SpColor.Basics;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Problems;
 
-namespace SpColor.Harness.Sweeps;
+namespace SpColor.Harness.Experiments;
 
 /// <summary>One of spcolor's algorithms by name, or with a <paramref name="Command"/>, an external solver.</summary>
 internal sealed record SolverSpec(string Name, string? Command = null);
 
-/// <summary>One instance of a sweep. All solvers get the same ones.</summary>
+/// <summary>One instance of an experiment. All solvers get the same ones.</summary>
 internal readonly record struct InstanceKey(int Vertices, decimal Alpha, int Trial)
 {
-    /// <summary>Depends on nothing but the cell, so it survives any extension of the plan. Stored sweeps rely on it.</summary>
+    /// <summary>Depends on nothing but the cell, so it survives any extension of the plan. Stored experiments rely on it.</summary>
     public ulong CellHash => TextOf(Alpha).Aggregate((ulong)Vertices, (hash, digit) => Rng.Derive(hash, digit));
 
     /// <summary>The same for 2.1 and 2.10. Seeds and generated files depend on this spelling.</summary>
@@ -21,7 +21,7 @@ internal readonly record struct InstanceKey(int Vertices, decimal Alpha, int Tri
     public override string ToString() => $"n{Vertices}-a{TextOf(Alpha)}-t{Trial}";
 }
 
-/// <summary>What a sweep covers: sizes × α × trials × solvers. This is the content of plan.json.</summary>
+/// <summary>What an experiment covers: sizes × α × trials × solvers. This is the content of plan.json.</summary>
 internal sealed record Plan(
     int Version,
     ulong Seed,
@@ -58,7 +58,7 @@ internal sealed record Plan(
     [JsonIgnore]
     public string Description => $"{string.Concat(Source.Traits.Select(trait => $"{trait} "))}{Ensemble switch { EnsembleKind.Bicolor => "bicoloring", EnsembleKind.Nae => "NAE-SAT", _ => "SAT" }}, k = {Source.SizeText}, timeout {Timeout} s";
 
-    /// <summary>Trial by trial, so that a sweep that is cut short still covers the whole curve.</summary>
+    /// <summary>Trial by trial, so that an experiment that is cut short still covers the whole curve.</summary>
     public IEnumerable<InstanceKey> Instances() =>
         from trial in Enumerable.Range(0, Trials) from vertices in Vertices from alpha in Alphas select new InstanceKey(vertices, alpha, trial);
 

@@ -1,6 +1,6 @@
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 
-namespace SpColor.Harness.Sweeps;
+namespace SpColor.Harness.Experiments;
 
 /// <summary>Part <paramref name="Number"/>, from 1, of <paramref name="Count"/>. It holds whole instances, with all their solvers.</summary>
 internal readonly record struct Shard(int Number, int Count)

@@ -1,6 +1,6 @@
 using CommandLine;
 
-namespace SpColor.Cli.Usage;
+namespace SpColor.CommandLine;
 
 /// <summary>The options of every command that reads an instance.</summary>
 internal abstract class InputArguments : CommandArguments

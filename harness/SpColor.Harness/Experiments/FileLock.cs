@@ -1,6 +1,6 @@
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 
-namespace SpColor.Harness.Sweeps;
+namespace SpColor.Harness.Experiments;
 
 /// <summary>A lock that the system releases when its process ends in any way, so none is ever stale.</summary>
 internal sealed class FileLock(FileStream file) : IDisposable

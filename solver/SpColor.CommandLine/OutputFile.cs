@@ -1,4 +1,4 @@
-namespace SpColor.Cli.Usage;
+namespace SpColor.CommandLine;
 
 /// <summary>
 /// A file that is opened early, so that a bad path fails before any work, but emptied only when the work

@@ -1,14 +1,14 @@
 using System.Runtime.InteropServices;
 using CommandLine;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 using SpColor.Harness.Presentation;
 using SpColor.Harness.Reports;
 using SpColor.Harness.Running;
-using SpColor.Harness.Sweeps;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Commands;
 
-internal sealed class SweepCommand : PlanArguments, ICommand
+internal sealed class ExperimentCommand : PlanArguments, ICommand
 {
     private const int InterruptedExitCode = 130;
 
@@ -46,7 +46,7 @@ internal sealed class SweepCommand : PlanArguments, ICommand
         Shard shard = Part is null ? Shard.Whole : Shard.Parse(Part);
         CheckSlurmUse(operands);
 
-        var folder = new SweepFolder(Out);
+        var folder = new ExperimentFolder(Out);
         Plan asked = ParsePlan(folder.ReadPlan());
         var run = RunRecord.Here(ShellWords.Join([Verb.Program, .. Environment.GetCommandLineArgs()[1..]]), Programs.Call([.. Programs.Solver(), "--version"]));
         if (OnSlurm)
@@ -59,7 +59,7 @@ internal sealed class SweepCommand : PlanArguments, ICommand
 
         // The shard is claimed first, so that a second writer is refused before it changes the plan.
         using var log = new TrialLog(folder, shard);
-        using var runner = new SweepRunner(folder, folder.Adopt(asked), shard, log);
+        using var runner = new ExperimentRunner(folder, folder.Adopt(asked), shard, log);
         folder.Record(run, shard);
         if (!RunUntilInterrupted(runner, jobs))
         {
@@ -70,7 +70,7 @@ internal sealed class SweepCommand : PlanArguments, ICommand
         return shard == Shard.Whole ? ReportCommand.Publish(new Report([folder]), Out) : ConcludeShard(runner, shard);
     }
 
-    private static bool RunUntilInterrupted(SweepRunner runner, int jobs)
+    private static bool RunUntilInterrupted(ExperimentRunner runner, int jobs)
     {
         using var interruption = new CancellationTokenSource();
         void Interrupt(PosixSignalContext context)
@@ -97,7 +97,7 @@ internal sealed class SweepCommand : PlanArguments, ICommand
         });
     }
 
-    private int ConcludeShard(SweepRunner runner, Shard shard)
+    private int ConcludeShard(ExperimentRunner runner, Shard shard)
     {
         int errors = runner.Trials.All.Count(trial => trial.Outcome == Outcome.Error && shard.Holds(trial.Instance));
         string next = $"see '{ShellWords.Join([Verb.Program, "report", Out])}'";

@@ -1,8 +1,8 @@
 using System.Runtime.InteropServices;
 
-namespace SpColor.Harness.Sweeps;
+namespace SpColor.Harness.Experiments;
 
-/// <summary>The trials of a sweep, one for each solver and instance, with contradictions between solvers turned into errors.</summary>
+/// <summary>The trials of an experiment, one for each solver and instance, with contradictions between solvers turned into errors.</summary>
 internal sealed class TrialSet
 {
     private readonly Dictionary<InstanceKey, List<Trial>> byInstance = [];

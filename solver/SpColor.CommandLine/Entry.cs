@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace SpColor.Cli.Usage;
+namespace SpColor.CommandLine;
 
 internal static class Entry
 {
@@ -19,7 +19,8 @@ internal static class Entry
         {
             // The bare stream, since Console.Error needs memory and a terminal's settings.
             using Stream error = Console.OpenStandardError();
-            error.Write(Encoding.UTF8.GetBytes($"{program}: {UserError.Describe(fault) ?? $"internal error, please report it: {fault}"}\n"));
+            string message = UserError.Describe(fault) ?? $"internal error, please report it: {fault}";
+            error.Write(Encoding.UTF8.GetBytes($"{program}: {message}\n"));
             return 1;
         }
     }

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace SpColor.Cli.Usage;
+namespace SpColor.CommandLine;
 
 internal static partial class FileIdentity
 {

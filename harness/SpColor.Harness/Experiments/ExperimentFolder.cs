@@ -1,10 +1,10 @@
 using System.Text.Json;
-using SpColor.Cli.Usage;
+using SpColor.CommandLine;
 
-namespace SpColor.Harness.Sweeps;
+namespace SpColor.Harness.Experiments;
 
-/// <summary>A sweep's directory: its plan, and the trials and runs of all its shards.</summary>
-internal sealed class SweepFolder(string path)
+/// <summary>An experiment's directory: its plan, and the trials and runs of all its shards.</summary>
+internal sealed class ExperimentFolder(string path)
 {
     public string Path => path;
 
@@ -46,7 +46,7 @@ internal sealed class SweepFolder(string path)
         return plan;
     }
 
-    /// <summary>Creates the folder if need be, and keeps other sweeps from changing its plan or claiming a shard.</summary>
+    /// <summary>Creates the folder if need be, and keeps other experiments from changing its plan or claiming a shard.</summary>
     public FileLock Lock()
     {
         UserError.Guard(path, "create", () => Directory.CreateDirectory(path));
@@ -72,7 +72,7 @@ internal sealed class SweepFolder(string path)
     {
         try
         {
-            return SweepJson.Parse<T>(UserError.Guard(file, "read", () => File.ReadAllText(file)));
+            return ExperimentJson.Parse<T>(UserError.Guard(file, "read", () => File.ReadAllText(file)));
         }
         catch (JsonException fault)
         {
@@ -85,7 +85,7 @@ internal sealed class SweepFolder(string path)
     {
         using (var draft = new FileStream(file + ".new", FileMode.Create))
         {
-            JsonSerializer.Serialize(draft, content, SweepJson.Document);
+            JsonSerializer.Serialize(draft, content, ExperimentJson.Document);
             draft.WriteByte((byte)'\n');
             draft.Flush(flushToDisk: true);
         }

@@ -72,10 +72,12 @@ test-install:
 
 lint: prerequisites
 	dotnet build spcolor.sln $(BUILD)
-	dotnet format spcolor.sln --no-restore --verify-no-changes
+	dotnet tool restore
+	dotnet csharpier check .
 
 format: prerequisites
-	dotnet format spcolor.sln
+	dotnet tool restore
+	dotnet csharpier format .
 
 bench: prerequisites
 	dotnet run --project harness/SpColor.Benchmarks $(BUILD) -- --filter '$(BENCH)'

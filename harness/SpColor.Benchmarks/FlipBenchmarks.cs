@@ -32,5 +32,6 @@ public class FlipBenchmarks
 
     /// <summary>Most steps are refused.</summary>
     [Benchmark(OperationsPerInvoke = Steps)]
-    public void MetropolisStep() => Walk.Run(state, new FocusedMetropolis(Noise.Metropolis(state.Instance)), Steps, ref rng);
+    public void MetropolisStep() =>
+        Walk.Run(state, new FocusedMetropolis(Noise.Metropolis(state.Instance)), Steps, ref rng);
 }

@@ -23,7 +23,12 @@ public unsafe class SweepBenchmarks
     public void Prepare()
     {
         var rng = new Rng(1);
-        graph.Attach(new RandomEnsemble().Generate(Vertices, 2.08m, 1), sharedBy: null, ref rng, CancellationToken.None);
+        graph.Attach(
+            new RandomEnsemble().Generate(Vertices, 2.08m, 1),
+            sharedBy: null,
+            ref rng,
+            CancellationToken.None
+        );
         graph.Randomize(ref rng);
     }
 

@@ -20,7 +20,9 @@ internal static class Advice
         }
     }
 
-    /// <summary>Judged from a sample of the constraints and variables, since the answer is due within moments.</summary>
+    /// <summary>
+    /// Judged from a sample of the constraints and variables, since the answer is due within moments.
+    /// </summary>
     private static bool LooksStructured(Instance instance)
     {
         const int MostLiterals = 2_000_000;

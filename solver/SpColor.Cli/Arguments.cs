@@ -8,20 +8,22 @@ internal sealed class Arguments : InputArguments
 {
     public const string Synopsis = "spcolor [options] [INSTANCE [SEED]]";
 
-    public static string Help => OptionParser.Help<Arguments>(
-        $"""
-        Usage: {Synopsis}
+    public static string Help =>
+        OptionParser.Help<Arguments>(
+            $"""
+            Usage: {Synopsis}
 
-        2-colors a hypergraph, or solves NAE-SAT or random k-SAT, by survey propagation. INSTANCE may be
-        compressed; without it, or with -, standard input is read. Output follows the SAT Competition.
-        Exit codes: 10 satisfiable, 20 unsatisfiable, 30 optimum found, 0 unknown, 1 error.
-        """,
-        """
-        spcolor instance.hcnf --timeout 60
-        spcolor formula.cnf.xz --proof proof.drat
-        spcolor edges.csv --format edges --minimize --timeout 10
-        spcolor-harness generate --vertices 100000 --alpha 2.09 | spcolor -n
-        """);
+            2-colors a hypergraph, or solves NAE-SAT or random k-SAT, by survey propagation. INSTANCE may be
+            compressed; without it, or with -, standard input is read. Output follows the SAT Competition.
+            Exit codes: 10 satisfiable, 20 unsatisfiable, 30 optimum found, 0 unknown, 1 error.
+            """,
+            """
+            spcolor instance.hcnf --timeout 60
+            spcolor formula.cnf.xz --proof proof.drat
+            spcolor edges.csv --format edges --minimize --timeout 10
+            spcolor-harness generate --vertices 100000 --alpha 2.09 | spcolor -n
+            """
+        );
 
     [Option('t', "timeout", MetaValue = "SECONDS", HelpText = "wall-clock limit, reading included; none by default")]
     public string? Timeout { get; set; }
@@ -38,10 +40,18 @@ internal sealed class Arguments : InputArguments
     [Option("threads", MetaValue = "N", HelpText = "default 1")]
     public string? Threads { get; set; }
 
-    [Option("residual", MetaValue = "FILE", HelpText = "decimate, stop at the paramagnetic state, and write what is left as DIMACS CNF")]
+    [Option(
+        "residual",
+        MetaValue = "FILE",
+        HelpText = "decimate, stop at the paramagnetic state, and write what is left as DIMACS CNF"
+    )]
     public string? Residual { get; set; }
 
-    [Option("proof", MetaValue = "FILE", HelpText = "write a DRAT proof of an UNSATISFIABLE answer, against the CNF encoding")]
+    [Option(
+        "proof",
+        MetaValue = "FILE",
+        HelpText = "write a DRAT proof of an UNSATISFIABLE answer, against the CNF encoding"
+    )]
     public string? Proof { get; set; }
 
     [Option("minimize", HelpText = "find the fewest violated constraints")]

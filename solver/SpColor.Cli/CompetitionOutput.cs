@@ -3,7 +3,9 @@ using SpColor.Formats;
 
 namespace SpColor.Cli;
 
-/// <summary>Standard output by the SAT Competition's rules. Any thread may write; the answer is written once, whole, and last.</summary>
+/// <summary>
+/// Standard output by the SAT Competition's rules. Any thread may write; the answer is written once, whole, and last.
+/// </summary>
 internal sealed class CompetitionOutput(Stream stream, bool showsComments)
 {
     /// <summary>Keeps lines under 80 columns up to a million variables.</summary>

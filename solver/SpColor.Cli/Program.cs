@@ -11,24 +11,24 @@ internal static class Program
     // CommandLineParser reaches these by reflection.
     [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Arguments))]
     private static int Main(string[] commandLine) => Entry.Run(Name, () =>
-    {
-        var stop = new StopSignal();
-        if (OptionParser.AsksForHelp(commandLine) || (commandLine.Length == 0 && !Console.IsInputRedirected))
         {
-            return Entry.Print(Arguments.Help);
-        }
+            var stop = new StopSignal();
+            if (OptionParser.AsksForHelp(commandLine) || (commandLine.Length == 0 && !Console.IsInputRedirected))
+            {
+                return Entry.Print(Arguments.Help);
+            }
 
-        Arguments arguments = OptionParser.Parse<Arguments>(commandLine, Name);
-        string banner = $"{Name} {OptionParser.Version} ({Lanes.Description})";
-        if (arguments.Version)
-        {
-            return Entry.Print(banner);
-        }
+            Arguments arguments = OptionParser.Parse<Arguments>(commandLine, Name);
+            string banner = $"{Name} {OptionParser.Version} ({Lanes.Description})";
+            if (arguments.Version)
+            {
+                return Entry.Print(banner);
+            }
 
-        var settings = new Settings(arguments);
-        using var files = new RunFiles(settings);
-        var output = new CompetitionOutput(StandardOutput.Open(), showsComments: !arguments.Quiet);
-        output.Comment(banner);
-        return new Run(settings, files, output, stop).Execute();
-    });
+            var settings = new Settings(arguments);
+            using var files = new RunFiles(settings);
+            var output = new CompetitionOutput(StandardOutput.Open(), showsComments: !arguments.Quiet);
+            output.Comment(banner);
+            return new Run(settings, files, output, stop).Execute();
+        });
 }

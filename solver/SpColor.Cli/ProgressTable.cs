@@ -1,6 +1,8 @@
 namespace SpColor.Cli;
 
-/// <summary>Progress as <c>c</c> rows under a header. Rows thin out as the run goes on, so a day's log stays short.</summary>
+/// <summary>
+/// Progress as <c>c</c> rows under a header. Rows thin out as the run goes on, so a day's log stays short.
+/// </summary>
 internal sealed class ProgressTable(CompetitionOutput output, bool isVerbose)
 {
     private const int RowsPerHeader = 25;
@@ -19,9 +21,11 @@ internal sealed class ProgressTable(CompetitionOutput output, bool isVerbose)
         nextRowAt = seconds + (isVerbose ? 0.25 : Math.Clamp(seconds / 8, 1, LongestGapSeconds));
         if (rows++ % RowsPerHeader == 0)
         {
-            output.Comment($"{"seconds",8} {"sweeps",9} {"flips",13} {"best",7} {"complexity",10}  engine");
+            output.Comment($"{"seconds", 8} {"sweeps", 9} {"flips", 13} {"best", 7} {"complexity", 10}  engine");
         }
 
-        output.Comment($"{seconds,8:F1} {progress.Sweeps,9} {progress.Flips,13} {progress.BestViolated,7} {progress.Complexity,10:F5}  {progress.Activity}");
+        output.Comment(
+            $"{seconds, 8:F1} {progress.Sweeps, 9} {progress.Flips, 13} {progress.BestViolated, 7} {progress.Complexity, 10:F5}  {progress.Activity}"
+        );
     }
 }

@@ -10,7 +10,9 @@ namespace SpColor.Cli;
 /// </summary>
 internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput output, StopSignal stop)
 {
-    /// <summary>From this size on, the scratch arrays of reading and set-up would add much to the peak memory.</summary>
+    /// <summary>
+    /// From this size on, the scratch arrays of reading and set-up would add much to the peak memory.
+    /// </summary>
     private const int LiteralsWorthCollecting = 1_000_000;
 
     /// <summary>How long a cancelled worker may take to hand in its result.</summary>
@@ -43,11 +45,15 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
     {
         try
         {
-            output.Comment($"algorithm {OptionValue.NameOf(settings.Algorithm)}, seed {settings.Seed}, threads {settings.Threads}");
+            output.Comment(
+                $"algorithm {OptionValue.NameOf(settings.Algorithm)}, seed {settings.Seed}, threads {settings.Threads}"
+            );
             Instance read = arguments.ReadInstance(settings.Input, output.Comment, stop.Token);
             instance = read;
             readSeconds = stop.Seconds;
-            output.Comment($"read {read.VariableCount} variables, {read.NotAllEqualCount} hyperedges and {read.ClauseCount} clauses in {readSeconds:F2} s");
+            output.Comment(
+                $"read {read.VariableCount} variables, {read.NotAllEqualCount} hyperedges and {read.ClauseCount} clauses in {readSeconds:F2} s"
+            );
             ReturnScratch();
             result = files.Proof is null ? Solve(read, null) : files.Proof.Replace(proof => Solve(read, proof));
         }
@@ -77,7 +83,9 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             OnTrace = arguments.Verbose ? output.Comment : null,
             OnScratchReleased = ReturnScratch,
         };
-        return files.Residual is null ? new Solver().Solve(read, options, stop.Token) : new Solver().Decimate(read, options, stop.Token);
+        return files.Residual is null
+            ? new Solver().Solve(read, options, stop.Token)
+            : new Solver().Decimate(read, options, stop.Token);
     }
 
     private void ReturnScratch()
@@ -114,7 +122,9 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
 
         if (final.Residual is { } residual)
         {
-            files.Residual?.Replace(stream => DimacsWriter.WriteCnf(residual, stream, "what decimation left; any model of it solves the original"));
+            files.Residual?.Replace(stream =>
+                DimacsWriter.WriteCnf(residual, stream, "what decimation left; any model of it solves the original")
+            );
             output.Comment($"wrote the residual to {files.Residual?.Path}");
         }
         else if (final.Status == SolveStatus.Unknown)
@@ -124,8 +134,11 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         }
 
         files.Stats?.Replace(stream => StatsWriter.Write(stream, settings, instance, final, stop.Seconds, readSeconds));
-        string decidedBy = final.Status == SolveStatus.Unknown || final.Engine is null ? "" : $", answer by {final.Engine}";
-        output.Comment($"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{decidedBy}");
+        string decidedBy =
+            final.Status == SolveStatus.Unknown || final.Engine is null ? "" : $", answer by {final.Engine}";
+        output.Comment(
+            $"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{decidedBy}"
+        );
         ShowCost(statistics);
         output.Answer(final.Status, arguments.NoModel ? null : final.Values);
         return Protocol.ExitCodeOf(final.Status);
@@ -134,7 +147,11 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
     private void ExplainUnknown(SolverProgress statistics)
     {
         output.Comment(stop.Reason is null ? "the algorithm gave up" : $"stopped by {stop.Reason}");
-        output.Comment(statistics.BestViolated is int best ? $"best: {best} violated constraints" : "best: no assignment was reached");
+        output.Comment(
+            statistics.BestViolated is int best
+                ? $"best: {best} violated constraints"
+                : "best: no assignment was reached"
+        );
         foreach (string advice in instance is null ? [] : Advice.For(instance, statistics.Complexity))
         {
             output.Comment(advice);

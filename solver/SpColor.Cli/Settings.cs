@@ -10,23 +10,42 @@ internal sealed class Settings
         Arguments = arguments;
         string[] operands = arguments.TakeOperands(0, 2, Arguments.Synopsis);
         Input = operands.FirstOrDefault(InputArguments.StandardInput);
-        Refuse(operands.Length == 2 && arguments.Seed is not null, "the seed is given twice, as --seed and after the instance");
-        Refuse(operands.Length == 2 && !ulong.TryParse(operands[1], out _), $"the argument after the instance must be a seed, not '{operands.LastOrDefault()}'; give one instance a run");
+        Refuse(
+            operands.Length == 2 && arguments.Seed is not null,
+            "the seed is given twice, as --seed and after the instance"
+        );
+        Refuse(
+            operands.Length == 2 && !ulong.TryParse(operands[1], out _),
+            $"the argument after the instance must be a seed, not '{operands.LastOrDefault()}'; give one instance a run"
+        );
         string? seed = operands.ElementAtOrDefault(1) ?? arguments.Seed;
         Seed = seed is null ? SolverOptions.DefaultSeed : OptionValue.Seed(seed);
-        TimeoutSeconds = arguments.Timeout is null ? double.PositiveInfinity : OptionValue.Seconds("--timeout", arguments.Timeout);
+        TimeoutSeconds = arguments.Timeout is null
+            ? double.PositiveInfinity
+            : OptionValue.Seconds("--timeout", arguments.Timeout);
         Threads = OptionValue.Whole("--threads", arguments.Threads ?? "1", 1, SolverOptions.MaxThreads);
-        Backtrack = OptionValue.Number<double>("--backtrack", arguments.Backtrack ?? "0", "at least 0 and below 1", ratio => ratio is >= 0 and < 1);
+        Backtrack = OptionValue.Number<double>(
+            "--backtrack",
+            arguments.Backtrack ?? "0",
+            "at least 0 and below 1",
+            ratio => ratio is >= 0 and < 1
+        );
         Algorithm = OptionValue.Choice<Algorithm>("--algorithm", arguments.Algorithm ?? "auto");
         arguments.ParseFormat();
 
         if (arguments.Residual is not null || arguments.Backtrack is not null)
         {
-            Refuse(Algorithm is not (Algorithm.Auto or Algorithm.Sid), "--residual and --backtrack work only with --algorithm sid");
+            Refuse(
+                Algorithm is not (Algorithm.Auto or Algorithm.Sid),
+                "--residual and --backtrack work only with --algorithm sid"
+            );
             Algorithm = Algorithm.Sid;
         }
 
-        Refuse(arguments.Minimize && (arguments.Proof ?? arguments.Residual) is not null, "--minimize cannot be combined with --proof or --residual");
+        Refuse(
+            arguments.Minimize && (arguments.Proof ?? arguments.Residual) is not null,
+            "--minimize cannot be combined with --proof or --residual"
+        );
     }
 
     public Arguments Arguments { get; }

@@ -7,7 +7,14 @@ namespace SpColor.Cli;
 internal static class StatsWriter
 {
     /// <summary>A figure that the run did not reach is null.</summary>
-    public static void Write(Stream output, Settings settings, Instance? instance, SolveResult result, double seconds, double? readSeconds)
+    public static void Write(
+        Stream output,
+        Settings settings,
+        Instance? instance,
+        SolveResult result,
+        double seconds,
+        double? readSeconds
+    )
     {
         using var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n" });
         void Optional(string name, double? value)

@@ -5,7 +5,11 @@ using System.Runtime.InteropServices;
 namespace SpColor.Cli;
 
 /// <summary>Turns the timeout, SIGINT, SIGTERM and SIGXCPU into one cancellation, and keeps the run's clock.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "The handlers must outlive Main, or a late signal would replace the exit code.")]
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "The handlers must outlive Main, or a late signal would replace the exit code."
+)]
 internal sealed class StopSignal
 {
     private const PosixSignal CpuLimit = (PosixSignal)24;
@@ -35,7 +39,9 @@ internal sealed class StopSignal
 
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
-    /// <summary>Waits for the work until a signal or the timeout, and cancels it then. Returns whether it had finished.</summary>
+    /// <summary>
+    /// Waits for the work until a signal or the timeout, and cancels it then. Returns whether it had finished.
+    /// </summary>
     public bool WaitFor(ManualResetEventSlim finished, double timeoutSeconds)
     {
         const double LongestWaitSeconds = 3600;
@@ -59,11 +65,12 @@ internal sealed class StopSignal
         return false;
     }
 
-    private void Handle(PosixSignal signal, string name) => Registrations.Add(PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = true;
-        Stop(name);
-    }));
+    private void Handle(PosixSignal signal, string name) =>
+        Registrations.Add(PosixSignalRegistration.Create(signal, context =>
+            {
+                context.Cancel = true;
+                Stop(name);
+            }));
 
     private void Stop(string reason)
     {

@@ -19,11 +19,18 @@ internal static partial class FileIdentity
     {
         if (!OperatingSystem.IsLinux())
         {
-            return File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path) : null;
+            return File.Exists(path)
+                ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path)
+                : null;
         }
 
-        const int CurrentDirectory = -100, TypeAndInode = 0x101, TypeMask = 0xF000, RegularFile = 0x8000;
-        return Statx(CurrentDirectory, path, 0, TypeAndInode, out Status status) == 0 && (status.Mode & TypeMask) == RegularFile
+        const int CurrentDirectory = -100,
+            TypeAndInode = 0x101,
+            TypeMask = 0xF000,
+            RegularFile = 0x8000;
+        return
+            Statx(CurrentDirectory, path, 0, TypeAndInode, out Status status) == 0
+            && (status.Mode & TypeMask) == RegularFile
             ? $"{status.Device}:{status.Inode}"
             : null;
     }

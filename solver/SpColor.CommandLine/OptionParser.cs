@@ -30,7 +30,8 @@ internal static class OptionParser
 
     public static string Version => typeof(OptionParser).Assembly.GetName().Version!.ToString(3);
 
-    public static bool AsksForHelp(IEnumerable<string> arguments) => arguments.TakeWhile(argument => argument != "--").Any(argument => argument is "-h" or "--help");
+    public static bool AsksForHelp(IEnumerable<string> arguments) =>
+        arguments.TakeWhile(argument => argument != "--").Any(argument => argument is "-h" or "--help");
 
     public static T Parse<[DynamicallyAccessedMembers(Reflected)] T>(string[] arguments, string command)
         where T : CommandArguments, new()
@@ -43,7 +44,9 @@ internal static class OptionParser
             settings.HelpWriter = null;
         });
         ParserResult<T> result = parser.ParseArguments(() => new T(), arguments);
-        return result is Parsed<T> parsed ? parsed.Value : throw new UserError($"{Describe<T>(result.Errors.First())}; see '{command} --help'");
+        return result is Parsed<T> parsed
+            ? parsed.Value
+            : throw new UserError($"{Describe<T>(result.Errors.First())}; see '{command} --help'");
     }
 
     public static string Help<[DynamicallyAccessedMembers(Reflected)] T>(string introduction, string examples)
@@ -51,12 +54,17 @@ internal static class OptionParser
         var help = new StringBuilder(introduction).Append("\n\nOptions:\n");
         foreach (OptionAttribute option in OptionsOf<T>())
         {
-            string[] names = [.. new[] { $"-{option.ShortName}", $"--{option.LongName}" }.Where(name => name.Trim('-').Length > 0)];
+            string[] names =
+            [
+                .. new[] { $"-{option.ShortName}", $"--{option.LongName}" }.Where(name => name.Trim('-').Length > 0),
+            ];
             AppendRow(help, $"{string.Join(", ", names)} {option.MetaValue}", option.HelpText);
         }
 
         AppendRow(help, "-h, --help", "show this text");
-        return help.Append("\nExamples:\n").AppendJoin("", examples.Split('\n').Select(line => $"  {line}\n")).ToString();
+        return help.Append("\nExamples:\n")
+            .AppendJoin("", examples.Split('\n').Select(line => $"  {line}\n"))
+            .ToString();
     }
 
     private static void AppendRow(StringBuilder help, string names, string text)
@@ -79,12 +87,19 @@ internal static class OptionParser
     // The parser would take the next option for the value, or drop an option at the very end in silence.
     private static void RefuseMissingValues<[DynamicallyAccessedMembers(Reflected)] T>(string[] arguments)
     {
-        OptionAttribute? Find(string? argument) => OptionsOf<T>().FirstOrDefault(option =>
-            (option.LongName.Length > 0 && argument == $"--{option.LongName}") || (option.ShortName.Length > 0 && argument == $"-{option.ShortName}"));
+        OptionAttribute? Find(string? argument) =>
+            OptionsOf<T>()
+                .FirstOrDefault(option =>
+                    (option.LongName.Length > 0 && argument == $"--{option.LongName}")
+                    || (option.ShortName.Length > 0 && argument == $"-{option.ShortName}")
+                );
 
         for (int at = 0; at < arguments.Length && arguments[at] != "--"; at++)
         {
-            if (Find(arguments[at]) is { MetaValue.Length: > 0 } option && (at + 1 == arguments.Length || Find(arguments[at + 1]) is not null))
+            if (
+                Find(arguments[at]) is { MetaValue.Length: > 0 } option
+                && (at + 1 == arguments.Length || Find(arguments[at + 1]) is not null)
+            )
             {
                 throw new UserError($"{arguments[at]} needs a value: {option.MetaValue}");
             }
@@ -92,16 +107,26 @@ internal static class OptionParser
     }
 
     private static IEnumerable<OptionAttribute> OptionsOf<[DynamicallyAccessedMembers(Reflected)] T>() =>
-        typeof(T).GetProperties().Select(property => property.GetCustomAttribute<OptionAttribute>()).OfType<OptionAttribute>();
+        typeof(T)
+            .GetProperties()
+            .Select(property => property.GetCustomAttribute<OptionAttribute>())
+            .OfType<OptionAttribute>();
 
-    private static string Describe<[DynamicallyAccessedMembers(Reflected)] T>(Error error) => error switch
-    {
-        UnknownOptionError unknown => $"unknown option '{Dashed(unknown.Token)}'; the options are {string.Join(" ", OptionsOf<T>().Select(option => Dashed(option.LongName, option.ShortName)))}",
-        MissingRequiredOptionError missing => $"{Dashed(missing.NameInfo.LongName, missing.NameInfo.ShortName)} is required",
-        NamedError named => $"{Dashed(named.NameInfo.LongName, named.NameInfo.ShortName)} is repeated or has a bad value",
-        TokenError token => $"cannot make sense of '{token.Token}'",
-        _ => "cannot make sense of the arguments",
-    };
+    private static string Describe<[DynamicallyAccessedMembers(Reflected)] T>(Error error) =>
+        error switch
+        {
+            UnknownOptionError unknown =>
+                $"unknown option '{Dashed(unknown.Token)}'; the options are {string.Join(" ", OptionsOf<T>().Select(option => Dashed(option.LongName, option.ShortName)))}",
+            MissingRequiredOptionError missing =>
+                $"{Dashed(missing.NameInfo.LongName, missing.NameInfo.ShortName)} is required",
+            NamedError named =>
+                $"{Dashed(named.NameInfo.LongName, named.NameInfo.ShortName)} is repeated or has a bad value",
+            TokenError token => $"cannot make sense of '{token.Token}'",
+            _ => "cannot make sense of the arguments",
+        };
 
-    private static string Dashed(string name, string fallback = "") => name.Length > 1 ? $"--{name}" : name.Length == 1 ? $"-{name}" : $"-{fallback}";
+    private static string Dashed(string name, string fallback = "") =>
+        name.Length > 1 ? $"--{name}"
+        : name.Length == 1 ? $"-{name}"
+        : $"-{fallback}";
 }

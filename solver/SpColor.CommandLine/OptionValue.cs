@@ -8,16 +8,20 @@ internal static class OptionValue
 {
     public static T Number<T>(string option, string text, string allowed, Func<T, bool> isAllowed)
         where T : struct, INumber<T> =>
-        T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out T value) && T.IsFinite(value) && isAllowed(value)
+        T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out T value)
+        && T.IsFinite(value)
+        && isAllowed(value)
             ? value
             : throw Refusal(option, text, allowed);
 
     public static int Whole(string option, string text, int least, int most) =>
         Number<int>(option, text, $"a whole number from {least} to {most}", value => value >= least && value <= most);
 
-    public static ulong Seed(string text) => Number<ulong>("--seed", text, $"a whole number from 0 to {ulong.MaxValue}", _ => true);
+    public static ulong Seed(string text) =>
+        Number<ulong>("--seed", text, $"a whole number from 0 to {ulong.MaxValue}", _ => true);
 
-    public static double Seconds(string option, string text) => Number<double>(option, text, "a positive number of seconds, such as 60 or 0.5", value => value > 0);
+    public static double Seconds(string option, string text) =>
+        Number<double>(option, text, "a positive number of seconds, such as 60 or 0.5", value => value > 0);
 
     public static T Choice<T>(string option, string text)
         where T : struct, Enum
@@ -36,5 +40,6 @@ internal static class OptionValue
     public static string NameOf<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
 
-    public static UserError Refusal(string option, string text, string allowed) => new($"{option} must be {allowed}, not '{text}'");
+    public static UserError Refusal(string option, string text, string allowed) =>
+        new($"{option} must be {allowed}, not '{text}'");
 }

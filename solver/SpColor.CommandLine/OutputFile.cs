@@ -13,28 +13,31 @@ internal sealed class OutputFile : IDisposable
     {
         Path = path;
         isPlaceholder = !System.IO.Path.Exists(path);
-        stream = UserError.Guard(path, "write", () => new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0));
+        stream = UserError.Guard(path, "write", () =>
+            new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)
+        );
     }
 
     public string Path { get; }
 
     /// <summary>Empties the file, then lets <paramref name="write"/> fill it.</summary>
     public T Replace<T>(Func<Stream, T> write) => UserError.Guard(Path, "write", () =>
-    {
-        isPlaceholder = false;
-        if (stream.CanSeek && stream.Length > 0)
         {
-            stream.SetLength(0);
-        }
+            isPlaceholder = false;
+            if (stream.CanSeek && stream.Length > 0)
+            {
+                stream.SetLength(0);
+            }
 
-        return write(stream);
-    });
+            return write(stream);
+        });
 
-    public void Replace(Action<Stream> write) => Replace(output =>
-    {
-        write(output);
-        return true;
-    });
+    public void Replace(Action<Stream> write) =>
+        Replace(output =>
+        {
+            write(output);
+            return true;
+        });
 
     public void Empty() => Replace(_ => { });
 

@@ -22,13 +22,19 @@ internal sealed partial class StandardOutput : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public static Stream Open() => OperatingSystem.IsLinux() ? new StandardOutput() : Console.OpenStandardOutput();
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        const int Interrupted = 4, WouldBlock = 11, BrokenPipe = 32;
+        const int Interrupted = 4,
+            WouldBlock = 11,
+            BrokenPipe = 32;
         while (!buffer.IsEmpty)
         {
             nint written = SystemWrite(Descriptor, buffer, buffer.Length);
@@ -40,16 +46,16 @@ internal sealed partial class StandardOutput : Stream
             }
             else if (error is not (0 or Interrupted))
             {
-                throw error == BrokenPipe ? new PipeClosedException() : new UserError($"standard output: cannot write: {Marshal.GetPInvokeErrorMessage(error)}");
+                throw error == BrokenPipe
+                    ? new PipeClosedException()
+                    : new UserError($"standard output: cannot write: {Marshal.GetPInvokeErrorMessage(error)}");
             }
         }
     }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

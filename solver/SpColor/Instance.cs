@@ -4,7 +4,9 @@ using SpColor.Problems;
 
 namespace SpColor;
 
-/// <summary>An immutable list of hyperedges (not-all-equal constraints) and clauses, safe to share between threads.</summary>
+/// <summary>
+/// An immutable list of hyperedges (not-all-equal constraints) and clauses, safe to share between threads.
+/// </summary>
 public sealed class Instance
 {
     internal const int MaxVariables = 100_000_000;
@@ -62,9 +64,10 @@ public sealed class Instance
     internal ReadOnlySpan<Literal> this[int constraint]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => starts is null
-            ? new(literals, constraint * MaxSize, MaxSize)
-            : new(literals, starts[constraint], starts[constraint + 1] - starts[constraint]);
+        get =>
+            starts is null
+                ? new(literals, constraint * MaxSize, MaxSize)
+                : new(literals, starts[constraint], starts[constraint + 1] - starts[constraint]);
     }
 
     internal ConstraintKind KindOf(int constraint) => kinds[constraint];
@@ -93,7 +96,12 @@ public sealed class Instance
     }
 
     internal Instance Renumbered(int[] newNumbers, int variableCount) =>
-        new(variableCount, Array.ConvertAll(literals, literal => Literal.Positive(newNumbers[literal.Variable]) ^ literal.IsNegative), starts, kinds);
+        new(
+            variableCount,
+            Array.ConvertAll(literals, literal => Literal.Positive(newNumbers[literal.Variable]) ^ literal.IsNegative),
+            starts,
+            kinds
+        );
 
     internal bool IsViolated(int constraint, ReadOnlySpan<bool> values)
     {

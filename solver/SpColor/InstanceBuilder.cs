@@ -3,7 +3,9 @@ using SpColor.Problems;
 
 namespace SpColor;
 
-/// <summary>Builds an <see cref="Instance"/>. Literals are DIMACS numbers: 3 is variable 3 and -3 its negation.</summary>
+/// <summary>
+/// Builds an <see cref="Instance"/>. Literals are DIMACS numbers: 3 is variable 3 and -3 its negation.
+/// </summary>
 public sealed class InstanceBuilder
 {
     private readonly ChunkedList<Literal> literals = new();
@@ -30,9 +32,12 @@ public sealed class InstanceBuilder
     /// <summary>The literals appended since the last constraint was closed.</summary>
     internal int OpenSize => literals.Count - openStart;
 
-    /// <summary>Adds a hyperedge, whose vertices must not all have one color. Negative numbers make it NAE-SAT.</summary>
+    /// <summary>
+    /// Adds a hyperedge, whose vertices must not all have one color. Negative numbers make it NAE-SAT.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">A number names no variable. Nothing is added then.</exception>
-    public InstanceBuilder AddEdge(params ReadOnlySpan<int> vertices) => AddChecked(ConstraintKind.NotAllEqual, vertices);
+    public InstanceBuilder AddEdge(params ReadOnlySpan<int> vertices) =>
+        AddChecked(ConstraintKind.NotAllEqual, vertices);
 
     /// <summary>Adds a clause, of whose literals at least one must be true.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A number names no variable. Nothing is added then.</exception>
@@ -71,7 +76,11 @@ public sealed class InstanceBuilder
         {
             if (number == 0 || Math.Abs((long)number) > VariableCount)
             {
-                throw new ArgumentOutOfRangeException(nameof(numbers), number, $"Variables are numbered 1 to {VariableCount}.");
+                throw new ArgumentOutOfRangeException(
+                    nameof(numbers),
+                    number,
+                    $"Variables are numbered 1 to {VariableCount}."
+                );
             }
         }
 

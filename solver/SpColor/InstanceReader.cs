@@ -3,7 +3,9 @@ using SpColor.Problems;
 
 namespace SpColor;
 
-/// <summary>Reads an instance in any <see cref="InstanceFormat"/>, plain or compressed with gzip, xz, bzip2 or zstd.</summary>
+/// <summary>
+/// Reads an instance in any <see cref="InstanceFormat"/>, plain or compressed with gzip, xz, bzip2 or zstd.
+/// </summary>
 public static class InstanceReader
 {
     /// <summary>Reads the file at <paramref name="path"/>.</summary>
@@ -15,9 +17,16 @@ public static class InstanceReader
         return Read(file, path, options, cancellation);
     }
 
-    /// <summary>Reads <paramref name="input"/> to its end and leaves it open. Messages call it <paramref name="name"/>.</summary>
+    /// <summary>
+    /// Reads <paramref name="input"/> to its end and leaves it open. Messages call it <paramref name="name"/>.
+    /// </summary>
     /// <exception cref="InstanceFormatException">The content is not an instance.</exception>
-    public static Instance Read(Stream input, string name, ReadOptions? options = null, CancellationToken cancellation = default)
+    public static Instance Read(
+        Stream input,
+        string name,
+        ReadOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(input);
         options ??= new ReadOptions();

@@ -9,6 +9,8 @@ public sealed class ReadOptions
     /// <summary>Whether to trust the body over the header's counts.</summary>
     public bool Relaxed { get; init; }
 
-    /// <summary>Receives a line of text, starting with <c>warning:</c> or <c>note:</c>, for each oddity that was accepted.</summary>
+    /// <summary>
+    /// Receives a line of text, starting with <c>warning:</c> or <c>note:</c>, for each oddity that was accepted.
+    /// </summary>
     public Action<string>? OnRemark { get; init; }
 }

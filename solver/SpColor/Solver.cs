@@ -17,14 +17,24 @@ public sealed class Solver
     /// it gives <see cref="SolveStatus.Unknown"/>. With neither, a search of an unsatisfiable instance may never end.
     /// </summary>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
-    public SolveResult Solve(Instance instance, SolverOptions? options = null, CancellationToken cancellation = default) =>
-        Run(instance, options ?? new SolverOptions(), stopsAtResidual: false, cancellation);
+    public SolveResult Solve(
+        Instance instance,
+        SolverOptions? options = null,
+        CancellationToken cancellation = default
+    ) => Run(instance, options ?? new SolverOptions(), stopsAtResidual: false, cancellation);
 
-    /// <summary>Runs hard decimation and stops at the paramagnetic state, which the result holds as its residual.</summary>
+    /// <summary>
+    /// Runs hard decimation and stops at the paramagnetic state, which the result holds as its residual.
+    /// </summary>
     internal SolveResult Decimate(Instance instance, SolverOptions options, CancellationToken cancellation = default) =>
         Run(instance, options, stopsAtResidual: true, cancellation);
 
-    private SolveResult Run(Instance instance, SolverOptions options, bool stopsAtResidual, CancellationToken cancellation)
+    private SolveResult Run(
+        Instance instance,
+        SolverOptions options,
+        bool stopsAtResidual,
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         options.Validate();

@@ -15,10 +15,14 @@ public sealed class SolverOptions
     /// <summary>The wall-clock limit, or null for none.</summary>
     public TimeSpan? Timeout { get; init; }
 
-    /// <summary>From 1 to 256. Threads share the sweeps of a large instance, and make separate attempts on a small one.</summary>
+    /// <summary>
+    /// From 1 to 256. Threads share the sweeps of a large instance, and make separate attempts on a small one.
+    /// </summary>
     public int Threads { get; init; } = 1;
 
-    /// <summary>For <see cref="Algorithm.Sid"/>: variables released for each one fixed, at least 0 and below 1.</summary>
+    /// <summary>
+    /// For <see cref="Algorithm.Sid"/>: variables released for each one fixed, at least 0 and below 1.
+    /// </summary>
     public double Backtrack { get; init; }
 
     /// <summary>Whether to look for the fewest violated constraints. The status is then optimal or unknown.</summary>
@@ -36,7 +40,9 @@ public sealed class SolverOptions
     /// <summary>Receives a line about each step of the search, for a verbose log.</summary>
     internal Action<string>? OnTrace { get; init; }
 
-    /// <summary>Called when set-up has left scratch arrays behind, so that a program that owns its heap can return them.</summary>
+    /// <summary>
+    /// Called when set-up has left scratch arrays behind, so that a program that owns its heap can return them.
+    /// </summary>
     internal Action? OnScratchReleased { get; init; }
 
     internal void Validate()

@@ -3,9 +3,7 @@ namespace SpColor;
 /// <summary>How far a solve has come.</summary>
 public sealed class SolverProgress
 {
-    internal SolverProgress()
-    {
-    }
+    internal SolverProgress() { }
 
     /// <summary>The time since the solve began.</summary>
     public TimeSpan Elapsed { get; internal init; }

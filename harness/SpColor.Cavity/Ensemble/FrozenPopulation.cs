@@ -14,7 +14,9 @@ internal sealed class FrozenPopulation(int k, int size)
 
     private readonly double[] moments = new double[SeriesTerms + 1];
 
-    /// <summary>Starts fully frozen, from where the iteration falls to the nontrivial solution if there is one.</summary>
+    /// <summary>
+    /// Starts fully frozen, from where the iteration falls to the nontrivial solution if there is one.
+    /// </summary>
     public double[] Members { get; } = Generate.Repeat(size, 0.5);
 
     /// <summary>The mean of 1 − η, as of the last <see cref="Measure"/>.</summary>
@@ -50,11 +52,15 @@ internal sealed class FrozenPopulation(int k, int size)
         }
     }
 
-    /// <summary>The mean of log(1 − c·Πw) over products of independent members: a series in the moments, with no sampling noise.</summary>
-    public double MeanLog(double c, int factors) => -Series(order => Math.Pow(c, order) * Math.Pow(moments[order], factors) / order);
+    /// <summary>
+    /// The mean of log(1 − c·Πw) over products of independent members: a series in the moments, with no sampling noise.
+    /// </summary>
+    public double MeanLog(double c, int factors) =>
+        -Series(order => Math.Pow(c, order) * Math.Pow(moments[order], factors) / order);
 
     /// <summary>The derivative of <see cref="MeanLog"/> in c.</summary>
-    public double MeanLogSlope(double c, int factors) => -Series(order => Math.Pow(c, order - 1) * Math.Pow(moments[order], factors));
+    public double MeanLogSlope(double c, int factors) =>
+        -Series(order => Math.Pow(c, order - 1) * Math.Pow(moments[order], factors));
 
     private static double Series(Func<int, double> term) => Enumerable.Range(1, SeriesTerms).Sum(term);
 }

@@ -25,15 +25,22 @@ internal sealed class ReweightedPopulation
         fields = new FrozenPopulation(k, size);
         degrees = new PoissonSampler(k * alpha);
         distribution = new FieldDistribution(degrees.Largest, mu);
-        (warnings, logTotals, logTotalSlopes, warningPairs) = (new double[size], new double[size], new double[size], new double[size]);
+        (warnings, logTotals, logTotalSlopes, warningPairs) = (
+            new double[size],
+            new double[size],
+            new double[size],
+            new double[size]
+        );
         rng = new Rng(seed);
     }
 
     public static MuPoint Solve(int k, double alpha, double mu, int size, ulong seed)
     {
-        const int SettlingGenerations = 40, MeasuredGenerations = 40;
+        const int SettlingGenerations = 40,
+            MeasuredGenerations = 40;
         var population = new ReweightedPopulation(k, alpha, mu, size, seed);
-        double freeEnergy = 0, energy = 0;
+        double freeEnergy = 0,
+            energy = 0;
         for (int generation = -SettlingGenerations; generation < MeasuredGenerations; generation++)
         {
             population.fields.Measure();
@@ -61,7 +68,8 @@ internal sealed class ReweightedPopulation
         for (int member = 0; member < warnings.Length; member++)
         {
             distribution.Reset();
-            double sum = 0, pairs = 0;
+            double sum = 0,
+                pairs = 0;
             for (int degree = degrees.Next(ref rng); degree > 0; degree--)
             {
                 double warning = warnings[rng.Below(warnings.Length)];
@@ -73,7 +81,11 @@ internal sealed class ReweightedPopulation
             fields.Members[member] = distribution.Frozen.Up;
             if (distribution.TracksSlope)
             {
-                (logTotals[member], logTotalSlopes[member], warningPairs[member]) = (distribution.LogTotal, distribution.LogTotalSlope, pairs);
+                (logTotals[member], logTotalSlopes[member], warningPairs[member]) = (
+                    distribution.LogTotal,
+                    distribution.LogTotalSlope,
+                    pairs
+                );
             }
         }
     }
@@ -81,13 +93,21 @@ internal sealed class ReweightedPopulation
     // μΦ = −⟨log A⟩ + (k − 1)α ⟨log(1 − 2Πw (1 − e^(−2μ)))⟩, and E is its derivative.
     private MuPoint Measure()
     {
-        double clash = Math.Exp(-2 * mu), edges = (k - 1) * alpha;
+        double clash = Math.Exp(-2 * mu),
+            edges = (k - 1) * alpha;
         double edgeTerm = fields.MeanLog(2 * (1 - clash), k);
         double edgeSlope = fields.MeanLogSlope(2 * (1 - clash), k) * 4 * clash;
-        return new MuPoint(mu, ((edges * edgeTerm) - SteadiedMean(logTotals)) / mu, (edges * edgeSlope) - SteadiedMean(logTotalSlopes));
+        return new MuPoint(
+            mu,
+            ((edges * edgeTerm) - SteadiedMean(logTotals)) / mu,
+            (edges * edgeSlope) - SteadiedMean(logTotalSlopes)
+        );
     }
 
-    /// <summary>Most of a vertex term's noise follows its number of warning pairs, whose mean is known exactly: a control variate.</summary>
+    /// <summary>
+    /// Most of a vertex term's noise follows its number of warning pairs, whose mean is known exactly: a control
+    /// variate.
+    /// </summary>
     private double SteadiedMean(double[] terms)
     {
         double expectedPairs = Math.Pow(k * alpha * fields.MeanWarning, 2) / 2;

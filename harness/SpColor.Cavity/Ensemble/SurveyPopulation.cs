@@ -8,7 +8,9 @@ namespace SpColor.Cavity.Ensemble;
 /// <summary>Population dynamics for the 1RSB equations at μ → ∞.</summary>
 internal sealed class SurveyPopulation(int k, int size, ulong seed)
 {
-    /// <summary>Beyond this mean degree a vertex's sum over its edges is drawn as a Gaussian, so that any k is quick.</summary>
+    /// <summary>
+    /// Beyond this mean degree a vertex's sum over its edges is drawn as a Gaussian, so that any k is quick.
+    /// </summary>
     private const double GaussianDegree = 400;
 
     private readonly FrozenPopulation fields = new(k, size);
@@ -40,8 +42,8 @@ internal sealed class SurveyPopulation(int k, int size, ulong seed)
     }
 
     /// <summary>
-    /// One generation at whichever α gives the vertices this mean <em>load</em>, −Σ log(2η/(1 + η)), and returns that α.
-    /// Holding the load, not α, is stable on both sides of α_d.
+    /// One generation at whichever α gives the vertices this mean <em>load</em>, −Σ log(2η/(1 + η)), and returns that
+    /// α. Holding the load, not α, is stable on both sides of α_d.
     /// </summary>
     public double AdvanceAtLoad(double load)
     {
@@ -62,11 +64,14 @@ internal sealed class SurveyPopulation(int k, int size, ulong seed)
 
         double degree = k * alpha;
         PoissonSampler? degrees = degree < GaussianDegree ? new PoissonSampler(degree) : null;
-        double mean = degree * warnings.Average(), deviation = Math.Sqrt(degree * warnings.Average(term => term * term));
+        double mean = degree * warnings.Average(),
+            deviation = Math.Sqrt(degree * warnings.Average(term => term * term));
         double logSum = 0;
         foreach (ref double member in fields.Members.AsSpan())
         {
-            double logRho = degrees is null ? Normal.InvCDF(mean, deviation, rng.NextDouble()) : SumOfTerms(degrees.Next(ref rng));
+            double logRho = degrees is null
+                ? Normal.InvCDF(mean, deviation, rng.NextDouble())
+                : SumOfTerms(degrees.Next(ref rng));
             double rho = Math.Exp(Math.Min(0, logRho));
             member = (1 - rho) / (2 - rho);
             logSum += Math.Log(2 - rho);

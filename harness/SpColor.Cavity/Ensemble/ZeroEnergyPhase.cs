@@ -14,7 +14,17 @@ internal sealed class ZeroEnergyPhase(int k, Lab lab)
     private const int MeasuredGenerations = 100;
 
     /// <summary>A generation costs more with more edges at a vertex, but is also less noisy.</summary>
-    private readonly int size = Math.Max(200, lab.Samples(k switch { 3 => 20_000, 4 => 10_000, _ => 3000 }));
+    private readonly int size = Math.Max(
+        200,
+        lab.Samples(
+            k switch
+            {
+                3 => 20_000,
+                4 => 10_000,
+                _ => 3000,
+            }
+        )
+    );
 
     public PhasePoint[] At(IReadOnlyList<double> alphas)
     {
@@ -27,7 +37,11 @@ internal sealed class ZeroEnergyPhase(int k, Lab lab)
     {
         double[] Draw(double alpha, ulong seed) => [.. Settled(alpha, 2 * SettlingGenerations, seed).DrawEtas()];
 
-        double[][][] runs = lab.Replicate(new Stage("survey distribution", "distribution of the surveys"), alphas, Draw);
+        double[][][] runs = lab.Replicate(
+            new Stage("survey distribution", "distribution of the surveys"),
+            alphas,
+            Draw
+        );
         return Array.ConvertAll(runs, replicas => replicas.SelectMany(etas => etas).ToArray());
     }
 
@@ -41,19 +55,37 @@ internal sealed class ZeroEnergyPhase(int k, Lab lab)
     /// <summary>α_d: the least α along the branch of nontrivial solutions, which is followed by its load.</summary>
     public Estimate ClusteringThreshold()
     {
-        static Peak Trough(double[] loads, IEnumerable<double> alphas) => Peak.Of([.. loads.Zip(alphas, (load, alpha) => (load, -alpha))]);
+        static Peak Trough(double[] loads, IEnumerable<double> alphas) =>
+            Peak.Of([.. loads.Zip(alphas, (load, alpha) => (load, -alpha))]);
 
         double[] coarse = Array.ConvertAll(Generate.LinearSpaced(16, 0, 1), part => 0.8 + (part * (1.5 + Math.Log(k))));
-        double[] coarseAlphas = lab.Map(new Stage("clustering threshold, coarse", "clustering threshold, roughly"), coarse, AlphaAtLoad);
+        double[] coarseAlphas = lab.Map(
+            new Stage("clustering threshold, coarse", "clustering threshold, roughly"),
+            coarse,
+            AlphaAtLoad
+        );
         double middle = Trough(coarse, coarseAlphas).X;
 
         double[] fine = [0.9 * middle, middle, 1.1 * middle];
-        double[][] fineAlphas = lab.Replicate(new Stage("clustering threshold", "clustering threshold"), fine, AlphaAtLoad);
-        return Estimate.Of(Enumerable.Range(0, Lab.Replicas).Select(replica => -Trough(fine, fineAlphas.Select(runs => runs[replica])).Y));
+        double[][] fineAlphas = lab.Replicate(
+            new Stage("clustering threshold", "clustering threshold"),
+            fine,
+            AlphaAtLoad
+        );
+        return Estimate.Of(
+            Enumerable
+                .Range(0, Lab.Replicas)
+                .Select(replica => -Trough(fine, fineAlphas.Select(runs => runs[replica])).Y)
+        );
     }
 
-    private static PhasePoint Summarize(double alpha, Measurement[] replicas) => new(
-        alpha, Estimate.Of(replicas.Select(run => run.Complexity)), Estimate.Of(replicas.Select(run => run.MeanEta)), replicas.Any(run => run.IsTrivial));
+    private static PhasePoint Summarize(double alpha, Measurement[] replicas) =>
+        new(
+            alpha,
+            Estimate.Of(replicas.Select(run => run.Complexity)),
+            Estimate.Of(replicas.Select(run => run.MeanEta)),
+            replicas.Any(run => run.IsTrivial)
+        );
 
     private Measurement Measure(double alpha, ulong seed)
     {
@@ -68,7 +100,9 @@ internal sealed class ZeroEnergyPhase(int k, Lab lab)
             etas[generation] = population.MeanEta;
         }
 
-        return population.IsTrivial ? new Measurement(0, 1, IsTrivial: true) : new Measurement(complexities.Average(), etas.Average(), IsTrivial: false);
+        return population.IsTrivial
+            ? new Measurement(0, 1, IsTrivial: true)
+            : new Measurement(complexities.Average(), etas.Average(), IsTrivial: false);
     }
 
     private double RootOfComplexity(ulong seed)
@@ -112,8 +146,7 @@ internal sealed class ZeroEnergyPhase(int k, Lab lab)
         do
         {
             population.Advance(alpha);
-        }
-        while (--generations > 0 && !population.IsTrivial);
+        } while (--generations > 0 && !population.IsTrivial);
         return population;
     }
 

@@ -1,6 +1,8 @@
 namespace SpColor.Cavity.Numerics;
 
-/// <summary>Φ and E = ∂(μΦ)/∂μ for each variable, at one reweighting μ. A violated constraint costs 2, as in the paper.</summary>
+/// <summary>
+/// Φ and E = ∂(μΦ)/∂μ for each variable, at one reweighting μ. A violated constraint costs 2, as in the paper.
+/// </summary>
 /// <param name="Mu">μ.</param>
 /// <param name="FreeEnergy">Φ.</param>
 /// <param name="Energy">E.</param>
@@ -16,8 +18,11 @@ internal readonly record struct MuPoint(double Mu, double FreeEnergy, double Ene
 /// <summary>Reads the two energies off a curve in μ.</summary>
 internal static class EnergyCurve
 {
-    /// <summary>From 0.05 to 6.4, four to a doubling. The peaks lie near 0.2 at α = 10 and near 3 just above α_c.</summary>
-    public static IReadOnlyList<double> Mus { get; } = [.. Enumerable.Range(0, 29).Select(step => Math.Round(0.05 * Math.Pow(2, step / 4.0), 4))];
+    /// <summary>
+    /// From 0.05 to 6.4, four to a doubling. The peaks lie near 0.2 at α = 10 and near 3 just above α_c.
+    /// </summary>
+    public static IReadOnlyList<double> Mus { get; } =
+    [.. Enumerable.Range(0, 29).Select(step => Math.Round(0.05 * Math.Pow(2, step / 4.0), 4))];
 
     /// <summary>The maximum of E(μ), and its μ. Larger μ form the physical branch.</summary>
     public static Peak Threshold(IEnumerable<MuPoint> curve) => Maximum(curve, point => point.Energy);
@@ -27,7 +32,15 @@ internal static class EnergyCurve
 
     private static Peak Maximum(IEnumerable<MuPoint> curve, Func<MuPoint, double> height)
     {
-        (double, double)[] points = [.. curve.Where(point => !point.IsTrivial).Select(point => (Math.Log(point.Mu), height(point)))];
-        return points.Length > 0 && Peak.Of(points) is { Y: > 0 } peak ? peak with { X = Math.Exp(peak.X) } : new Peak(double.PositiveInfinity, 0);
+        (double, double)[] points =
+        [
+            .. curve.Where(point => !point.IsTrivial).Select(point => (Math.Log(point.Mu), height(point))),
+        ];
+        return points.Length > 0 && Peak.Of(points) is { Y: > 0 } peak
+            ? peak with
+            {
+                X = Math.Exp(peak.X),
+            }
+            : new Peak(double.PositiveInfinity, 0);
     }
 }

@@ -9,7 +9,10 @@ internal readonly record struct Estimate(double Value, double Error)
     public static Estimate Of(IEnumerable<double> samples)
     {
         double[] values = [.. samples];
-        return new Estimate(values.Mean(), values.Length > 1 ? values.StandardDeviation() / Math.Sqrt(values.Length) : double.NaN);
+        return new Estimate(
+            values.Mean(),
+            values.Length > 1 ? values.StandardDeviation() / Math.Sqrt(values.Length) : double.NaN
+        );
     }
 
     public Estimate Times(double factor) => new(Value * factor, Error * Math.Abs(factor));

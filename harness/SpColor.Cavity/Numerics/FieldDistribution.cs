@@ -29,7 +29,9 @@ internal sealed class FieldDistribution(int mostWarnings, double mu)
     {
         get
         {
-            double up = Sum(weights, 1, width), down = Sum(weights, -width, -1), total = up + down + weights[center];
+            double up = Sum(weights, 1, width),
+                down = Sum(weights, -width, -1),
+                total = up + down + weights[center];
             return (up / total, down / total);
         }
     }
@@ -43,7 +45,9 @@ internal sealed class FieldDistribution(int mostWarnings, double mu)
         other.weights.AsSpan(center - width, (2 * width) + 1).CopyTo(weights.AsSpan(center - width));
     }
 
-    /// <summary>Adds a warning that is +1 with chance <paramref name="up"/> and −1 with chance <paramref name="down"/>.</summary>
+    /// <summary>
+    /// Adds a warning that is +1 with chance <paramref name="up"/> and −1 with chance <paramref name="down"/>.
+    /// </summary>
     public void Add(double up, double down)
     {
         const int WarningsPerRescale = 16;
@@ -77,7 +81,9 @@ internal sealed class FieldDistribution(int mostWarnings, double mu)
         row[0] = row[^1] = 0;
 
         // A warning that moves the field toward zero opposes an earlier one, and pays the price of that clash.
-        double below = 0, rise = up * clash, fall = down;
+        double below = 0,
+            rise = up * clash,
+            fall = down;
         for (int at = 0; at < row.Length - 1; at++)
         {
             rise = at > width ? up : rise;

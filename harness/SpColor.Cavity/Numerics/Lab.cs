@@ -25,7 +25,10 @@ internal sealed record Lab(ulong Seed = 1, double Effort = 1, Action<string, int
         var results = new TResult[items.Count];
         var gate = new Lock();
         int done = 0;
-        OrderablePartitioner<int> oneByOne = Partitioner.Create(Enumerable.Range(0, items.Count), EnumerablePartitionerOptions.NoBuffering);
+        OrderablePartitioner<int> oneByOne = Partitioner.Create(
+            Enumerable.Range(0, items.Count),
+            EnumerablePartitionerOptions.NoBuffering
+        );
         Parallel.ForEach(oneByOne, new ParallelOptions { MaxDegreeOfParallelism = Cores }, index =>
         {
             results[index] = compute(items[index], Rng.Derive(stageSeed, index));
@@ -38,7 +41,11 @@ internal sealed record Lab(ulong Seed = 1, double Effort = 1, Action<string, int
     }
 
     /// <summary>For each item, the results of its <see cref="Replicas"/>.</summary>
-    public TResult[][] Replicate<TItem, TResult>(Stage stage, IReadOnlyList<TItem> items, Func<TItem, ulong, TResult> compute)
+    public TResult[][] Replicate<TItem, TResult>(
+        Stage stage,
+        IReadOnlyList<TItem> items,
+        Func<TItem, ulong, TResult> compute
+    )
     {
         TItem[] repeated = [.. items.SelectMany(item => Enumerable.Repeat(item, Replicas))];
         return [.. Map(stage, repeated, compute).Chunk(Replicas)];

@@ -3,7 +3,10 @@ using SpColor.Basics;
 
 namespace SpColor.Cavity.Numerics;
 
-/// <summary>Poisson degrees from a table. The library's sampler draws once for each unit of the mean, which would double the cost of a generation.</summary>
+/// <summary>
+/// Poisson degrees from a table. The library's sampler draws once for each unit of the mean, which would double the
+/// cost of a generation.
+/// </summary>
 internal sealed class PoissonSampler
 {
     private readonly double[] cumulative;

@@ -56,7 +56,9 @@ internal sealed record SampleProfile(MuPoint[] Curve, double[] NotConverged, dou
     private double? Trusted(Peak peak)
     {
         const double Neighborhood = 1.25;
-        bool isDoubtful = double.IsFinite(peak.X) ? NotConverged.Any(mu => mu > peak.X / Neighborhood && mu < peak.X * Neighborhood) : NotConverged.Length > 0;
+        bool isDoubtful = double.IsFinite(peak.X)
+            ? NotConverged.Any(mu => mu > peak.X / Neighborhood && mu < peak.X * Neighborhood)
+            : NotConverged.Length > 0;
         return isDoubtful ? null : peak.Y;
     }
 

@@ -37,7 +37,12 @@ internal sealed class SampleSurveys
         }
 
         incoming = new (double, double)[graph.MaxDegree];
-        levels = [.. Enumerable.Range(0, 3 + int.Log2(graph.MaxDegree)).Select(_ => new FieldDistribution(graph.MaxDegree, mu))];
+        levels =
+        [
+            .. Enumerable
+                .Range(0, 3 + int.Log2(graph.MaxDegree))
+                .Select(_ => new FieldDistribution(graph.MaxDegree, mu)),
+        ];
     }
 
     public bool HasVanished => cavities.Sum(cavity => cavity.True + cavity.False) <= Vanished * cavities.Length;
@@ -64,10 +69,14 @@ internal sealed class SampleSurveys
         return false;
     }
 
-    /// <summary>μΦ = −Σ_i log A_i + Σ_a (k_a − 1) log z_a and its derivative E, for each variable. At infinite μ, −μΦ is Σ.</summary>
+    /// <summary>
+    /// μΦ = −Σ_i log A_i + Σ_a (k_a − 1) log z_a and its derivative E, for each variable. At infinite μ, −μΦ is Σ.
+    /// </summary>
     public (double MuPhi, double Energy) Measure()
     {
-        double clash = Math.Exp(-2 * mu), muPhi = 0, energy = 0;
+        double clash = Math.Exp(-2 * mu),
+            muPhi = 0,
+            energy = 0;
         var all = new FieldDistribution(graph.MaxDegree, mu) { TracksSlope = true };
         for (int variable = 0; variable < graph.Instance.VariableCount; variable++)
         {
@@ -80,7 +89,8 @@ internal sealed class SampleSurveys
         for (int constraint = 0; constraint < graph.Instance.ConstraintCount; constraint++)
         {
             (double allTrue, double allFalse) = AllForced(constraint, except: -1);
-            double violated = StrongestWarning * (allTrue + allFalse), z = 1 - (violated * (1 - clash));
+            double violated = StrongestWarning * (allTrue + allFalse),
+                z = 1 - (violated * (1 - clash));
             int overcount = graph.Instance[constraint].Length - 1;
             muPhi += overcount * Math.Log(z);
             energy -= overcount * 2 * violated * clash / z;
@@ -89,10 +99,13 @@ internal sealed class SampleSurveys
         return (muPhi / graph.Instance.VariableCount, energy / graph.Instance.VariableCount);
     }
 
-    /// <summary>The chances that the literals are all forced true, which only an NAE constraint minds, and all false.</summary>
+    /// <summary>
+    /// The chances that the literals are all forced true, which only an NAE constraint minds, and all false.
+    /// </summary>
     private (double True, double False) AllForced(int constraint, int except)
     {
-        double allTrue = graph.Instance.IsNotAllEqual(constraint) ? 1 : 0, allFalse = 1;
+        double allTrue = graph.Instance.IsNotAllEqual(constraint) ? 1 : 0,
+            allFalse = 1;
         for (int place = graph.Starts[constraint]; place < graph.Starts[constraint + 1]; place++)
         {
             if (place != except)
@@ -117,7 +130,10 @@ internal sealed class SampleSurveys
         return edges;
     }
 
-    /// <summary>Renews the cavities of edges first..end, given at this level the field from all other edges. Halving makes it d log d additions.</summary>
+    /// <summary>
+    /// Renews the cavities of edges first..end, given at this level the field from all other edges. Halving makes it d
+    /// log d additions.
+    /// </summary>
     private void Answer(SampleGraph.Edge[] edges, int first, int end, int level)
     {
         if (end - first == 1)
@@ -153,7 +169,10 @@ internal sealed class SampleSurveys
 
         (double forcedTrue, double forcedFalse) = edge.IsNegative ? (frozen.Down, frozen.Up) : frozen;
         (double oldTrue, double oldFalse) = cavities[edge.Place];
-        largestChange = Math.Max(largestChange, Math.Max(Math.Abs(forcedTrue - oldTrue), Math.Abs(forcedFalse - oldFalse)));
+        largestChange = Math.Max(
+            largestChange,
+            Math.Max(Math.Abs(forcedTrue - oldTrue), Math.Abs(forcedFalse - oldFalse))
+        );
         cavities[edge.Place] = (double.Lerp(forcedTrue, oldTrue, Damping), double.Lerp(forcedFalse, oldFalse, Damping));
     }
 }

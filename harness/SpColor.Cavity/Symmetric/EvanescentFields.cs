@@ -3,7 +3,9 @@ using SpColor.Cavity.Numerics;
 
 namespace SpColor.Cavity.Symmetric;
 
-/// <summary>The fields of order T in the paramagnetic phase, which give the ground states their magnetizations.</summary>
+/// <summary>
+/// The fields of order T in the paramagnetic phase, which give the ground states their magnetizations.
+/// </summary>
 internal sealed class EvanescentFields(int k)
 {
     /// <summary>α_s: where a step multiplies a small variance by kα(k − 1)(∂u/∂h)² = 1.</summary>
@@ -31,7 +33,8 @@ internal sealed class EvanescentFields(int k)
         {
             foreach (ref double field in fields.AsSpan())
             {
-                double allUp = 1, allDown = 1;
+                double allUp = 1,
+                    allDown = 1;
                 for (int other = 1; other < k; other++)
                 {
                     // A random sign keeps the population symmetric; its mean would otherwise oscillate.

@@ -20,13 +20,19 @@ internal sealed class ReplicaSymmetric(int k)
     public double ZeroEnergyAlpha => AlphaAt(Bisection.FindRoot(EnergyAt, WarningsAtOnset, MostWarnings, Accuracy));
 
     // d ln α / dλ = 0, with dp₀/dλ = −e^(−λ)(I₀ − I₁).
-    private double WarningsAtOnset => Bisection.FindRoot(
-        warnings => ((1 - ScaledBessel(0, warnings)) / warnings) - ((k - 1) * (ScaledBessel(0, warnings) - ScaledBessel(1, warnings))),
-        LeastWarnings,
-        MostWarnings,
-        Accuracy);
+    private double WarningsAtOnset =>
+        Bisection.FindRoot(
+            warnings =>
+                ((1 - ScaledBessel(0, warnings)) / warnings)
+                - ((k - 1) * (ScaledBessel(0, warnings) - ScaledBessel(1, warnings))),
+            LeastWarnings,
+            MostWarnings,
+            Accuracy
+        );
 
-    /// <summary>The order parameter c₀, the chance of no warning, and the energy density. Below α_RS they are 1 and 0.</summary>
+    /// <summary>
+    /// The order parameter c₀, the chance of no warning, and the energy density. Below α_RS they are 1 and 0.
+    /// </summary>
     public (double OrderParameter, double Energy) At(double alpha)
     {
         if (alpha <= Onset)
@@ -47,5 +53,6 @@ internal sealed class ReplicaSymmetric(int k)
 
     // 2 Σ r I_r(λ) = λ(I₀ + I₁) closes the paper's series.
     private double EnergyAt(double warnings) =>
-        (warnings * (1 - ScaledBessel(0, warnings) - ScaledBessel(1, warnings))) - ((k - 1) * AlphaAt(warnings) * 4 * Math.Pow(Polarized(warnings), k));
+        (warnings * (1 - ScaledBessel(0, warnings) - ScaledBessel(1, warnings)))
+        - ((k - 1) * AlphaAt(warnings) * 4 * Math.Pow(Polarized(warnings), k));
 }

@@ -42,7 +42,10 @@ internal sealed class ClauseDatabase
     {
         int[] sought = Normalize(literals);
         ulong hash = HashOf(sought);
-        if (byHash.TryGetValue(hash, out List<int[]>? alike) && alike.Find(clause => clause.Order().SequenceEqual(sought)) is { Length: >= 2 } found)
+        if (
+            byHash.TryGetValue(hash, out List<int[]>? alike)
+            && alike.Find(clause => clause.Order().SequenceEqual(sought)) is { Length: >= 2 } found
+        )
         {
             watchers[found[0]]?.Remove(found);
             watchers[found[1]]?.Remove(found);
@@ -54,7 +57,9 @@ internal sealed class ClauseDatabase
         }
     }
 
-    /// <summary>Whether the lemma follows by unit propagation, or else has the RAT property on its first literal.</summary>
+    /// <summary>
+    /// Whether the lemma follows by unit propagation, or else has the RAT property on its first literal.
+    /// </summary>
     public bool Admits(List<int> lemma)
     {
         Normalize(lemma);
@@ -63,12 +68,16 @@ internal sealed class ClauseDatabase
             return true;
         }
 
-        return lemma is [int pivot, ..] && !isTrue[pivot ^ 1] && byHash.Values.SelectMany(alike => alike)
-            .Where(clause => clause.Contains(pivot ^ 1))
-            .All(clause => Follows(lemma.Concat(clause.Where(literal => literal != (pivot ^ 1)))));
+        return lemma is [int pivot, ..]
+            && !isTrue[pivot ^ 1]
+            && byHash
+                .Values.SelectMany(alike => alike)
+                .Where(clause => clause.Contains(pivot ^ 1))
+                .All(clause => Follows(lemma.Concat(clause.Where(literal => literal != (pivot ^ 1)))));
     }
 
-    private static ulong HashOf(int[] clause) => clause.Aggregate(0UL, (hash, literal) => hash + Rng.Mix((ulong)literal + 1));
+    private static ulong HashOf(int[] clause) =>
+        clause.Aggregate(0UL, (hash, literal) => hash + Rng.Mix((ulong)literal + 1));
 
     /// <summary>Sorts, drops repeats, and makes room for new variables.</summary>
     private int[] Normalize(List<int> literals)
@@ -131,7 +140,8 @@ internal sealed class ClauseDatabase
         for (int at = watching.Count - 1; at >= 0; at--)
         {
             int[] clause = watching[at];
-            int other = clause[0] ^ clause[1] ^ falsified, spare = 2;
+            int other = clause[0] ^ clause[1] ^ falsified,
+                spare = 2;
             if (isTrue[other])
             {
                 continue;

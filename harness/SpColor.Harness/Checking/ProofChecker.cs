@@ -21,7 +21,11 @@ internal static class ProofChecker
         {
             if (tokens.Current == Token.Number && tokens.Number != 0)
             {
-                literals.Add(Math.Abs(tokens.Number) <= Instance.MaxVariables ? Literal.FromDimacs((int)tokens.Number).Code : throw Fault($"{tokens.Text} is over the limit of variables"));
+                literals.Add(
+                    Math.Abs(tokens.Number) <= Instance.MaxVariables
+                        ? Literal.FromDimacs((int)tokens.Number).Code
+                        : throw Fault($"{tokens.Text} is over the limit of variables")
+                );
             }
             else if (tokens.Current == Token.Number)
             {
@@ -48,7 +52,10 @@ internal static class ProofChecker
             }
             else if (tokens.Current == Token.Word)
             {
-                isDeletion = tokens.IsWord("d") && literals.Count == 0 ? true : throw Fault($"expected a literal, found '{tokens.Text}'; the proof must be text, not binary");
+                isDeletion =
+                    tokens.IsWord("d") && literals.Count == 0
+                        ? true
+                        : throw Fault($"expected a literal, found '{tokens.Text}'; the proof must be text, not binary");
             }
         }
 

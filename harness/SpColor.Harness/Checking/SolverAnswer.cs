@@ -30,7 +30,10 @@ internal sealed class SolverAnswer
         var tokens = new Tokenizer(TextDecoding.AsciiCompatible(new LookaheadStream(output)), CancellationToken.None);
         for (; tokens.Next() != Token.EndOfFile; tokens.SkipLine())
         {
-            string? fault = tokens.IsWord("s") ? answer.ReadStatus(tokens) : tokens.IsWord("v") ? answer.ReadValues(tokens) : null;
+            string? fault =
+                tokens.IsWord("s") ? answer.ReadStatus(tokens)
+                : tokens.IsWord("v") ? answer.ReadValues(tokens)
+                : null;
             if (fault is not null)
             {
                 throw new WrongAnswerException($"{name}:{tokens.Line}: {fault}");
@@ -51,7 +54,8 @@ internal sealed class SolverAnswer
         var unsatisfied = new List<int>();
         for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
         {
-            bool hasTrue = false, hasFalse = !instance.IsNotAllEqual(constraint);
+            bool hasTrue = false,
+                hasFalse = !instance.IsNotAllEqual(constraint);
             foreach (Literal literal in instance[constraint])
             {
                 hasTrue |= values[literal.Variable] == !literal.IsNegative;
@@ -77,7 +81,9 @@ internal sealed class SolverAnswer
 
         if (Unsatisfied() is [int first, ..] all)
         {
-            throw new WrongAnswerException($"the model leaves {all.Count} of the constraints unsatisfied; the first is number {first}");
+            throw new WrongAnswerException(
+                $"the model leaves {all.Count} of the constraints unsatisfied; the first is number {first}"
+            );
         }
     }
 
@@ -91,8 +97,12 @@ internal sealed class SolverAnswer
 
         string text = string.Join(' ', words);
         SolveStatus? earlier = Status;
-        Status = Enum.GetValues<SolveStatus>().Cast<SolveStatus?>().FirstOrDefault(status => Protocol.NameOf(status!.Value) == text);
-        return earlier is not null ? "a second s line" : Status is null ? $"unknown status '{text}'" : null;
+        Status = Enum.GetValues<SolveStatus>()
+            .Cast<SolveStatus?>()
+            .FirstOrDefault(status => Protocol.NameOf(status!.Value) == text);
+        return earlier is not null ? "a second s line"
+            : Status is null ? $"unknown status '{text}'"
+            : null;
     }
 
     private string? ReadValues(Tokenizer tokens)

@@ -10,10 +10,11 @@ internal sealed class ConvertCommand : InputArguments, ICommand
 
     public static string Summary => "Write an instance's CNF encoding, for any SAT solver or proof checker.";
 
-    public static string Examples => """
-        spcolor-harness convert instances/fano.hcnf -o fano.cnf
-        spcolor-harness convert edges.csv --format edges | cadical
-        """;
+    public static string Examples =>
+        """
+            spcolor-harness convert instances/fano.hcnf -o fano.cnf
+            spcolor-harness convert edges.csv --format edges | cadical
+            """;
 
     public static int FewestOperands => 1;
 
@@ -29,6 +30,10 @@ internal sealed class ConvertCommand : InputArguments, ICommand
             FileIdentity.RefuseOverwriting("-o", Out, "the input", operands[0]);
         }
 
-        return Destination.Write(Out, () => ReadInstance(operands[0], Console.Error.WriteLine), (instance, output) => DimacsWriter.WriteCnf(instance, output));
+        return Destination.Write(
+            Out,
+            () => ReadInstance(operands[0], Console.Error.WriteLine),
+            (instance, output) => DimacsWriter.WriteCnf(instance, output)
+        );
     }
 }

@@ -9,7 +9,11 @@ internal abstract class EnsembleArguments : CommandArguments
 {
     private const int LargestK = 1_000_000;
 
-    [Option('k', MetaValue = "K", HelpText = "variables in each constraint, or FROM:TO for an even mix of sizes; default 3")]
+    [Option(
+        'k',
+        MetaValue = "K",
+        HelpText = "variables in each constraint, or FROM:TO for an even mix of sizes; default 3"
+    )]
     public string? K { get; set; }
 
     [Option("ensemble", MetaValue = "NAME", HelpText = "bicolor (default), nae or sat")]
@@ -28,15 +32,23 @@ internal abstract class EnsembleArguments : CommandArguments
     public string? Seed { get; set; }
 
     protected static decimal ParseAlpha(string text) =>
-        OptionValue.Number<decimal>("--alpha", text, "a number from 0 to 10⁹ with at most 12 decimals, such as 2.05", alpha => alpha is >= 0 and <= 1e9m && alpha == Math.Round(alpha, 12));
+        OptionValue.Number<decimal>(
+            "--alpha",
+            text,
+            "a number from 0 to 10⁹ with at most 12 decimals, such as 2.05",
+            alpha => alpha is >= 0 and <= 1e9m && alpha == Math.Round(alpha, 12)
+        );
 
-    protected static int ParseVertices(string text, RandomEnsemble ensemble) => OptionValue.Whole("--vertices", text, ensemble.LargestK, Instance.MaxVariables);
+    protected static int ParseVertices(string text, RandomEnsemble ensemble) =>
+        OptionValue.Whole("--vertices", text, ensemble.LargestK, Instance.MaxVariables);
 
     protected static void CheckSize(RandomEnsemble ensemble, int vertices, decimal alpha)
     {
         if (RandomEnsemble.ConstraintCount(vertices, alpha) * ensemble.LargestK > Instance.MaxLiterals)
         {
-            throw new UserError($"--vertices {vertices} with --alpha {alpha} is over the limit of {Instance.MaxLiterals} literals");
+            throw new UserError(
+                $"--vertices {vertices} with --alpha {alpha} is over the limit of {Instance.MaxLiterals} literals"
+            );
         }
     }
 
@@ -50,7 +62,9 @@ internal abstract class EnsembleArguments : CommandArguments
             Regular = Regular || defaults.Regular,
             Sorted = Sorted || defaults.Sorted,
         };
-        return ensemble is { Planted: true, Regular: true } ? throw new UserError("--regular cannot be combined with --planted") : ensemble;
+        return ensemble is { Planted: true, Regular: true }
+            ? throw new UserError("--regular cannot be combined with --planted")
+            : ensemble;
     }
 
     private static (int Smallest, int Largest) ParseSizes(string text)

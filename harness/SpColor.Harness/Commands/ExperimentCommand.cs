@@ -1,10 +1,10 @@
 using System.Runtime.InteropServices;
 using CommandLine;
 using SpColor.CommandLine;
+using SpColor.Harness.Experiments;
 using SpColor.Harness.Presentation;
 using SpColor.Harness.Reports;
 using SpColor.Harness.Running;
-using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Commands;
 
@@ -16,11 +16,12 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
 
     public static string Summary => "Time solvers on random instances. The same command resumes; a larger one extends.";
 
-    public static string Examples => """
-        spcolor-harness sweep --vertices 100,1000 --alpha 1.9:2.2:0.05 --solvers auto,sid,dp --out runs
-        spcolor-harness sweep --out runs --external 'cadical=cadical {cnf}'
-        spcolor-harness sweep --out runs --trials 1000 --slurm -- --partition=short --time=30
-        """;
+    public static string Examples =>
+        """
+            spcolor-harness sweep --vertices 100,1000 --alpha 1.9:2.2:0.05 --solvers auto,sid,dp --out runs
+            spcolor-harness sweep --out runs --external 'cadical=cadical {cnf}'
+            spcolor-harness sweep --out runs --trials 1000 --slurm -- --partition=short --time=30
+            """;
 
     public static int MostOperands => int.MaxValue;
 
@@ -48,13 +49,18 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
 
         var folder = new ExperimentFolder(Out);
         Plan asked = ParsePlan(folder.ReadPlan());
-        var run = RunRecord.Here(ShellWords.Join([Verb.Program, .. Environment.GetCommandLineArgs()[1..]]), Programs.Call([.. Programs.Solver(), "--version"]));
+        var run = RunRecord.Here(
+            ShellWords.Join([Verb.Program, .. Environment.GetCommandLineArgs()[1..]]),
+            Programs.Call([.. Programs.Solver(), "--version"])
+        );
         if (OnSlurm)
         {
             Plan plan = folder.Adopt(asked);
             folder.Record(run, shard);
             (int count, string array, string report) = new Slurm(folder, operands).Submit(plan, tasks, jobs);
-            return Entry.Print($"submitted array job {array} with {count} tasks, and report job {report}\nthe report will be {folder.PathOf("report.html")}");
+            return Entry.Print(
+                $"submitted array job {array} with {count} tasks, and report job {report}\nthe report will be {folder.PathOf("report.html")}"
+            );
         }
 
         // The shard is claimed first, so that a second writer is refused before it changes the plan.
@@ -83,7 +89,8 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
         return Terminal.WithProgress(show =>
         {
-            int total = runner.PendingCount, done = 0;
+            int total = runner.PendingCount,
+                done = 0;
             try
             {
                 show("trials", done, total);
@@ -101,14 +108,20 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
     {
         int errors = runner.Trials.All.Count(trial => trial.Outcome == Outcome.Error && shard.Holds(trial.Instance));
         string next = $"see '{ShellWords.Join([Verb.Program, "report", Out])}'";
-        return errors == 0 ? Entry.Print($"shard {shard.Number}/{shard.Count} is complete; {next}") : throw new UserError($"{errors} trials of this shard are errors; {next}");
+        return errors == 0
+            ? Entry.Print($"shard {shard.Number}/{shard.Count} is complete; {next}")
+            : throw new UserError($"{errors} trials of this shard are errors; {next}");
     }
 
     private void CheckSlurmUse(string[] sbatchOptions)
     {
         if (!OnSlurm && (sbatchOptions.Length > 0 || Tasks is not null))
         {
-            throw new UserError(Tasks is null ? $"unexpected argument '{sbatchOptions[0]}'; lists are split by commas, and sbatch options need --slurm" : "--tasks needs --slurm");
+            throw new UserError(
+                Tasks is null
+                    ? $"unexpected argument '{sbatchOptions[0]}'; lists are split by commas, and sbatch options need --slurm"
+                    : "--tasks needs --slurm"
+            );
         }
 
         if (OnSlurm && Part is not null)

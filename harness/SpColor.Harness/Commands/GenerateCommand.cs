@@ -12,10 +12,11 @@ internal sealed class GenerateCommand : EnsembleArguments, ICommand
 
     public static string Summary => "Write one random instance. A seed gives the same bytes on every platform.";
 
-    public static string Examples => """
-        spcolor-harness generate --vertices 100000 --alpha 2.09 --seed 7 -o hard.hcnf
-        spcolor-harness generate --vertices 1000 --alpha 4.2 --ensemble sat | spcolor
-        """;
+    public static string Examples =>
+        """
+            spcolor-harness generate --vertices 100000 --alpha 2.09 --seed 7 -o hard.hcnf
+            spcolor-harness generate --vertices 1000 --alpha 4.2 --ensemble sat | spcolor
+            """;
 
     [Option("vertices", Required = true, MetaValue = "N", HelpText = "the number of variables")]
     public string Vertices { get; set; } = "";
@@ -45,7 +46,12 @@ internal sealed class GenerateCommand : EnsembleArguments, ICommand
         };
 
         string flags = string.Concat(ensemble.Traits.Select(trait => $" --{trait}"));
-        string recipe = $"{Verb.Program} generate --vertices {vertices} --alpha {InstanceKey.TextOf(alpha)} -k {ensemble.SizeText} --ensemble {OptionValue.NameOf(ensemble.Kind)}{flags} --seed {seed}";
-        return Destination.Write(Out, () => ensemble.Generate(vertices, alpha, seed), (instance, output) => write(instance, output, recipe));
+        string recipe =
+            $"{Verb.Program} generate --vertices {vertices} --alpha {InstanceKey.TextOf(alpha)} -k {ensemble.SizeText} --ensemble {OptionValue.NameOf(ensemble.Kind)}{flags} --seed {seed}";
+        return Destination.Write(
+            Out,
+            () => ensemble.Generate(vertices, alpha, seed),
+            (instance, output) => write(instance, output, recipe)
+        );
     }
 }

@@ -1,7 +1,7 @@
 using CommandLine;
 using SpColor.CommandLine;
-using SpColor.Harness.Reports;
 using SpColor.Harness.Experiments;
+using SpColor.Harness.Reports;
 
 namespace SpColor.Harness.Commands;
 
@@ -11,10 +11,11 @@ internal sealed class ReportCommand : CommandArguments, ICommand
 
     public static string Summary => "Write tables, plots and a page from whatever a sweep has finished.";
 
-    public static string Examples => """
-        spcolor-harness report runs
-        spcolor-harness report from-laptop from-cluster --out merged
-        """;
+    public static string Examples =>
+        """
+            spcolor-harness report runs
+            spcolor-harness report from-laptop from-cluster --out merged
+            """;
 
     public static int FewestOperands => 1;
 
@@ -29,8 +30,11 @@ internal sealed class ReportCommand : CommandArguments, ICommand
         string page = report.Write(destination);
         report.Show();
         Entry.Print($"\nreport: {page}");
-        return report.HasErrors ? throw new UserError($"some trials are errors; see {Path.Combine(destination, "errors.csv")}") : 0;
+        return report.HasErrors
+            ? throw new UserError($"some trials are errors; see {Path.Combine(destination, "errors.csv")}")
+            : 0;
     }
 
-    public int Execute(string[] operands) => Publish(new Report([.. operands.Select(path => new ExperimentFolder(path))]), Out ?? operands[0]);
+    public int Execute(string[] operands) =>
+        Publish(new Report([.. operands.Select(path => new ExperimentFolder(path))]), Out ?? operands[0]);
 }

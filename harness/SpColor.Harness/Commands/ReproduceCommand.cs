@@ -11,12 +11,19 @@ internal sealed class ReproduceCommand : SamplingArguments, ICommand
 
     public static string Summary => "Recompute the paper's data figures, and set its numbers beside the computed ones.";
 
-    public static string Examples => """
-        spcolor-harness reproduce --out paper
-        spcolor-harness reproduce --out paper --full
-        """;
+    public static string Examples =>
+        """
+            spcolor-harness reproduce --out paper
+            spcolor-harness reproduce --out paper --full
+            """;
 
-    [Option('o', "out", Required = true, MetaValue = "DIR", HelpText = "where the plots, the CSV files and report.html go")]
+    [Option(
+        'o',
+        "out",
+        Required = true,
+        MetaValue = "DIR",
+        HelpText = "where the plots, the CSV files and report.html go"
+    )]
     public string Out { get; set; } = "";
 
     public int Execute(string[] operands)

@@ -13,10 +13,11 @@ internal sealed class SampleCommand : InputArguments, ICommand
 
     public static string Summary => "Estimate one instance's complexity, energies and phase from its surveys.";
 
-    public static string Examples => """
-        spcolor-harness theory sample instance.hcnf
-        spcolor-harness generate --vertices 10000 --alpha 2.2 | spcolor-harness theory sample - --json
-        """;
+    public static string Examples =>
+        """
+            spcolor-harness theory sample instance.hcnf
+            spcolor-harness generate --vertices 10000 --alpha 2.2 | spcolor-harness theory sample - --json
+            """;
 
     public static int FewestOperands => 1;
 
@@ -29,50 +30,85 @@ internal sealed class SampleCommand : InputArguments, ICommand
     {
         SampleGraph graph = ReadGraph(operands[0]);
         SampleProfile profile = Terminal.WithProgress(show => SampleProfile.Compute(graph, new Lab(OnProgress: show)));
-        string verdict = "estimate, not a proof: " + profile.Phase switch
-        {
-            Phase.Easy => "the surveys vanish, so solutions are probably easy to find",
-            Phase.Hard => "the hard phase: solutions probably exist, in frozen clusters",
-            Phase.Uncolorable => "the complexity is negative, so there is probably no solution",
-            _ => "the surveys did not converge, so the phase is unknown",
-        };
+        string verdict =
+            "estimate, not a proof: "
+            + profile.Phase switch
+            {
+                Phase.Easy => "the surveys vanish, so solutions are probably easy to find",
+                Phase.Hard => "the hard phase: solutions probably exist, in frozen clusters",
+                Phase.Uncolorable => "the complexity is negative, so there is probably no solution",
+                _ => "the surveys did not converge, so the phase is unknown",
+            };
         if (Json)
         {
-            return TheoryOutput.PrintJson(new
-            {
-                variables = graph.Instance.VariableCount,
-                constraints = graph.Instance.ConstraintCount,
-                energyUnit = TheoryOutput.EnergyUnit,
-                complexity = profile.Complexity,
-                groundState = profile.GroundState,
-                threshold = profile.Threshold,
-                phase = OptionValue.NameOf(profile.Phase),
-                verdict,
-                converged = profile.NotConverged.Length == 0,
-                notConverged = profile.NotConverged,
-                curve = profile.Curve.Select(point => new { mu = point.Mu, freeEnergy = point.FreeEnergy, energy = point.Energy, complexity = point.Complexity }),
-            });
+            return TheoryOutput.PrintJson(
+                new
+                {
+                    variables = graph.Instance.VariableCount,
+                    constraints = graph.Instance.ConstraintCount,
+                    energyUnit = TheoryOutput.EnergyUnit,
+                    complexity = profile.Complexity,
+                    groundState = profile.GroundState,
+                    threshold = profile.Threshold,
+                    phase = OptionValue.NameOf(profile.Phase),
+                    verdict,
+                    converged = profile.NotConverged.Length == 0,
+                    notConverged = profile.NotConverged,
+                    curve = profile.Curve.Select(point => new
+                    {
+                        mu = point.Mu,
+                        freeEnergy = point.FreeEnergy,
+                        energy = point.Energy,
+                        complexity = point.Complexity,
+                    }),
+                }
+            );
         }
 
-        Terminal.Show(new TextTable(["μ", "Φ", "E", "Σ"], [.. profile.Curve.Select(point => new[] { $"{point.Mu:F3}", $"{point.FreeEnergy:F5}", $"{point.Energy:F5}", $"{point.Complexity:F5}" })]));
+        Terminal.Show(
+            new TextTable(
+                ["μ", "Φ", "E", "Σ"],
+                [
+                    .. profile.Curve.Select(point =>
+                        new[]
+                        {
+                            $"{point.Mu:F3}",
+                            $"{point.FreeEnergy:F5}",
+                            $"{point.Energy:F5}",
+                            $"{point.Complexity:F5}",
+                        }
+                    ),
+                ]
+            )
+        );
         static string Text(double? value) => value is null ? "unknown" : $"{value:F5}";
-        return Entry.Print($"""
+        return Entry.Print(
+            $"""
 
-            energies {TheoryOutput.EnergyUnit}{(profile.NotConverged.Length == 0 ? "" : $"\nnot converged, and left out: μ = {string.Join(", ", profile.NotConverged)}")}
+            energies {TheoryOutput.EnergyUnit}{(
+                profile.NotConverged.Length == 0
+                    ? ""
+                    : $"\nnot converged, and left out: μ = {string.Join(", ", profile.NotConverged)}"
+            )}
             complexity    {Text(profile.Complexity)}
             ground state  {Text(profile.GroundState)}
             threshold     {Text(profile.Threshold)}
             {verdict}
-            """);
+            """
+        );
     }
 
     private SampleGraph ReadGraph(string path)
     {
         Instance merged = Simplifier.MergeOnly(ReadInstance(path, Console.Error.WriteLine))
-            ?? throw new UserError($"{path}: a constraint can never hold, so there is no solution and no phase to estimate");
+            ?? throw new UserError(
+                $"{path}: a constraint can never hold, so there is no solution and no phase to estimate"
+            );
         var graph = new SampleGraph(merged);
         return graph.MaxDegree <= SampleGraph.LargestDegree
             ? graph
-            : throw new UserError($"{path}: a variable is in {graph.MaxDegree} constraints, over the limit of {SampleGraph.LargestDegree} for finite-μ surveys");
+            : throw new UserError(
+                $"{path}: a variable is in {graph.MaxDegree} constraints, over the limit of {SampleGraph.LargestDegree} for finite-μ surveys"
+            );
     }
 }

@@ -9,13 +9,18 @@ internal static class TheoryOutput
 {
     public const string EnergyUnit = "for each vertex, with 2 for a violated constraint";
 
-    private static readonly JsonSerializerOptions Json = new() { WriteIndented = true, Converters = { new NullForInfinity() } };
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        WriteIndented = true,
+        Converters = { new NullForInfinity() },
+    };
 
     public static int PrintJson(object content) => Entry.Print(JsonSerializer.Serialize(content, Json));
 
     private sealed class NullForInfinity : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble();
 
         public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
             writer.WriteRawValue(double.IsFinite(value) ? $"{value:G8}" : "null");

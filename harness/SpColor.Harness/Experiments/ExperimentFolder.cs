@@ -22,23 +22,34 @@ internal sealed class ExperimentFolder(string path)
 
         if (ReadJson<Versioned>(PlanPath).Version is int version and (< 1 or > Plan.CurrentVersion))
         {
-            throw new UserError($"{PlanPath}: the plan has version {version}, but this harness reads up to version {Plan.CurrentVersion}; use a newer spcolor");
+            throw new UserError(
+                $"{PlanPath}: the plan has version {version}, but this harness reads up to version {Plan.CurrentVersion}; use a newer spcolor"
+            );
         }
 
         Plan plan = ReadJson<Plan>(PlanPath);
-        return plan is { Trials: > 0, Timeout: > 0, K: >= 2, Vertices: not [], Alphas: not [], Solvers: not [] } && plan.Vertices.Min() >= plan.Source.LargestK && plan.Source.LargestK >= plan.K && !(plan.Planted && plan.Regular) && !plan.Solvers.Contains(null)
+        return
+            plan is { Trials: > 0, Timeout: > 0, K: >= 2, Vertices: not [], Alphas: not [], Solvers: not [] }
+            && plan.Vertices.Min() >= plan.Source.LargestK
+            && plan.Source.LargestK >= plan.K
+            && !(plan.Planted && plan.Regular)
+            && !plan.Solvers.Contains(null)
             ? plan
             : throw new UserError($"{PlanPath}: the plan is damaged: a list is empty or a number is out of range");
     }
 
-    /// <summary>Stores the plan, joined with the folder's own if it has one, and returns the result. Shards may do so at once.</summary>
+    /// <summary>
+    /// Stores the plan, joined with the folder's own if it has one, and returns the result. Shards may do so at once.
+    /// </summary>
     public Plan Adopt(Plan asked)
     {
         using FileLock guard = Lock();
         Plan? stored = ReadPlan();
         if (stored is null && TrialFiles().Any(file => new FileInfo(file).Length > 0))
         {
-            throw new UserError($"{path}: it has trials but no plan.json, so they cannot be told apart from new ones; restore the plan or use another folder");
+            throw new UserError(
+                $"{path}: it has trials but no plan.json, so they cannot be told apart from new ones; restore the plan or use another folder"
+            );
         }
 
         Plan plan = stored?.ExtendedBy(asked, path) ?? asked;
@@ -46,7 +57,9 @@ internal sealed class ExperimentFolder(string path)
         return plan;
     }
 
-    /// <summary>Creates the folder if need be, and keeps other experiments from changing its plan or claiming a shard.</summary>
+    /// <summary>
+    /// Creates the folder if need be, and keeps other experiments from changing its plan or claiming a shard.
+    /// </summary>
     public FileLock Lock()
     {
         UserError.Guard(path, "create", () => Directory.CreateDirectory(path));
@@ -57,10 +70,18 @@ internal sealed class ExperimentFolder(string path)
 
     /// <summary>The N of each split that has written trials here.</summary>
     public IEnumerable<int> ShardCounts() =>
-        TrialFiles().Select(file => int.TryParse(System.IO.Path.GetFileNameWithoutExtension(file).Split("-of-")[^1], out int count) ? count : 0).Where(count => count > 1);
+        TrialFiles()
+            .Select(file =>
+                int.TryParse(System.IO.Path.GetFileNameWithoutExtension(file).Split("-of-")[^1], out int count)
+                    ? count
+                    : 0
+            )
+            .Where(count => count > 1);
 
     public IEnumerable<RunRecord> ReadRuns() =>
-        Directory.Exists(PathOf("runs")) ? Directory.GetFiles(PathOf("runs"), "*.json").Order(StringComparer.Ordinal).Select(ReadJson<RunRecord>) : [];
+        Directory.Exists(PathOf("runs"))
+            ? Directory.GetFiles(PathOf("runs"), "*.json").Order(StringComparer.Ordinal).Select(ReadJson<RunRecord>)
+            : [];
 
     public void Record(RunRecord run, Shard shard)
     {
@@ -76,7 +97,9 @@ internal sealed class ExperimentFolder(string path)
         }
         catch (JsonException fault)
         {
-            throw new UserError($"{file}:{fault.LineNumber + 1}: the file is damaged: {fault.Message.Split(" Path:")[0]}");
+            throw new UserError(
+                $"{file}:{fault.LineNumber + 1}: the file is damaged: {fault.Message.Split(" Path:")[0]}"
+            );
         }
     }
 

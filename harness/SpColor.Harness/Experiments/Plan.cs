@@ -12,7 +12,9 @@ internal sealed record SolverSpec(string Name, string? Command = null);
 /// <summary>One instance of an experiment. All solvers get the same ones.</summary>
 internal readonly record struct InstanceKey(int Vertices, decimal Alpha, int Trial)
 {
-    /// <summary>Depends on nothing but the cell, so it survives any extension of the plan. Stored experiments rely on it.</summary>
+    /// <summary>
+    /// Depends on nothing but the cell, so it survives any extension of the plan. Stored experiments rely on it.
+    /// </summary>
     public ulong CellHash => TextOf(Alpha).Aggregate((ulong)Vertices, (hash, digit) => Rng.Derive(hash, digit));
 
     /// <summary>The same for 2.1 and 2.10. Seeds and generated files depend on this spelling.</summary>
@@ -32,7 +34,8 @@ internal sealed record Plan(
     int[] Vertices,
     decimal[] Alphas,
     int Trials,
-    SolverSpec[] Solvers)
+    SolverSpec[] Solvers
+)
 {
     public const int CurrentVersion = 2;
 
@@ -45,22 +48,34 @@ internal sealed record Plan(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Sorted { get; init; }
 
-    /// <summary>An older harness would pass over fields that it does not know, so a plan that has any must be refused by it.</summary>
+    /// <summary>
+    /// An older harness would pass over fields that it does not know, so a plan that has any must be refused by it.
+    /// </summary>
     [JsonIgnore]
     public int LowestVersion => LargestK is null && !Regular && !Sorted ? 1 : 2;
 
     [JsonIgnore]
-    public RandomEnsemble Source => new(Ensemble, K, Planted) { LargestK = LargestK ?? K, Regular = Regular, Sorted = Sorted };
+    public RandomEnsemble Source =>
+        new(Ensemble, K, Planted)
+        {
+            LargestK = LargestK ?? K,
+            Regular = Regular,
+            Sorted = Sorted,
+        };
 
     [JsonIgnore]
     public long InstanceCount => (long)Vertices.Length * Alphas.Length * Trials;
 
     [JsonIgnore]
-    public string Description => $"{string.Concat(Source.Traits.Select(trait => $"{trait} "))}{Ensemble switch { EnsembleKind.Bicolor => "bicoloring", EnsembleKind.Nae => "NAE-SAT", _ => "SAT" }}, k = {Source.SizeText}, timeout {Timeout} s";
+    public string Description =>
+        $"{string.Concat(Source.Traits.Select(trait => $"{trait} "))}{Ensemble switch { EnsembleKind.Bicolor => "bicoloring", EnsembleKind.Nae => "NAE-SAT", _ => "SAT" }}, k = {Source.SizeText}, timeout {Timeout} s";
 
     /// <summary>Trial by trial, so that an experiment that is cut short still covers the whole curve.</summary>
     public IEnumerable<InstanceKey> Instances() =>
-        from trial in Enumerable.Range(0, Trials) from vertices in Vertices from alpha in Alphas select new InstanceKey(vertices, alpha, trial);
+        from trial in Enumerable.Range(0, Trials)
+        from vertices in Vertices
+        from alpha in Alphas
+        select new InstanceKey(vertices, alpha, trial);
 
     /// <summary>The seed for <c>generate</c>. It has 48 bits, so that any JSON reader holds it exactly.</summary>
     public ulong SeedOf(InstanceKey key) => Rng.Derive(Rng.Derive(Seed, (long)key.CellHash), key.Trial) >> 16;
@@ -72,7 +87,9 @@ internal sealed record Plan(
         {
             if (!EqualityComparer<T>.Default.Equals(here, asked))
             {
-                throw new UserError($"{folder}: conflicting plan: its {option} is '{here}', not '{asked}'; use another folder");
+                throw new UserError(
+                    $"{folder}: conflicting plan: its {option} is '{here}', not '{asked}'; use another folder"
+                );
             }
         }
 
@@ -83,7 +100,14 @@ internal sealed record Plan(
         Agree("--regular", Regular, other.Regular);
         Agree("--sorted", Sorted, other.Sorted);
         Agree("--timeout", Timeout, other.Timeout);
-        foreach ((SolverSpec here, SolverSpec asked) in Solvers.Join(other.Solvers, solver => solver.Name, solver => solver.Name, ValueTuple.Create))
+        foreach (
+            (SolverSpec here, SolverSpec asked) in Solvers.Join(
+                other.Solvers,
+                solver => solver.Name,
+                solver => solver.Name,
+                ValueTuple.Create
+            )
+        )
         {
             Agree($"solver {here.Name}", here.Command ?? "built in", asked.Command ?? "built in");
         }

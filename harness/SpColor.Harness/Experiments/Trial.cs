@@ -22,7 +22,8 @@ internal sealed record Trial(
     double CpuSeconds,
     long PeakMemoryKb,
     int ExitCode,
-    string? Detail = null)
+    string? Detail = null
+)
 {
     [JsonIgnore]
     public InstanceKey Instance => new(Vertices, Alpha, Index);

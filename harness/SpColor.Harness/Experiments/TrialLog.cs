@@ -16,11 +16,15 @@ internal sealed class TrialLog : IDisposable
     {
         ownership = Claim(folder, shard);
         string path = folder.PathOf($"trials{shard.Suffix}.jsonl");
-        file = UserError.Guard(path, "write", () => new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0));
+        file = UserError.Guard(path, "write", () =>
+            new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0)
+        );
         MendLastLine();
     }
 
-    /// <summary>A torn last line is a trial that never finished being recorded, and is passed over. Other damage is an error.</summary>
+    /// <summary>
+    /// A torn last line is a trial that never finished being recorded, and is passed over. Other damage is an error.
+    /// </summary>
     public static void Read(string path, TrialSet into)
     {
         using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
@@ -33,20 +37,22 @@ internal sealed class TrialLog : IDisposable
             }
             else if (at < lines.Length - 1 && !string.IsNullOrWhiteSpace(lines[at]))
             {
-                throw new UserError($"{path}:{at + 1}: this is not a trial record; delete the line, and the next sweep runs that trial again");
+                throw new UserError(
+                    $"{path}:{at + 1}: this is not a trial record; delete the line, and the next sweep runs that trial again"
+                );
             }
         }
     }
 
     public void Append(Trial trial) => UserError.Guard(file.Name, "write", () =>
-    {
-        const double SecondsWorthSyncing = 0.5;
-        file.Write(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(trial, ExperimentJson.Line) + "\n"));
+        {
+            const double SecondsWorthSyncing = 0.5;
+            file.Write(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(trial, ExperimentJson.Line) + "\n"));
 
-        // The write alone survives kill -9. Syncing also survives a power cut, but would dominate a short trial.
-        file.Flush(flushToDisk: trial.WallSeconds > SecondsWorthSyncing);
-        return true;
-    });
+            // The write alone survives kill -9. Syncing also survives a power cut, but would dominate a short trial.
+            file.Flush(flushToDisk: trial.WallSeconds > SecondsWorthSyncing);
+            return true;
+        });
 
     public void Dispose()
     {
@@ -71,14 +77,22 @@ internal sealed class TrialLog : IDisposable
     {
         using FileLock guard = folder.Lock();
         string sameSplit = $"-of-{shard.Count}";
-        foreach (string other in Directory.GetFiles(folder.PathOf("locks"), LockPrefix + "*").Where(name => !name.EndsWith(sameSplit, StringComparison.Ordinal)))
+        foreach (
+            string other in Directory
+                .GetFiles(folder.PathOf("locks"), LockPrefix + "*")
+                .Where(name => !name.EndsWith(sameSplit, StringComparison.Ordinal))
+        )
         {
             using FileLock free = FileLock.TryTake(other)
-                ?? throw new UserError($"{folder.Path}: another sweep is already writing {Path.GetFileName(other)}, which overlaps this one; wait for it to end");
+                ?? throw new UserError(
+                    $"{folder.Path}: another sweep is already writing {Path.GetFileName(other)}, which overlaps this one; wait for it to end"
+                );
         }
 
         return FileLock.TryTake(folder.PathOf("locks", $"{LockPrefix}-{shard.Number}{sameSplit}"))
-            ?? throw new UserError($"{folder.Path}: another sweep is already writing {(shard.Count == 1 ? "here" : $"shard {shard.Number}/{shard.Count}")}; wait for it to end");
+            ?? throw new UserError(
+                $"{folder.Path}: another sweep is already writing {(shard.Count == 1 ? "here" : $"shard {shard.Number}/{shard.Count}")}; wait for it to end"
+            );
     }
 
     /// <summary>Afterwards the file ends in a line break and is open at its end.</summary>

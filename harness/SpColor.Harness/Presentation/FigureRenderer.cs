@@ -5,7 +5,9 @@ using SkiaSharp;
 
 namespace SpColor.Harness.Presentation;
 
-/// <summary>Draws a <see cref="Figure"/> for print: color-blind safe, and with dashes and markers that survive gray.</summary>
+/// <summary>
+/// Draws a <see cref="Figure"/> for print: color-blind safe, and with dashes and markers that survive gray.
+/// </summary>
 internal static class FigureRenderer
 {
     private const int Width = 900;
@@ -16,9 +18,25 @@ internal static class FigureRenderer
     private const int MostLegendEntries = 24;
 
     // Okabe and Ito's palette, without its yellow.
-    private static readonly Color[] Hues = [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000" }.Select(Color.FromHex)];
-    private static readonly LinePattern[] Dashes = [LinePattern.Solid, LinePattern.DenselyDashed, LinePattern.Dotted, LinePattern.Dashed];
-    private static readonly MarkerShape[] Markers = [MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.FilledTriangleUp, MarkerShape.OpenDiamond, MarkerShape.Eks];
+    private static readonly Color[] Hues =
+    [
+        .. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000" }.Select(Color.FromHex),
+    ];
+    private static readonly LinePattern[] Dashes =
+    [
+        LinePattern.Solid,
+        LinePattern.DenselyDashed,
+        LinePattern.Dotted,
+        LinePattern.Dashed,
+    ];
+    private static readonly MarkerShape[] Markers =
+    [
+        MarkerShape.FilledCircle,
+        MarkerShape.OpenSquare,
+        MarkerShape.FilledTriangleUp,
+        MarkerShape.OpenDiamond,
+        MarkerShape.Eks,
+    ];
 
     static FigureRenderer()
     {
@@ -27,7 +45,9 @@ internal static class FigureRenderer
         Fonts.Default = preferred.Intersect(installed).FirstOrDefault(Fonts.Default);
         if (installed.Length == 0)
         {
-            Console.Error.WriteLine("warning: no font is installed, so the plots have no text; install one, such as Debian's fonts-dejavu-core");
+            Console.Error.WriteLine(
+                "warning: no font is installed, so the plots have no text; install one, such as Debian's fonts-dejavu-core"
+            );
         }
     }
 
@@ -55,7 +75,11 @@ internal static class FigureRenderer
 
         // Room for the landmarks' labels.
         limits = limits.WithPan(0, 0.02 * limits.VerticalSpan).WithZoom(1, 0.94);
-        foreach (Landmark landmark in figure.Landmarks.Where(landmark => landmark.X >= limits.Left && landmark.X <= limits.Right))
+        foreach (
+            Landmark landmark in figure.Landmarks.Where(landmark =>
+                landmark.X >= limits.Left && landmark.X <= limits.Right
+            )
+        )
         {
             Add(plot, landmark, limits.Top);
         }
@@ -77,7 +101,10 @@ internal static class FigureRenderer
     {
         double X(double value) => figure.LogX ? Math.Log10(value) : value;
         double Y(double value) => figure.LogY ? Math.Log10(value) : value;
-        DataPoint[] points = [.. series.Points.Where(point => double.IsFinite(X(point.X)) && double.IsFinite(Y(point.Y)))];
+        DataPoint[] points =
+        [
+            .. series.Points.Where(point => double.IsFinite(X(point.X)) && double.IsFinite(Y(point.Y))),
+        ];
         if (points.Length == 0)
         {
             return;
@@ -92,22 +119,33 @@ internal static class FigureRenderer
             }
         }
 
-        Scatter curve = plot.Add.Scatter(Array.ConvertAll(points, point => X(point.X)), Array.ConvertAll(points, point => Y(point.Y)), color);
+        Scatter curve = plot.Add.Scatter(
+            Array.ConvertAll(points, point => X(point.X)),
+            Array.ConvertAll(points, point => Y(point.Y)),
+            color
+        );
         curve.LegendText = isInLegend ? series.Label : "";
 
         // With no line at all, markers inherit the dashes of the curve before, and the SVG writer complains.
         (curve.LineWidth, curve.LineColor) = (1.8f, series.HasLine ? color : Colors.Transparent);
         curve.LinePattern = Dashes[series.Variant % Dashes.Length];
-        curve.MarkerShape = series.HasMarkers || points.Length == 1 ? Markers[series.Variant % Markers.Length] : MarkerShape.None;
+        curve.MarkerShape =
+            series.HasMarkers || points.Length == 1 ? Markers[series.Variant % Markers.Length] : MarkerShape.None;
         curve.MarkerSize = 7;
     }
 
-    /// <summary>In a label such as "α_c = 2.1", what follows the underscore up to a space is set as a subscript.</summary>
+    /// <summary>
+    /// In a label such as "α_c = 2.1", what follows the underscore up to a space is set as a subscript.
+    /// </summary>
     private static void Add(Plot plot, Landmark landmark, double top)
     {
-        const float Size = 13, SubscriptSize = 10, WidthPerSize = 0.68f;
+        const float Size = 13,
+            SubscriptSize = 10,
+            WidthPerSize = 0.68f;
         plot.Add.VerticalLine(landmark.X, 1, Colors.Gray);
-        string[] pieces = landmark.Label.Split('_', 2) is [string symbol, string rest] ? [symbol, .. rest.Split(' ', 2)] : [landmark.Label];
+        string[] pieces = landmark.Label.Split('_', 2) is [string symbol, string rest]
+            ? [symbol, .. rest.Split(' ', 2)]
+            : [landmark.Label];
         float offset = 4;
         foreach ((int index, string piece) in pieces.Index())
         {
@@ -136,7 +174,10 @@ internal static class FigureRenderer
     /// <summary>The fewer decades the axis spans, the more ticks within each get a label.</summary>
     private static NumericManual LogTicks(double low, double high)
     {
-        int[] labelled = high - low > 2.5 ? [1] : high - low > 0.8 ? [1, 2, 5] : [.. Enumerable.Range(1, 9)];
+        int[] labelled =
+            high - low > 2.5 ? [1]
+            : high - low > 0.8 ? [1, 2, 5]
+            : [.. Enumerable.Range(1, 9)];
         var ticks = new NumericManual();
         for (int decade = (int)Math.Floor(low); decade <= high; decade++)
         {

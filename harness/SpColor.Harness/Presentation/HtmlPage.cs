@@ -16,18 +16,25 @@ internal sealed class HtmlPage(string title)
 
     public HtmlPage Table(TextTable table)
     {
-        static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => Element(tag, cell).TrimEnd()))}</tr>\n";
-        return Append($"<div class=\"scroll\"><table>\n<thead>{Row("th", table.Headers)}</thead>\n<tbody>\n{string.Concat(table.Rows.Select(row => Row("td", row)))}</tbody></table></div>\n");
+        static string Row(string tag, string[] cells) =>
+            $"<tr>{string.Concat(cells.Select(cell => Element(tag, cell).TrimEnd()))}</tr>\n";
+        return Append(
+            $"<div class=\"scroll\"><table>\n<thead>{Row("th", table.Headers)}</thead>\n<tbody>\n{string.Concat(table.Rows.Select(row => Row("td", row)))}</tbody></table></div>\n"
+        );
     }
 
     /// <summary>As an image, not inline, so that the ids in one SVG cannot clash with another's.</summary>
-    public HtmlPage Figure(string svg, string caption) => Append(
-        $"<figure><img alt=\"{WebUtility.HtmlEncode(caption)}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}\">{Element("figcaption", caption)}</figure>\n");
+    public HtmlPage Figure(string svg, string caption) =>
+        Append(
+            $"<figure><img alt=\"{WebUtility.HtmlEncode(caption)}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}\">{Element("figcaption", caption)}</figure>\n"
+        );
 
     public void Save(string path)
     {
         using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("page.css")!);
-        File.WriteAllText(path, $"""
+        File.WriteAllText(
+            path,
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -40,7 +47,8 @@ internal sealed class HtmlPage(string title)
             {body}</body>
             </html>
 
-            """);
+            """
+        );
     }
 
     private static string Element(string tag, string text) => $"<{tag}>{WebUtility.HtmlEncode(text)}</{tag}>\n";

@@ -25,8 +25,18 @@ internal sealed record TextTable(string[] Headers, IReadOnlyList<string[]> Rows)
 
     public string ToMarkdown()
     {
-        static string Escape(string cell) => string.Concat(cell.Select(letter => @"\`*_[]<>|&~$".Contains(letter, StringComparison.Ordinal) ? $@"\{letter}" : $"{letter}"));
-        IEnumerable<IEnumerable<string>> lines = [Headers.Select(Escape), Headers.Select(_ => "---"), .. Rows.Select(row => row.Select(Escape))];
+        static string Escape(string cell) =>
+            string.Concat(
+                cell.Select(letter =>
+                    @"\`*_[]<>|&~$".Contains(letter, StringComparison.Ordinal) ? $@"\{letter}" : $"{letter}"
+                )
+            );
+        IEnumerable<IEnumerable<string>> lines =
+        [
+            Headers.Select(Escape),
+            Headers.Select(_ => "---"),
+            .. Rows.Select(row => row.Select(Escape)),
+        ];
         return string.Concat(lines.Select(cells => $"| {string.Join(" | ", cells)} |\n"));
     }
 
@@ -34,24 +44,31 @@ internal sealed record TextTable(string[] Headers, IReadOnlyList<string[]> Rows)
     public string ToLatex()
     {
         // The braces keep a leading [ or * from being read as an argument of the line break before it.
-        static string Line(string[] cells) => $"{{}}{string.Join(" & ", cells.Select(cell => string.Concat(cell.Select(LatexOf))))} \\\\\n";
+        static string Line(string[] cells) =>
+            $"{{}}{string.Join(" & ", cells.Select(cell => string.Concat(cell.Select(LatexOf))))} \\\\\n";
         return new StringBuilder($"\\begin{{tabular}}{{l{new string('r', Headers.Length - 1)}}}\n\\hline\n")
-            .Append(Line(Headers)).Append("\\hline\n").AppendJoin("", Rows.Select(Line)).Append("\\hline\n\\end{tabular}\n").ToString();
+            .Append(Line(Headers))
+            .Append("\\hline\n")
+            .AppendJoin("", Rows.Select(Line))
+            .Append("\\hline\n\\end{tabular}\n")
+            .ToString();
     }
 
     // CsvHelper's own guard would also quote negative numbers.
     private static bool LooksLikeFormula(string cell) =>
-        cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+        && !double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
-    private static string LatexOf(char letter) => letter switch
-    {
-        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $@"\{letter}",
-        '<' or '>' or '|' => $"${letter}$",
-        '\\' => @"\textbackslash{}",
-        '~' => @"\textasciitilde{}",
-        '^' => @"\textasciicircum{}",
-        'α' => @"$\alpha$",
-        '–' => "--",
-        _ => $"{letter}",
-    };
+    private static string LatexOf(char letter) =>
+        letter switch
+        {
+            '&' or '%' or '$' or '#' or '_' or '{' or '}' => $@"\{letter}",
+            '<' or '>' or '|' => $"${letter}$",
+            '\\' => @"\textbackslash{}",
+            '~' => @"\textasciitilde{}",
+            '^' => @"\textasciicircum{}",
+            'α' => @"$\alpha$",
+            '–' => "--",
+            _ => $"{letter}",
+        };
 }

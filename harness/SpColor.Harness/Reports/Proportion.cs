@@ -13,8 +13,12 @@ internal readonly record struct Proportion(int Successes, int Total)
     {
         get
         {
-            double center = Successes + (Z * Z / 2), halfWidth = Z * Math.Sqrt((Successes * (1 - Rate)) + (Z * Z / 4));
-            return (Math.Max(0, (center - halfWidth) / (Total + (Z * Z))), Math.Min(1, (center + halfWidth) / (Total + (Z * Z))));
+            double center = Successes + (Z * Z / 2),
+                halfWidth = Z * Math.Sqrt((Successes * (1 - Rate)) + (Z * Z / 4));
+            return (
+                Math.Max(0, (center - halfWidth) / (Total + (Z * Z))),
+                Math.Min(1, (center + halfWidth) / (Total + (Z * Z)))
+            );
         }
     }
 }

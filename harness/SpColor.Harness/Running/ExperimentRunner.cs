@@ -21,10 +21,20 @@ internal sealed class ExperimentRunner : IDisposable
 
         // A solver that has nothing left to do need not be installed any more.
         var commands = new ConcurrentDictionary<SolverSpec, SolverCommand>();
-        pending = [.. plan.Instances().Where(shard.Holds)
-            .Select(key => (Key: key, Solvers: plan.Solvers.Where(solver => !Trials.Has(key, solver.Name))
-                .Select(solver => commands.GetOrAdd(solver, _ => new SolverCommand(solver, plan.Timeout))).ToArray()))
-            .Where(task => task.Solvers.Length > 0)];
+        pending =
+        [
+            .. plan.Instances()
+                .Where(shard.Holds)
+                .Select(key =>
+                    (
+                        Key: key,
+                        Solvers: plan.Solvers.Where(solver => !Trials.Has(key, solver.Name))
+                            .Select(solver => commands.GetOrAdd(solver, _ => new SolverCommand(solver, plan.Timeout)))
+                            .ToArray()
+                    )
+                )
+                .Where(task => task.Solvers.Length > 0),
+        ];
     }
 
     /// <summary>The trials of all shards, as of the start, and this shard's since.</summary>
@@ -32,24 +42,31 @@ internal sealed class ExperimentRunner : IDisposable
 
     public int PendingCount => pending.Sum(task => task.Solvers.Length);
 
-    /// <summary>Calls <paramref name="onTrial"/> after each trial, never twice at once. A trial that is cancelled is not recorded.</summary>
+    /// <summary>
+    /// Calls <paramref name="onTrial"/> after each trial, never twice at once. A trial that is cancelled is not
+    /// recorded.
+    /// </summary>
     public void Run(int jobs, Action onTrial, CancellationToken cancellation)
     {
         ThreadPool.SetMinThreads(Math.Max(jobs + 1, Environment.ProcessorCount), 1);
         var options = new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellation };
-        Parallel.ForEach(Partitioner.Create(pending.AsEnumerable(), EnumerablePartitionerOptions.NoBuffering), options, task =>
-        {
-            using var instance = new InstanceTrials(plan, task.Key, scratch);
-            foreach (SolverCommand solver in task.Solvers)
+        Parallel.ForEach(
+            Partitioner.Create(pending.AsEnumerable(), EnumerablePartitionerOptions.NoBuffering),
+            options,
+            task =>
             {
-                Trial trial = instance.Run(solver, cancellation);
-                lock (gate)
+                using var instance = new InstanceTrials(plan, task.Key, scratch);
+                foreach (SolverCommand solver in task.Solvers)
                 {
-                    Record(trial, instance);
-                    onTrial();
+                    Trial trial = instance.Run(solver, cancellation);
+                    lock (gate)
+                    {
+                        Record(trial, instance);
+                        onTrial();
+                    }
                 }
             }
-        });
+        );
     }
 
     public void Dispose()

@@ -28,21 +28,42 @@ internal sealed class InstanceTrials : IDisposable
         Write(solver.Uses("instance") ? InstancePath : null);
         Write(solver.Uses("cnf") ? CnfPath : null);
         string stem = Path.Combine(folder, Uri.EscapeDataString(solver.Name));
-        ProcessResult process = MeasuredProcess.Run(solver.For(InstancePath, CnfPath, plan.SeedOf(key)), $"{stem}.out", $"{stem}.err", solver.Limit, cancellation);
+        ProcessResult process = MeasuredProcess.Run(
+            solver.For(InstancePath, CnfPath, plan.SeedOf(key)),
+            $"{stem}.out",
+            $"{stem}.err",
+            solver.Limit,
+            cancellation
+        );
 
         using FileStream output = File.OpenRead($"{stem}.out");
         (Outcome outcome, string? detail) = Referee.Judge(plan, instance, process, output);
         return new Trial(
-            solver.Name, key.Vertices, key.Alpha, key.Trial, plan.SeedOf(key), outcome,
-            Math.Round(process.WallSeconds, 6), Math.Round(process.CpuSeconds, 6), process.PeakMemoryKb, process.ExitCode, detail);
+            solver.Name,
+            key.Vertices,
+            key.Alpha,
+            key.Trial,
+            plan.SeedOf(key),
+            outcome,
+            Math.Round(process.WallSeconds, 6),
+            Math.Round(process.CpuSeconds, 6),
+            process.PeakMemoryKb,
+            process.ExitCode,
+            detail
+        );
     }
 
-    /// <summary>Copies the instance, and what the solvers printed on it, to a folder of its own under <paramref name="destination"/>.</summary>
+    /// <summary>
+    /// Copies the instance, and what the solvers printed on it, to a folder of its own under
+    /// <paramref name="destination"/>.
+    /// </summary>
     public void Keep(string destination)
     {
         Write(InstancePath);
         string kept = Directory.CreateDirectory(Path.Combine(destination, key.ToString())).FullName;
-        Array.ForEach(Directory.GetFiles(folder), file => File.Copy(file, Path.Combine(kept, Path.GetFileName(file)), overwrite: true));
+        Array.ForEach(Directory.GetFiles(folder), file =>
+            File.Copy(file, Path.Combine(kept, Path.GetFileName(file)), overwrite: true)
+        );
     }
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
@@ -52,7 +73,11 @@ internal sealed class InstanceTrials : IDisposable
         if (path is not null)
         {
             using FileStream file = File.Create(path);
-            (path == CnfPath ? DimacsWriter.WriteCnf : (Action<Instance, Stream, string?>)DimacsWriter.WriteHcnf)(instance, file, null);
+            (path == CnfPath ? DimacsWriter.WriteCnf : (Action<Instance, Stream, string?>)DimacsWriter.WriteHcnf)(
+                instance,
+                file,
+                null
+            );
         }
     }
 }

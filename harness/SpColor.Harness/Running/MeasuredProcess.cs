@@ -5,7 +5,13 @@ using SpColor.CommandLine;
 namespace SpColor.Harness.Running;
 
 /// <summary>How a process ended. An exit code of 128 + n stands for signal n.</summary>
-internal readonly record struct ProcessResult(int ExitCode, bool WasStopped, double WallSeconds, double CpuSeconds, long PeakMemoryKb);
+internal readonly record struct ProcessResult(
+    int ExitCode,
+    bool WasStopped,
+    double WallSeconds,
+    double CpuSeconds,
+    long PeakMemoryKb
+);
 
 /// <summary>Runs a command in a process group of its own under a time limit, and measures it.</summary>
 internal static class MeasuredProcess
@@ -31,15 +37,25 @@ internal static class MeasuredProcess
 
     private static readonly Lazy<string> NewSession = new(() =>
     {
-        string setsid = (OperatingSystem.IsLinux() ? Programs.Find("setsid") : null) ?? throw new UserError("sweeps need Linux and its setsid program (package util-linux)");
+        string setsid = (OperatingSystem.IsLinux() ? Programs.Find("setsid") : null)
+            ?? throw new UserError("sweeps need Linux and its setsid program (package util-linux)");
         Posix.AdoptOrphans();
         return setsid;
     });
 
     /// <summary>A cancellation kills the process, and throws.</summary>
-    public static ProcessResult Run(IEnumerable<string> command, string outputPath, string errorPath, TimeSpan limit, CancellationToken cancellation)
+    public static ProcessResult Run(
+        IEnumerable<string> command,
+        string outputPath,
+        string errorPath,
+        TimeSpan limit,
+        CancellationToken cancellation
+    )
     {
-        var start = new ProcessStartInfo(NewSession.Value, ["/bin/sh", "-c", Launcher, "sh", outputPath, errorPath, .. command])
+        var start = new ProcessStartInfo(
+            NewSession.Value,
+            ["/bin/sh", "-c", Launcher, "sh", outputPath, errorPath, .. command]
+        )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -47,14 +63,22 @@ internal static class MeasuredProcess
         using Process launcher = Process.Start(start)!;
         using Stream lifeline = launcher.StandardInput.BaseStream;
         using StreamReader announcement = launcher.StandardOutput;
-        int id = int.Parse(announcement.ReadLine() ?? throw new UserError("cannot start a process"), CultureInfo.InvariantCulture);
+        int id = int.Parse(
+            announcement.ReadLine() ?? throw new UserError("cannot start a process"),
+            CultureInfo.InvariantCulture
+        );
         int group = launcher.Id;
         launcher.WaitForExit();
 
         long started = Stopwatch.GetTimestamp();
         lifeline.Write("\n"u8);
         lifeline.Flush();
-        Task<ProcessResult> ended = Task.Factory.StartNew(() => Await(id, started), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<ProcessResult> ended = Task.Factory.StartNew(
+            () => Await(id, started),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         bool wasStopped = !EndsWithin(ended, limit, cancellation);
         if (wasStopped)
         {
@@ -66,7 +90,11 @@ internal static class MeasuredProcess
         while (Posix.Reap(-group, out _, out Posix.ResourceUsage left))
         {
             // A wrapper script that was killed has not collected the figures of the solver under it.
-            result = result with { CpuSeconds = result.CpuSeconds + left.CpuSeconds, PeakMemoryKb = Math.Max(result.PeakMemoryKb, left.PeakKilobytes) };
+            result = result with
+            {
+                CpuSeconds = result.CpuSeconds + left.CpuSeconds,
+                PeakMemoryKb = Math.Max(result.PeakMemoryKb, left.PeakKilobytes),
+            };
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -81,7 +109,13 @@ internal static class MeasuredProcess
         }
 
         int signal = status & 0x7F;
-        return new ProcessResult(signal == 0 ? status >> 8 : 128 + signal, false, Stopwatch.GetElapsedTime(started).TotalSeconds, usage.CpuSeconds, usage.PeakKilobytes);
+        return new ProcessResult(
+            signal == 0 ? status >> 8 : 128 + signal,
+            false,
+            Stopwatch.GetElapsedTime(started).TotalSeconds,
+            usage.CpuSeconds,
+            usage.PeakKilobytes
+        );
     }
 
     private static bool EndsWithin(Task ended, TimeSpan limit, CancellationToken cancellation)
@@ -96,7 +130,9 @@ internal static class MeasuredProcess
         }
     }
 
-    /// <summary>Descendants are listed first, as some may have left the group and will be orphans in a moment.</summary>
+    /// <summary>
+    /// Descendants are listed first, as some may have left the group and will be orphans in a moment.
+    /// </summary>
     private static void Stop(int id, int group, Task ended, CancellationToken cancellation)
     {
         int[] family = [.. Family(id)];
@@ -110,8 +146,11 @@ internal static class MeasuredProcess
 
     private static List<int> Family(int root)
     {
-        ILookup<int?, int> children = Directory.GetDirectories("/proc")
-            .Select(folder => int.TryParse(Path.GetFileName(folder), out int id) ? id : 0).Where(id => id > 0).ToLookup(ParentOf);
+        ILookup<int?, int> children = Directory
+            .GetDirectories("/proc")
+            .Select(folder => int.TryParse(Path.GetFileName(folder), out int id) ? id : 0)
+            .Where(id => id > 0)
+            .ToLookup(ParentOf);
         List<int> family = [root];
         for (int next = 0; next < family.Count; next++)
         {
@@ -126,7 +165,10 @@ internal static class MeasuredProcess
         try
         {
             // "ID (NAME) STATE PARENT ...", where the name may hold anything.
-            return int.Parse(File.ReadAllText($"/proc/{id}/stat").Split(')')[^1].Split(' ')[2], CultureInfo.InvariantCulture);
+            return int.Parse(
+                File.ReadAllText($"/proc/{id}/stat").Split(')')[^1].Split(' ')[2],
+                CultureInfo.InvariantCulture
+            );
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

@@ -19,7 +19,10 @@ internal static partial class Posix
 
     public static void SignalGroup(int group, int signal) => Signal(-group, signal);
 
-    /// <summary>Waits for a child, or if <paramref name="id"/> is negative for any in that group. Returns false if there is none.</summary>
+    /// <summary>
+    /// Waits for a child, or if <paramref name="id"/> is negative for any in that group. Returns false if there is
+    /// none.
+    /// </summary>
     public static bool Reap(int id, out int status, out ResourceUsage usage)
     {
         const int Interrupted = 4;
@@ -27,8 +30,7 @@ internal static partial class Posix
         do
         {
             reaped = Wait4(id, out status, 0, out usage);
-        }
-        while (reaped < 0 && Marshal.GetLastPInvokeError() == Interrupted);
+        } while (reaped < 0 && Marshal.GetLastPInvokeError() == Interrupted);
         return reaped > 0;
     }
 

@@ -7,11 +7,15 @@ namespace SpColor.Harness.Running;
 internal static class Programs
 {
     /// <summary>The command that starts this harness again.</summary>
-    public static string[] Harness => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, typeof(Programs).Assembly.Location]
-        : [Environment.ProcessPath!];
+    public static string[] Harness =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, typeof(Programs).Assembly.Location]
+            : [Environment.ProcessPath!];
 
-    /// <summary>The command that starts the solver: $SPCOLOR, the one installed with this harness, the one on PATH, or the portable copy in the tool package.</summary>
+    /// <summary>
+    /// The command that starts the solver: $SPCOLOR, the one installed with this harness, the one on PATH, or the
+    /// portable copy in the tool package.
+    /// </summary>
     public static string[] Solver()
     {
         if (Environment.GetEnvironmentVariable("SPCOLOR") is { Length: > 0 } chosen)
@@ -20,7 +24,12 @@ internal static class Programs
         }
 
         // Beside bin/harness in a checkout, or in PREFIX/bin for PREFIX/lib/spcolor.
-        string[] places = [Path.GetFullPath("../spcolor", AppContext.BaseDirectory), Path.GetFullPath("../../bin/spcolor", AppContext.BaseDirectory), "spcolor"];
+        string[] places =
+        [
+            Path.GetFullPath("../spcolor", AppContext.BaseDirectory),
+            Path.GetFullPath("../../bin/spcolor", AppContext.BaseDirectory),
+            "spcolor",
+        ];
         if (places.Select(Find).OfType<string>().FirstOrDefault() is { } native)
         {
             return [native];
@@ -40,21 +49,36 @@ internal static class Programs
     {
         IEnumerable<string> places = name.Contains('/', StringComparison.Ordinal)
             ? [name]
-            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name));
+            : (Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(Path.PathSeparator)
+                .Select(folder => Path.Combine(folder, name));
         return places.Where(IsProgram).Select(Path.GetFullPath).FirstOrDefault();
     }
 
-    /// <summary>Returns what a short command prints. A failure is the user's to mend, so its message is passed on.</summary>
+    /// <summary>
+    /// Returns what a short command prints. A failure is the user's to mend, so its message is passed on.
+    /// </summary>
     public static string Call(params string[] command)
     {
         string program = Find(command[0]) ?? throw new UserError($"cannot find {command[0]} on PATH");
-        using Process process = Process.Start(new ProcessStartInfo(program, command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output.Trim() : throw new UserError($"{command[0]} failed with exit code {process.ExitCode}: {errors.Result.Trim()}");
+        return process.ExitCode == 0
+            ? output.Trim()
+            : throw new UserError($"{command[0]} failed with exit code {process.ExitCode}: {errors.Result.Trim()}");
     }
 
     private static bool IsProgram(string path) =>
-        File.Exists(path) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) != 0);
+        File.Exists(path)
+        && (
+            OperatingSystem.IsWindows()
+            || (
+                File.GetUnixFileMode(path)
+                & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)
+            ) != 0
+        );
 }

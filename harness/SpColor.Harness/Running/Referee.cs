@@ -4,15 +4,27 @@ using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Running;
 
-/// <summary>Decides what a finished process amounts to. Nothing that went wrong by itself passes for a timeout.</summary>
+/// <summary>
+/// Decides what a finished process amounts to. Nothing that went wrong by itself passes for a timeout.
+/// </summary>
 internal static class Referee
 {
-    public static (Outcome Outcome, string? Detail) Judge(Plan plan, Instance instance, ProcessResult process, Stream output)
+    public static (Outcome Outcome, string? Detail) Judge(
+        Plan plan,
+        Instance instance,
+        ProcessResult process,
+        Stream output
+    )
     {
         int[] orderlyExits = [.. Enum.GetValues<SolveStatus>().Select(Protocol.ExitCodeOf)];
         if (!process.WasStopped && !orderlyExits.Contains(process.ExitCode))
         {
-            return (Outcome.Error, process.ExitCode > 128 ? $"crashed with signal {process.ExitCode - 128}" : $"failed with exit code {process.ExitCode}");
+            return (
+                Outcome.Error,
+                process.ExitCode > 128
+                    ? $"crashed with signal {process.ExitCode - 128}"
+                    : $"failed with exit code {process.ExitCode}"
+            );
         }
 
         SolverAnswer? answer = null;
@@ -27,8 +39,11 @@ internal static class Referee
         catch (WrongAnswerException fault)
         {
             // Output that the harness itself cut off is no fault of the solver's.
-            bool wasCutOff = process.WasStopped && answer is not { HasModel: true } and not { Status: SolveStatus.Unsatisfiable };
-            return wasCutOff ? (Outcome.Unknown, "stopped by the harness while it answered") : (Outcome.Error, fault.Message);
+            bool wasCutOff =
+                process.WasStopped && answer is not { HasModel: true } and not { Status: SolveStatus.Unsatisfiable };
+            return wasCutOff
+                ? (Outcome.Unknown, "stopped by the harness while it answered")
+                : (Outcome.Error, fault.Message);
         }
     }
 
@@ -39,7 +54,9 @@ internal static class Referee
         // Some solvers exit with 0 whatever their answer.
         if (!process.WasStopped && process.ExitCode != 0 && process.ExitCode != Protocol.ExitCodeOf(status))
         {
-            throw new WrongAnswerException($"exit code {process.ExitCode} with {(answer.Status is null ? "no s line" : $"s {Protocol.NameOf(status)}")}");
+            throw new WrongAnswerException(
+                $"exit code {process.ExitCode} with {(answer.Status is null ? "no s line" : $"s {Protocol.NameOf(status)}")}"
+            );
         }
 
         switch (status)
@@ -47,7 +64,9 @@ internal static class Referee
             case SolveStatus.Unknown:
                 return Outcome.Unknown;
             case SolveStatus.Unsatisfiable:
-                return plan.Planted ? throw new WrongAnswerException("answered UNSATISFIABLE on a planted instance") : Outcome.Unsat;
+                return plan.Planted
+                    ? throw new WrongAnswerException("answered UNSATISFIABLE on a planted instance")
+                    : Outcome.Unsat;
             default:
                 answer.CheckSolution();
                 return Outcome.Sat;

@@ -28,7 +28,10 @@ internal static class ShellWords
             }
             else
             {
-                bool escapes = letter == '\\' && at + 1 < command.Length && (quote is null || (quote == '"' && command[at + 1] is '"' or '\\' or '$' or '`'));
+                bool escapes =
+                    letter == '\\'
+                    && at + 1 < command.Length
+                    && (quote is null || (quote == '"' && command[at + 1] is '"' or '\\' or '$' or '`'));
                 word.Append(escapes ? command[++at] : letter);
             }
         }
@@ -40,7 +43,10 @@ internal static class ShellWords
     public static string Join(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
 
     private static string Quote(string word) =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:,=+@%".Contains(letter, StringComparison.Ordinal))
+        word.Length > 0
+        && word.All(letter =>
+            char.IsAsciiLetterOrDigit(letter) || "-_./:,=+@%".Contains(letter, StringComparison.Ordinal)
+        )
             ? word
             : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }

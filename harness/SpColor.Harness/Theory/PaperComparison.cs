@@ -25,28 +25,44 @@ internal static class PaperComparison
                 ["crossing of the energies, with random signs", "", $"{data.SignedFiniteSize.EnergyCrossing}"],
                 ["threshold energy at α = 2.5", "0.062", $"{featured.Threshold}"],
                 ["ground-state energy at α = 2.5", "plot only", $"{featured.GroundState}"],
-            ]);
+            ]
+        );
     }
 
-    /// <summary>Single samples against the ensemble. Here ± is the scatter between samples, not the error of their mean.</summary>
-    public static TextTable OfSamples(PaperData data) => new(
-        ["α", "quantity", "ensemble", "samples", "converged"],
-        [.. PaperData.SampleAlphas.SelectMany(alpha =>
-        {
-            SampleProfile[] samples = data.SamplesAt(alpha);
-            string[] Row(string quantity, Estimate ensemble, Func<SampleProfile, double?> read)
-            {
-                double[] values = [.. samples.Select(read).OfType<double>()];
-                Estimate mean = Estimate.Of(values);
-                Estimate withScatter = mean with { Error = mean.Error * Math.Sqrt(values.Length) };
-                return [$"{alpha}", quantity, $"{ensemble}", values.Length == 0 ? "" : $"{withScatter}", $"{values.Length} of {samples.Length}"];
-            }
+    /// <summary>
+    /// Single samples against the ensemble. Here ± is the scatter between samples, not the error of their mean.
+    /// </summary>
+    public static TextTable OfSamples(PaperData data) =>
+        new(
+            ["α", "quantity", "ensemble", "samples", "converged"],
+            [
+                .. PaperData.SampleAlphas.SelectMany(alpha =>
+                {
+                    SampleProfile[] samples = data.SamplesAt(alpha);
+                    string[] Row(string quantity, Estimate ensemble, Func<SampleProfile, double?> read)
+                    {
+                        double[] values = [.. samples.Select(read).OfType<double>()];
+                        Estimate mean = Estimate.Of(values);
+                        Estimate withScatter = mean with { Error = mean.Error * Math.Sqrt(values.Length) };
+                        return
+                        [
+                            $"{alpha}",
+                            quantity,
+                            $"{ensemble}",
+                            values.Length == 0 ? "" : $"{withScatter}",
+                            $"{values.Length} of {samples.Length}",
+                        ];
+                    }
 
-            return new[]
-            {
-                Row("complexity", data.Phase.Single(point => point.Alpha == alpha).Complexity, sample => sample.Complexity),
-                Row("ground state", data.EnergiesAt(alpha).GroundState, sample => sample.GroundState),
-                Row("threshold energy", data.EnergiesAt(alpha).Threshold, sample => sample.Threshold),
-            };
-        })]);
+                    return new[]
+                    {
+                        Row("complexity", data.Phase.Single(point => point.Alpha == alpha).Complexity, sample =>
+                            sample.Complexity
+                        ),
+                        Row("ground state", data.EnergiesAt(alpha).GroundState, sample => sample.GroundState),
+                        Row("threshold energy", data.EnergiesAt(alpha).Threshold, sample => sample.Threshold),
+                    };
+                }),
+            ]
+        );
 }

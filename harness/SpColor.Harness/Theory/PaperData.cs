@@ -25,24 +25,50 @@ internal sealed class PaperData
 
         // Curves need less precision at each point than the headline numbers do.
         Lab light = lab with { Effort = lab.Effort / 4 };
-        Phase = new ZeroEnergyPhase(K, light).At([1.8, 1.85, 1.9, 1.91, 1.925, .. Steps(1.95m, 2.2m, 0.025m).Select(alpha => (double)alpha)]);
+        Phase = new ZeroEnergyPhase(K, light).At([
+            1.8,
+            1.85,
+            1.9,
+            1.91,
+            1.925,
+            .. Steps(1.95m, 2.2m, 0.025m).Select(alpha => (double)alpha),
+        ]);
         double[] energyAlphas = [1.92, 1.95, 2.0, 2.05, 2.1, 2.125, 2.15, 2.2, 2.3, 2.4, FeaturedAlpha, 2.75, 3.0];
-        Energies = [.. energyAlphas.Select(alpha => EnergyProfile.Compute(K, alpha, alpha == FeaturedAlpha ? lab : light))];
+        Energies =
+        [
+            .. energyAlphas.Select(alpha => EnergyProfile.Compute(K, alpha, alpha == FeaturedAlpha ? lab : light)),
+        ];
 
         double[] fieldAlphas = [.. Steps(1.3m, 1.8m, 0.025m).Select(alpha => (double)alpha)];
         int fieldCount = Math.Max(100, lab.Samples(4000));
-        double[][] magnetizations = lab.Replicate(new Stage("evanescent fields", "evanescent fields"), fieldAlphas, (alpha, seed) => new EvanescentFields(K).Iterate(alpha, fieldCount, generations: 400, seed));
+        double[][] magnetizations = lab.Replicate(
+            new Stage("evanescent fields", "evanescent fields"),
+            fieldAlphas,
+            (alpha, seed) => new EvanescentFields(K).Iterate(alpha, fieldCount, generations: 400, seed)
+        );
         Magnetization = [.. fieldAlphas.Zip(magnetizations.Select(Estimate.Of))];
 
-        FiniteSize Exact(EnsembleKind ensemble) => new(ensemble, [20, 30, 40, 50], Steps(1.4m, 3.0m, 0.1m), lab.Samples(125), lab);
+        FiniteSize Exact(EnsembleKind ensemble) =>
+            new(ensemble, [20, 30, 40, 50], Steps(1.4m, 3.0m, 0.1m), lab.Samples(125), lab);
         (FiniteSize, SignedFiniteSize) = (Exact(EnsembleKind.Bicolor), Exact(EnsembleKind.Nae));
 
         int vertices = (int)(SampleVertices * Math.Clamp(lab.Effort * 4, 0.02, 1));
-        (decimal Alpha, int Count)[] samples = [(2.05m, 3), (2.1m, 3), (2.2m, 3), (2.0m, 1), (2.3m, 1), (2.4m, 1), (2.5m, 1)];
-        Samples = [..
-            from entry in samples
+        (decimal Alpha, int Count)[] samples =
+        [
+            (2.05m, 3),
+            (2.1m, 3),
+            (2.2m, 3),
+            (2.0m, 1),
+            (2.3m, 1),
+            (2.4m, 1),
+            (2.5m, 1),
+        ];
+        Samples =
+        [
+            .. from entry in samples
             from sample in Enumerable.Range(1, entry.Count)
-            select ((double)entry.Alpha, ProfileOfSample(vertices, entry.Alpha, sample))];
+            select ((double)entry.Alpha, ProfileOfSample(vertices, entry.Alpha, sample)),
+        ];
     }
 
     public static IReadOnlyList<double> EtaAlphas { get; } = [2.0, 2.1];
@@ -66,16 +92,20 @@ internal sealed class PaperData
 
     public FiniteSize FiniteSize { get; }
 
-    /// <summary>With random signs: the same limit as bicoloring, but a balanced coloring of a small instance has no advantage.</summary>
+    /// <summary>
+    /// With random signs: the same limit as bicoloring, but a balanced coloring of a small instance has no advantage.
+    /// </summary>
     public FiniteSize SignedFiniteSize { get; }
 
     public (double Alpha, SampleProfile Profile)[] Samples { get; }
 
-    public static decimal[] Steps(decimal from, decimal to, decimal step) => [.. Enumerable.Range(0, 1 + (int)((to - from) / step)).Select(count => from + (count * step))];
+    public static decimal[] Steps(decimal from, decimal to, decimal step) =>
+        [.. Enumerable.Range(0, 1 + (int)((to - from) / step)).Select(count => from + (count * step))];
 
     public EnergyProfile EnergiesAt(double alpha) => Energies.Single(profile => profile.Alpha == alpha);
 
-    public SampleProfile[] SamplesAt(double alpha) => [.. Samples.Where(sample => sample.Alpha == alpha).Select(sample => sample.Profile)];
+    public SampleProfile[] SamplesAt(double alpha) =>
+        [.. Samples.Where(sample => sample.Alpha == alpha).Select(sample => sample.Profile)];
 
     private SampleProfile ProfileOfSample(int vertices, decimal alpha, int sample)
     {

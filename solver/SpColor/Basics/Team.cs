@@ -10,13 +10,18 @@ internal sealed class Team : IDisposable
     public Team(int size)
     {
         barrier = new Barrier(size);
-        helpers = [.. Enumerable.Range(1, size - 1).Select(part => new Thread(() => Help(part)) { IsBackground = true })];
+        helpers =
+        [
+            .. Enumerable.Range(1, size - 1).Select(part => new Thread(() => Help(part)) { IsBackground = true }),
+        ];
         Array.ForEach(helpers, helper => helper.Start());
     }
 
     public int Size => helpers.Length + 1;
 
-    /// <summary>Calls <paramref name="part"/>, which must not throw, with each of 0..Size-1. The caller does part 0.</summary>
+    /// <summary>
+    /// Calls <paramref name="part"/>, which must not throw, with each of 0..Size-1. The caller does part 0.
+    /// </summary>
     public void Run(Action<int> part)
     {
         job = part;

@@ -8,7 +8,9 @@ namespace SpColor.Decimation;
 /// <param name="Calming">How it starts. Trouble on the way makes that firmer.</param>
 internal readonly record struct Attempt(double Sweeps, double Fatigue, Calming Calming)
 {
-    /// <summary>Quicker attempts end too far from a solution for a probe to finish, however easy the instance is.</summary>
+    /// <summary>
+    /// Quicker attempts end too far from a solution for a probe to finish, however easy the instance is.
+    /// </summary>
     public const double FewestSweeps = 100;
 
     public const double UsualFatigue = 0.45;

@@ -11,20 +11,29 @@ internal sealed class AttemptPlanner(double complexity, Shape shape)
     /// <summary>Where Σ is near 0 it is too noisy to plan by.</summary>
     private const double LongestFirstAttempt = 1500;
 
-    /// <summary>The first suits random instances. The others are tried in turn once slower attempts stop helping.</summary>
+    /// <summary>
+    /// The first suits random instances. The others are tried in turn once slower attempts stop helping.
+    /// </summary>
     private static readonly double[] Fatigues = [Attempt.UsualFatigue, 0.3, 0.6];
 
     private int fatigueChanges;
     private int fewestViolated = int.MaxValue;
 
-    public Attempt Current { get; private set; } = Attempt.Quickest with { Sweeps = FirstLength(complexity, shape.Size) };
+    public Attempt Current { get; private set; } =
+        Attempt.Quickest with
+        {
+            Sweeps = FirstLength(complexity, shape.Size),
+        };
 
-    /// <summary>Plans the next attempt. Returns whether it changes the fatigue, because slowing down did not help.</summary>
+    /// <summary>
+    /// Plans the next attempt. Returns whether it changes the fatigue, because slowing down did not help.
+    /// </summary>
     /// <param name="violated">What the last attempt left.</param>
     /// <param name="calming">What the last attempt ended with.</param>
     public bool Advance(int violated, Calming calming)
     {
-        // A near miss is mostly bad luck, and deserves another try at much the same pace. A wide one needs a far slower run.
+        // A near miss is mostly bad luck, and deserves another try at much the same pace. A wide one needs a far slower
+        // run.
         const double GrowthPerViolated = 0.4;
         const double MostGrowth = 4;
         const int NearMiss = 2;

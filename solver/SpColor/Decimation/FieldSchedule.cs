@@ -2,7 +2,9 @@ using SpColor.Surveys;
 
 namespace SpColor.Decimation;
 
-/// <summary>The strength and the fatigue of the fields through one attempt, steered by the variables' response.</summary>
+/// <summary>
+/// The strength and the fatigue of the fields through one attempt, steered by the variables' response.
+/// </summary>
 /// <remarks>
 /// A field of strength π has the size h = −ln(1 − π). The attempt advances evenly in ln h + steering · polarization.
 /// So the field waits, or even falls, while the variables polarize by themselves, and hurries where nothing happens.
@@ -24,10 +26,14 @@ internal sealed class FieldSchedule
     /// <summary>π = 0.95. Variables that are undecided under such a field never will be decided.</summary>
     private const double LargestSize = 3;
 
-    /// <summary>The surveys need a few sweeps to answer a change of ln h; larger steps make the feedback ring.</summary>
+    /// <summary>
+    /// The surveys need a few sweeps to answer a change of ln h; larger steps make the feedback ring.
+    /// </summary>
     private const double LargestLogStep = 0.1;
 
-    /// <summary>Fatigue fades out over this last part of the decidedness, so that the attempt can come to rest.</summary>
+    /// <summary>
+    /// Fatigue fades out over this last part of the decidedness, so that the attempt can come to rest.
+    /// </summary>
     private const double Fading = 0.05;
 
     private readonly Attempt attempt;
@@ -53,7 +59,8 @@ internal sealed class FieldSchedule
         const double LargestScale = 40;
         double scale = Math.Clamp(Math.Sqrt(degree / DegreeOfTriples), 1, LargestScale);
 
-        // A short attempt cannot wait for weak fields to act. A long one loses complexity to any field stronger than it needs.
+        // A short attempt cannot wait for weak fields to act. A long one loses complexity to any field stronger than it
+        // needs.
         const double SizeTimesSweeps = 4;
         double firstSize = Math.Clamp(SizeTimesSweeps / sweeps, 0.0015, 0.05);
         size = firstSize * scale;
@@ -63,7 +70,8 @@ internal sealed class FieldSchedule
         const double FirmestSteering = 40;
         steering = Math.Min(Math.Sqrt(sweeps), FirmestSteering / Math.Pow(scale, 0.4));
 
-        // Typically the decisive stretch adds 0.4 to the polarization and 1 to ln h. The rest adds 0.35, and takes h to 0.4.
+        // Typically the decisive stretch adds 0.4 to the polarization and 1 to ln h. The rest adds 0.35, and takes h to
+        // 0.4.
         double decisiveDistance = (0.4 * steering) + 1;
         double otherDistance = (0.35 * steering) + Math.Log(0.4 / firstSize) - 1;
         decisiveSpeed = decisiveDistance / (DecisiveShare * sweeps);
@@ -77,10 +85,15 @@ internal sealed class FieldSchedule
         FatigueRate = Math.Clamp(RateTimesRootOfSweeps / Math.Sqrt(sweeps), 0.025, 0.25);
     }
 
-    /// <summary>The strongest of the random fields that break the color symmetry: firm for a short attempt, faint for a long one.</summary>
+    /// <summary>
+    /// The strongest of the random fields that break the color symmetry: firm for a short attempt, faint for a long
+    /// one.
+    /// </summary>
     public double Kick { get; }
 
-    /// <summary>The share by which fatigue builds and fades in a sweep. A short attempt needs its fields to turn sooner.</summary>
+    /// <summary>
+    /// The share by which fatigue builds and fades in a sweep. A short attempt needs its fields to turn sooner.
+    /// </summary>
     public double FatigueRate { get; }
 
     /// <summary>π.</summary>
@@ -93,7 +106,9 @@ internal sealed class FieldSchedule
 
     public bool IsFinished => Decidedness >= Decided || size >= LargestSize;
 
-    /// <summary>From now on the field rises as fast as it may, so that the attempt soon ends with an assignment.</summary>
+    /// <summary>
+    /// From now on the field rises as fast as it may, so that the attempt soon ends with an assignment.
+    /// </summary>
     public void Hurry() => isHurried = true;
 
     /// <summary>Sets the next fields from the census after a sweep.</summary>

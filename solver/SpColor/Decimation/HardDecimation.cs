@@ -12,12 +12,19 @@ namespace SpColor.Decimation;
 /// <param name="assignment">Empty at the start; it receives the fixed variables.</param>
 /// <param name="batchShare">The largest share of the free variables that one step fixes.</param>
 /// <param name="backtrack">Variables released for each one fixed.</param>
-internal sealed class HardDecimation(SurveyGraph graph, PartialAssignment assignment, double batchShare, double backtrack)
+internal sealed class HardDecimation(
+    SurveyGraph graph,
+    PartialAssignment assignment,
+    double batchShare,
+    double backtrack
+)
 {
     /// <summary>A field that is silent this rarely outweighs any survey.</summary>
     private const float FixedField = 1e-10f;
 
-    /// <summary>Each variable fixed without a bias costs ln 2 of N·Σ, so batches start at one and grow slowly.</summary>
+    /// <summary>
+    /// Each variable fixed without a bias costs ln 2 of N·Σ, so batches start at one and grow slowly.
+    /// </summary>
     private const double BatchGrowth = 1.25;
 
     /// <summary>The surveys have vanished when the free variables' mean W⁺ + W⁻ is below this.</summary>
@@ -43,7 +50,8 @@ internal sealed class HardDecimation(SurveyGraph graph, PartialAssignment assign
 
     public void Measure()
     {
-        double change = 0, frozen = 0;
+        double change = 0,
+            frozen = 0;
         for (int variable = 0; variable < polarizations.Length; variable++)
         {
             if (!assignment.IsAssigned(variable))
@@ -70,7 +78,12 @@ internal sealed class HardDecimation(SurveyGraph graph, PartialAssignment assign
 
         for (int variable = 0; variable < graph.VariableCount; variable++)
         {
-            float field = assignment.Values[variable] switch { true => FixedField, false => -FixedField, null => 1 };
+            float field = assignment.Values[variable] switch
+            {
+                true => FixedField,
+                false => -FixedField,
+                null => 1,
+            };
             if (field != graph.FieldOf(variable))
             {
                 graph.SetField(variable, field);

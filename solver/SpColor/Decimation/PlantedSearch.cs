@@ -22,7 +22,8 @@ internal static class PlantedSearch
     /// <summary>Where the surveys expect e⁻¹⁰ clusters or fewer, any solution was put there on purpose.</summary>
     private const double LogOfHopelesslyFewClusters = -10;
 
-    public static bool IsCalledFor(double complexity, int variables) => complexity * variables < LogOfHopelesslyFewClusters;
+    public static bool IsCalledFor(double complexity, int variables) =>
+        complexity * variables < LogOfHopelesslyFewClusters;
 
     public static void Start(SurveyGraph graph, ref Rng rng)
     {

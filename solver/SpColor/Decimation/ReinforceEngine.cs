@@ -7,7 +7,10 @@ namespace SpColor.Decimation;
 /// <summary>Attempts of <see cref="SoftDecimation"/>, with probes by cold local search.</summary>
 internal sealed class ReinforceEngine : Engine<bool>
 {
-    /// <summary>A probe goes on while each stretch of this share of the attempt's work cuts the count to <see cref="Progress"/> times what it was.</summary>
+    /// <summary>
+    /// A probe goes on while each stretch of this share of the attempt's work cuts the count to <see cref="Progress"/>
+    /// times what it was.
+    /// </summary>
     private const double ProbeStretch = 0.02;
 
     private const double Progress = 0.7;
@@ -36,9 +39,10 @@ internal sealed class ReinforceEngine : Engine<bool>
     /// <summary>How many attempts have begun.</summary>
     public int Attempts { get; private set; }
 
-    public override string Activity => schedule is { } current
-        ? $"reinforce {Attempts}, field {current.Strength:F4}, {100 * current.Decidedness:F1}% decided"
-        : "reinforce, settling";
+    public override string Activity =>
+        schedule is { } current
+            ? $"reinforce {Attempts}, field {current.Strength:F4}, {100 * current.Decidedness:F1}% decided"
+            : "reinforce, settling";
 
     public override IEnumerable<long> Search()
     {
@@ -63,7 +67,9 @@ internal sealed class ReinforceEngine : Engine<bool>
 
             if (planner.Advance(walker.BestViolated, surveys.Graph.Calming))
             {
-                thread.Monitor.Trace($"reinforce: no better than before; the next attempt has fatigue {planner.Current.Fatigue}");
+                thread.Monitor.Trace(
+                    $"reinforce: no better than before; the next attempt has fatigue {planner.Current.Fatigue}"
+                );
             }
 
             if (PlantedSearch.IsCalledFor(surveys.Complexity, instance.VariableCount))
@@ -78,7 +84,9 @@ internal sealed class ReinforceEngine : Engine<bool>
 
     private IEnumerable<long> SeekPlantedSolution(int sweeps, SelfField selfField)
     {
-        thread.Monitor.Trace("reinforce: a random instance would have no solution; looking for a planted one by belief propagation");
+        thread.Monitor.Trace(
+            "reinforce: a random instance would have no solution; looking for a planted one by belief propagation"
+        );
         PlantedSearch.Start(surveys.Graph, ref thread.Rng);
         for (int sweep = 1; sweep <= sweeps; sweep++)
         {
@@ -117,7 +125,9 @@ internal sealed class ReinforceEngine : Engine<bool>
                     yield return work;
                 }
 
-                thread.Monitor.Trace($"reinforce: sweep {sweep}, field {schedule.Strength:F4}, {schedule.Decidedness:F3} decided, probe leaves {walker.BestViolated}");
+                thread.Monitor.Trace(
+                    $"reinforce: sweep {sweep}, field {schedule.Strength:F4}, {schedule.Decidedness:F3} decided, probe leaves {walker.BestViolated}"
+                );
             }
         }
     }
@@ -131,7 +141,9 @@ internal sealed class ReinforceEngine : Engine<bool>
             _ => "the decidedness does not move",
         };
         surveys.Graph.Calming = surveys.Graph.Calming.Firmer();
-        thread.Monitor.Trace($"reinforce: sweep {sweep}, {symptom}; damping {surveys.Graph.Calming.Damping:F2}, and a new order for each sweep");
+        thread.Monitor.Trace(
+            $"reinforce: sweep {sweep}, {symptom}; damping {surveys.Graph.Calming.Damping:F2}, and a new order for each sweep"
+        );
     }
 
     /// <summary>Walks from the signs of the biases, in stretches of the given work.</summary>
@@ -140,7 +152,7 @@ internal sealed class ReinforceEngine : Engine<bool>
         var repair = new FocusedMetropolis(Noise.Repair(instance));
         surveys.Graph.ReadSigns(walker.Start);
         yield return walker.Restart();
-        for (double toBeat = double.MaxValue; walker.BestViolated <= toBeat;)
+        for (double toBeat = double.MaxValue; walker.BestViolated <= toBeat; )
         {
             toBeat = Progress * walker.BestViolated;
             foreach (long work in walker.Spend(repair, stretch))

@@ -6,10 +6,15 @@ using SpColor.Surveys;
 
 namespace SpColor.Decimation;
 
-/// <summary>The paper's algorithm with restarts: <see cref="HardDecimation"/>, then a greedy pass and WalkSAT on what is left.</summary>
-internal sealed class SidEngine(SurveyRunner surveys, SharedWalk walk, Goal<bool> goal, SearchThread thread) : Engine<bool>("sid", goal)
+/// <summary>
+/// The paper's algorithm with restarts: <see cref="HardDecimation"/>, then a greedy pass and WalkSAT on what is left.
+/// </summary>
+internal sealed class SidEngine(SurveyRunner surveys, SharedWalk walk, Goal<bool> goal, SearchThread thread)
+    : Engine<bool>("sid", goal)
 {
-    /// <summary>The share of the free variables fixed in one step at first. Each restart halves it, down to the finest.</summary>
+    /// <summary>
+    /// The share of the free variables fixed in one step at first. Each restart halves it, down to the finest.
+    /// </summary>
     private const double FirstBatchShare = 0.008;
 
     private const double FinestBatchShare = 0.0005;
@@ -17,7 +22,9 @@ internal sealed class SidEngine(SurveyRunner surveys, SharedWalk walk, Goal<bool
     /// <summary>The surveys count as converged below this mean change of the biases.</summary>
     private const double Converged = 1e-3;
 
-    /// <summary>While few variables are fixed the surveys never converge, so a step ends after this many checks.</summary>
+    /// <summary>
+    /// While few variables are fixed the surveys never converge, so a step ends after this many checks.
+    /// </summary>
     private const int MostChecksPerStep = 8;
 
     /// <summary>A check costs about as much as a sweep.</summary>
@@ -43,7 +50,8 @@ internal sealed class SidEngine(SurveyRunner surveys, SharedWalk walk, Goal<bool
 
     public bool?[]? FixedValues { get; private set; }
 
-    public override string Activity => $"sid {attempt}, {100.0 * (assignment?.AssignedCount ?? 0) / instance.VariableCount:F1}% fixed";
+    public override string Activity =>
+        $"sid {attempt}, {100.0 * (assignment?.AssignedCount ?? 0) / instance.VariableCount:F1}% fixed";
 
     public override IEnumerable<long> Search()
     {
@@ -61,7 +69,9 @@ internal sealed class SidEngine(SurveyRunner surveys, SharedWalk walk, Goal<bool
             }
 
             string ending = assignment.Conflicts > 0 ? "in a contradiction" : "paramagnetic";
-            thread.Monitor.Trace($"sid: attempt {attempt} fixed {assignment.AssignedCount} variables and ended {ending}");
+            thread.Monitor.Trace(
+                $"sid: attempt {attempt} fixed {assignment.AssignedCount} variables and ended {ending}"
+            );
             Instance rest = Residual.Of(instance, assignment.Values, thread.Cancellation);
             Reduction? residual = Simplifier.Simplify(rest, proof: null, thread.Cancellation);
             if (StopsAtResidual && residual is not null)
@@ -115,7 +125,9 @@ internal sealed class SidEngine(SurveyRunner surveys, SharedWalk walk, Goal<bool
         }
     }
 
-    /// <summary>Leaves the best assignment that it reaches, fixed variables included, in <paramref name="values"/>.</summary>
+    /// <summary>
+    /// Leaves the best assignment that it reaches, fixed variables included, in <paramref name="values"/>.
+    /// </summary>
     private IEnumerable<long> SolveResidual(Reduction residual, bool[] values)
     {
         Instance rest = residual.Instance;
@@ -132,7 +144,9 @@ internal sealed class SidEngine(SurveyRunner surveys, SharedWalk walk, Goal<bool
         }
 
         thread.Monitor.CountFlips(residualWalk.Flips);
-        thread.Monitor.Trace($"sid: WalkSAT leaves {residualWalk.BestViolated} of the residual's {rest.ConstraintCount} constraints violated");
+        thread.Monitor.Trace(
+            $"sid: WalkSAT leaves {residualWalk.BestViolated} of the residual's {rest.ConstraintCount} constraints violated"
+        );
         residual.Extend(residualWalk.BestValues).CopyTo(values, 0);
     }
 }

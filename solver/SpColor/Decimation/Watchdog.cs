@@ -27,7 +27,9 @@ internal sealed class Watchdog(double plannedSweeps)
     private int sweeps;
     private int sweepOfLastRise;
 
-    /// <summary>Takes the census after each sweep. An oscillation is reported again only if it builds up again.</summary>
+    /// <summary>
+    /// Takes the census after each sweep. An oscillation is reported again only if it builds up again.
+    /// </summary>
     public Trouble Observe(Census census)
     {
         sweeps++;

@@ -20,15 +20,29 @@ internal sealed class DecompressingStream : ReadOnlyStream
         (this.source, this.codec, this.openMember) = (source, codec, openMember);
 
     /// <summary>Returns null unless the magic bytes show a compressed stream.</summary>
-    public static DecompressingStream? TryOpen(LookaheadStream source) => source.Peek(6) switch
-    {
-        [0x1F, 0x8B, ..] => new(source, "gzip", input => new GZipStream(new CutDetector(input), CompressionMode.Decompress)),
-        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0] => new(source, "xz", input => new XZStream(input)),
-        [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] =>
-            new(source, "bzip2", input => BZip2Stream.Create(input, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: false, leaveOpen: true)),
-        [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => new(source, "zstd", input => new DecompressionStream(input)),
-        _ => null,
-    };
+    public static DecompressingStream? TryOpen(LookaheadStream source) =>
+        source.Peek(6) switch
+        {
+            [0x1F, 0x8B, ..] => new(source, "gzip", input => new GZipStream(
+                new CutDetector(input),
+                CompressionMode.Decompress
+            )),
+            [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0] => new(source, "xz", input => new XZStream(input)),
+            [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] => new(source, "bzip2", input =>
+                BZip2Stream.Create(
+                    input,
+                    SharpCompress.Compressors.CompressionMode.Decompress,
+                    decompressConcatenated: false,
+                    leaveOpen: true
+                )
+            ),
+            [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => new(
+                source,
+                "zstd",
+                input => new DecompressionStream(input)
+            ),
+            _ => null,
+        };
 
     public override int Read(Span<byte> destination)
     {
@@ -52,7 +66,10 @@ internal sealed class DecompressingStream : ReadOnlyStream
         catch (Exception fault) when (fault is not (OutOfMemoryException or OperationCanceledException))
         {
             // The decoders throw many unrelated types on damaged data.
-            throw new InvalidDataException($"the {codec} compressed data is truncated or damaged; fetch or compress the file again", fault);
+            throw new InvalidDataException(
+                $"the {codec} compressed data is truncated or damaged; fetch or compress the file again",
+                fault
+            );
         }
     }
 

@@ -13,7 +13,9 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
 
     private bool IsOpen => builder.OpenSize > 0 || markedNotAllEqual;
 
-    /// <summary>Starts at the token after the header's counts, since constraints that end in 0 need no line breaks.</summary>
+    /// <summary>
+    /// Starts at the token after the header's counts, since constraints that end in 0 need no line breaks.
+    /// </summary>
     public void Read()
     {
         long headerLine = tokens.Line;
@@ -38,7 +40,9 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
             }
             else if (tokens.Line == headerLine && IsOpen)
             {
-                throw context.Error("the header has a third number; it takes only the counts of variables and constraints");
+                throw context.Error(
+                    "the header has a third number; it takes only the counts of variables and constraints"
+                );
             }
         }
 
@@ -106,7 +110,9 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
         {
             if (tokens.Current == Token.Number && tokens.Number != 0)
             {
-                throw context.Error($"a constraint after the % that ends the file at line {markLine}; remove one or the other");
+                throw context.Error(
+                    $"a constraint after the % that ends the file at line {markLine}; remove one or the other"
+                );
             }
 
             tokens.SkipLine();
@@ -117,12 +123,18 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
     {
         if (openedAtLine < lastLine && builder.ConstraintCount + 1 != context.DeclaredConstraints)
         {
-            throw context.Error("no 0 ends the constraint that starts here; end each constraint with 0, or use --format edges without a header", openedAtLine);
+            throw context.Error(
+                "no 0 ends the constraint that starts here; end each constraint with 0, or use --format edges without a header",
+                openedAtLine
+            );
         }
 
         if (tokens.Line == lastLine || builder.OpenSize == 0)
         {
-            throw context.Error("the file ends inside a constraint, so it is probably cut short; if it is whole, end the constraint with 0", lastLine);
+            throw context.Error(
+                "the file ends inside a constraint, so it is probably cut short; if it is whole, end the constraint with 0",
+                lastLine
+            );
         }
 
         context.Warn("the last constraint does not end in 0", lastLine);

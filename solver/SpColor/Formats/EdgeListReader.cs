@@ -25,7 +25,9 @@ internal static class EdgeListReader
 
             if (tokens.Current == Token.Word && context.Builder.ConstraintCount == 0)
             {
-                throw context.Error($"expected a vertex number, found '{tokens.Text}'; if this line is a title or a header, put # before it");
+                throw context.Error(
+                    $"expected a vertex number, found '{tokens.Text}'; if this line is a title or a header, put # before it"
+                );
             }
 
             while (!tokens.AtLineEnd)
@@ -47,7 +49,12 @@ internal static class EdgeListReader
     private static void SkipComment(ReadContext context)
     {
         Tokenizer tokens = context.Tokens;
-        bool isErrorCell = tokens.IsWord("#N/A") || (tokens.Current == Token.Word && tokens.Bytes is [(byte)'#', >= (byte)'A' and <= (byte)'Z', .., (byte)'!' or (byte)'?']);
+        bool isErrorCell =
+            tokens.IsWord("#N/A")
+            || (
+                tokens.Current == Token.Word
+                && tokens.Bytes is [(byte)'#', >= (byte)'A' and <= (byte)'Z', .., (byte)'!' or (byte)'?']
+            );
         if (isErrorCell)
         {
             throw context.Error($"expected a vertex number, found the spreadsheet error '{tokens.Text}'");

@@ -28,11 +28,16 @@ internal static class HeaderReader
         InstanceFormat format = NamedFormat(context);
         if (requested is { } other && other != format)
         {
-            throw context.Error($"the header says '{tokens.Text}' but the format asked for is {other.ToString().ToLowerInvariant()}; drop --format or correct the header");
+            throw context.Error(
+                $"the header says '{tokens.Text}' but the format asked for is {other.ToString().ToLowerInvariant()}; drop --format or correct the header"
+            );
         }
 
         tokens.Next();
-        context.Declare(context.TakeCount("variables", Instance.MaxVariables), context.TakeCount("constraints", Instance.MaxConstraints));
+        context.Declare(
+            context.TakeCount("variables", Instance.MaxVariables),
+            context.TakeCount("constraints", Instance.MaxConstraints)
+        );
 
         if (format is not (InstanceFormat.Hcnf or InstanceFormat.Cnf))
         {
@@ -42,10 +47,12 @@ internal static class HeaderReader
         return format;
     }
 
-    public static InstanceFormatException Missing(ReadContext context) => context.Error(
-        context.Tokens.IsWord("h")
-            ? "weighted (wcnf) instances are not supported"
-            : "no header: expected 'p hcnf VERTICES EDGES', 'p cnf', 'p hs', 'p edge' or the two counts of hMETIS; for a bare list of edges pass --format edges");
+    public static InstanceFormatException Missing(ReadContext context) =>
+        context.Error(
+            context.Tokens.IsWord("h")
+                ? "weighted (wcnf) instances are not supported"
+                : "no header: expected 'p hcnf VERTICES EDGES', 'p cnf', 'p hs', 'p edge' or the two counts of hMETIS; for a bare list of edges pass --format edges"
+        );
 
     private static InstanceFormat NamedFormat(ReadContext context) =>
         (context.Tokens.Current == Token.Word ? context.Tokens.Text.ToLowerInvariant() : "") switch
@@ -54,7 +61,9 @@ internal static class HeaderReader
             "cnf" => InstanceFormat.Cnf,
             "hs" => InstanceFormat.Pace,
             "edge" or "edges" or "col" => InstanceFormat.Col,
-            "wcnf" => throw context.Error("weighted (wcnf) instances are not supported; drop the weights and use --minimize"),
+            "wcnf" => throw context.Error(
+                "weighted (wcnf) instances are not supported; drop the weights and use --minimize"
+            ),
             _ => throw context.Unexpected("hcnf, cnf, hs, edge or col in the header"),
         };
 }

@@ -1,6 +1,8 @@
 namespace SpColor.Formats;
 
-/// <summary>hMETIS: <c>EDGES VERTICES [fmt]</c>, an edge a line, then a weight for each vertex if fmt is 10 or 11.</summary>
+/// <summary>
+/// hMETIS: <c>EDGES VERTICES [fmt]</c>, an edge a line, then a weight for each vertex if fmt is 10 or 11.
+/// </summary>
 internal static class HmetisReader
 {
     private const string CommentMarks = "%#c";
@@ -10,13 +12,15 @@ internal static class HmetisReader
     {
         Tokenizer tokens = context.Tokens;
         long weights = ReadHeader(context, wasGuessed);
-        bool hasEdgeWeights = weights is 1 or 11, hasVertexWeights = weights >= 10;
+        bool hasEdgeWeights = weights is 1 or 11,
+            hasVertexWeights = weights >= 10;
         if (weights != 0)
         {
             context.Note("the hMETIS weights are skipped; every hyperedge counts alike");
         }
 
-        long lastLine = tokens.Line, weightLines = 0;
+        long lastLine = tokens.Line,
+            weightLines = 0;
         while (context.NextContentLine(CommentMarks))
         {
             lastLine = tokens.Line;
@@ -40,15 +44,19 @@ internal static class HmetisReader
         if (wasGuessed && !context.Relaxed && context.Builder.ConstraintCount > context.DeclaredConstraints)
         {
             throw context.Error(
-                $"read as hMETIS, the header declares {context.DeclaredConstraints} edges but the file has {context.Builder.ConstraintCount}; " +
-                "pass --format hmetis to use them all, or --format edges if the first line is an edge",
-                lastLine);
+                $"read as hMETIS, the header declares {context.DeclaredConstraints} edges but the file has {context.Builder.ConstraintCount}; "
+                    + "pass --format hmetis to use them all, or --format edges if the first line is an edge",
+                lastLine
+            );
         }
 
         // With the weights miscounted, some may have been read as one-vertex edges, so --relaxed cannot help.
         if (hasVertexWeights && weightLines != context.Builder.VariableCount)
         {
-            throw context.Error($"expected {context.Builder.VariableCount} vertex weights after the edges, found {weightLines}; the file is cut short or its header is wrong", lastLine);
+            throw context.Error(
+                $"expected {context.Builder.VariableCount} vertex weights after the edges, found {weightLines}; the file is cut short or its header is wrong",
+                lastLine
+            );
         }
 
         context.CheckCounts(lastLine);
@@ -74,7 +82,9 @@ internal static class HmetisReader
         context.SkipComment(CommentMarks);
         if (!tokens.AtLineEnd || weights is not (0 or 1 or 10 or 11))
         {
-            throw wasGuessed ? HeaderReader.Missing(context) : context.Error("an hMETIS header is EDGES VERTICES and, for weights, 1, 10 or 11");
+            throw wasGuessed
+                ? HeaderReader.Missing(context)
+                : context.Error("an hMETIS header is EDGES VERTICES and, for weights, 1, 10 or 11");
         }
 
         context.Declare(vertices, edges);

@@ -9,7 +9,11 @@ internal sealed class LookaheadStream(Stream inner) : ReadOnlyStream
     private long consumed;
 
     /// <summary>The xz decoder needs this to find its padding.</summary>
-    public override long Position { get => consumed; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => consumed;
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>The next <paramref name="count"/> bytes, or fewer at the end, without consuming them.</summary>
     public ReadOnlySpan<byte> Peek(int count)

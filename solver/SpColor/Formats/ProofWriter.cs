@@ -8,7 +8,8 @@ internal sealed class ProofWriter(Stream output)
     private readonly AsciiWriter writer = new(output);
 
     /// <summary>Adds a clause, or for an NAE constraint the clause and its mirror image.</summary>
-    public void Add(ReadOnlySpan<Literal> literals, ConstraintKind kind = ConstraintKind.Clause) => Write([], literals, kind);
+    public void Add(ReadOnlySpan<Literal> literals, ConstraintKind kind = ConstraintKind.Clause) =>
+        Write([], literals, kind);
 
     public void Delete(ReadOnlySpan<Literal> literals, ConstraintKind kind) => Write("d "u8, literals, kind);
 

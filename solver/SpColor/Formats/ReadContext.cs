@@ -3,7 +3,9 @@ using SpColor.Problems;
 
 namespace SpColor.Formats;
 
-/// <summary>What the readers of all formats share: the tokens, the growing instance, and the rules for counts and limits.</summary>
+/// <summary>
+/// What the readers of all formats share: the tokens, the growing instance, and the rules for counts and limits.
+/// </summary>
 internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions options)
 {
     private int declaredVariables;
@@ -22,11 +24,14 @@ internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions
     public InstanceFormatException Unexpected(string expected) =>
         Error($"expected {expected}, found {(tokens.AtLineEnd ? "the end of the line" : $"'{tokens.Text}'")}");
 
-    public void Warn(string text, long? line = null) => options.OnRemark?.Invoke($"warning: {fileName}:{line ?? tokens.Line}: {text}");
+    public void Warn(string text, long? line = null) =>
+        options.OnRemark?.Invoke($"warning: {fileName}:{line ?? tokens.Line}: {text}");
 
     public void Note(string text) => options.OnRemark?.Invoke($"note: {text}");
 
-    /// <summary>Moves to the first token of the next line that holds more than a comment. False at the end of the file.</summary>
+    /// <summary>
+    /// Moves to the first token of the next line that holds more than a comment. False at the end of the file.
+    /// </summary>
     public bool NextContentLine(string commentMarks)
     {
         while (tokens.Next() != Token.EndOfFile)
@@ -69,7 +74,9 @@ internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions
         long count = tokens.Number;
         if (count > limit && !Relaxed)
         {
-            throw Error($"the header declares {tokens.Text} {what}, over the limit of {limit}; if it is wrong, pass --relaxed");
+            throw Error(
+                $"the header declares {tokens.Text} {what}, over the limit of {limit}; if it is wrong, pass --relaxed"
+            );
         }
 
         tokens.Next();
@@ -107,7 +114,9 @@ internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions
 
         if (tokens.Number < 1)
         {
-            throw Error($"vertex {tokens.Text} is not allowed: in this format vertices are numbered from 1, and no 0 ends a line");
+            throw Error(
+                $"vertex {tokens.Text} is not allowed: in this format vertices are numbered from 1, and no 0 ends a line"
+            );
         }
 
         AppendLiteral();
@@ -121,8 +130,7 @@ internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions
         {
             TakeVertex();
             SkipComment(commentMarks);
-        }
-        while (!tokens.AtLineEnd);
+        } while (!tokens.AtLineEnd);
         Close(ConstraintKind.NotAllEqual);
     }
 
@@ -153,7 +161,10 @@ internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions
         string mismatch = $"the header declares {DeclaredConstraints} constraints but the file has {found}";
         if (found < DeclaredConstraints && !Relaxed)
         {
-            throw Error($"{mismatch}, so it may be cut short; if it is whole, correct the header or pass --relaxed", lastLine);
+            throw Error(
+                $"{mismatch}, so it may be cut short; if it is whole, correct the header or pass --relaxed",
+                lastLine
+            );
         }
 
         if (found != DeclaredConstraints)
@@ -182,7 +193,9 @@ internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions
 
         if (!growsFreely)
         {
-            throw Error($"{tokens.Text} is beyond the {declaredVariables} variables that the header declares; correct the header or pass --relaxed");
+            throw Error(
+                $"{tokens.Text} is beyond the {declaredVariables} variables that the header declares; correct the header or pass --relaxed"
+            );
         }
 
         Builder.VariableCount = (int)variable;

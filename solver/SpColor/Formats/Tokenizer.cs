@@ -38,19 +38,25 @@ internal sealed class Tokenizer(Stream input, CancellationToken cancellation)
     /// <summary>The line of the current token. A line end belongs to the line that it ends.</summary>
     public long Line { get; private set; }
 
-    /// <summary>Whether the text is a spreadsheet's export: commas, semicolons and quotes separate tokens too, and 7.0 is a number.</summary>
+    /// <summary>
+    /// Whether the text is a spreadsheet's export: commas, semicolons and quotes separate tokens too, and 7.0 is a
+    /// number.
+    /// </summary>
     public bool IsSpreadsheet { get; set; }
 
     public bool AtLineEnd => Current is Token.EndOfLine or Token.EndOfFile;
 
-    /// <summary>The current number or word, with all but printable ASCII as '?', so that it is safe in a message.</summary>
+    /// <summary>
+    /// The current number or word, with all but printable ASCII as '?', so that it is safe in a message.
+    /// </summary>
     public string Text => string.Concat(Encoding.Latin1.GetString(Bytes).Select(c => c is >= ' ' and <= '~' ? c : '?'));
 
     public ReadOnlySpan<byte> Bytes => buffer.AsSpan(tokenStart..position);
 
     public bool IsWord(string word) => Current == Token.Word && Ascii.EqualsIgnoreCase(Bytes, word);
 
-    public bool WordStartsWith(char first) => Current == Token.Word && char.ToLowerInvariant((char)buffer[tokenStart]) == first;
+    public bool WordStartsWith(char first) =>
+        Current == Token.Word && char.ToLowerInvariant((char)buffer[tokenStart]) == first;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Token Next()
@@ -116,11 +122,19 @@ internal sealed class Tokenizer(Stream input, CancellationToken cancellation)
         {
             // CR CR LF, from a twice converted file, is one line end.
             ReadOnlySpan<byte> rest = buffer.AsSpan(position..end);
-            position += rest.StartsWith("\r\r\n"u8) ? 3 : rest.StartsWith("\r\n"u8) ? 2 : 1;
+            position +=
+                rest.StartsWith("\r\r\n"u8) ? 3
+                : rest.StartsWith("\r\n"u8) ? 2
+                : 1;
             return Token.EndOfLine;
         }
 
-        while (position < end && position - tokenStart < LongestToken && buffer[position] is not ((byte)'\n' or (byte)'\r') && SeparatorWidth() == 0)
+        while (
+            position < end
+            && position - tokenStart < LongestToken
+            && buffer[position] is not ((byte)'\n' or (byte)'\r')
+            && SeparatorWidth() == 0
+        )
         {
             position++;
         }
@@ -144,26 +158,31 @@ internal sealed class Tokenizer(Stream input, CancellationToken cancellation)
     private bool TryParseWholeDecimal()
     {
         // In much of the world, 1.000 is a thousand.
-        bool isWhole = decimal.TryParse(Bytes, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
-            && decimal.IsInteger(value) && Math.Abs(value) <= long.MaxValue && !Bytes.EndsWith(".000"u8) && Bytes.Length < LongestToken;
+        bool isWhole =
+            decimal.TryParse(Bytes, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            && decimal.IsInteger(value)
+            && Math.Abs(value) <= long.MaxValue
+            && !Bytes.EndsWith(".000"u8)
+            && Bytes.Length < LongestToken;
         Number = isWhole ? (long)value : 0;
         return isWhole;
     }
 
-    private int SeparatorWidth() => buffer.AsSpan(position..end) switch
-    {
-        // 0x1A is the end-of-file mark of DOS, and 0xA0 the no-break space of Latin-1.
-        [(byte)' ' or (byte)'\t' or (byte)'\v' or (byte)'\f' or 0x1A or 0xA0, ..] => 1,
-        [(byte)'"', ..] when IsSpreadsheet => 1,
+    private int SeparatorWidth() =>
+        buffer.AsSpan(position..end) switch
+        {
+            // 0x1A is the end-of-file mark of DOS, and 0xA0 the no-break space of Latin-1.
+            [(byte)' ' or (byte)'\t' or (byte)'\v' or (byte)'\f' or 0x1A or 0xA0, ..] => 1,
+            [(byte)'"', ..] when IsSpreadsheet => 1,
 
-        // In quotes, a comma may group thousands, so it must not split the number in silence.
-        [(byte)',' or (byte)';', ..] when IsSpreadsheet && !isInQuotes => 1,
+            // In quotes, a comma may group thousands, so it must not split the number in silence.
+            [(byte)',' or (byte)';', ..] when IsSpreadsheet && !isInQuotes => 1,
 
-        // The no-break space and the byte-order mark in UTF-8.
-        [0xC2, 0xA0, ..] => 2,
-        [0xEF, 0xBB, 0xBF, ..] => 3,
-        _ => 0,
-    };
+            // The no-break space and the byte-order mark in UTF-8.
+            [0xC2, 0xA0, ..] => 2,
+            [0xEF, 0xBB, 0xBF, ..] => 3,
+            _ => 0,
+        };
 
     /// <summary>Afterwards a whole token fits before the end of the data, unless the input has ended.</summary>
     private void Refill()

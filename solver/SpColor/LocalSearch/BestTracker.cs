@@ -3,7 +3,9 @@ using SpColor.Basics;
 
 namespace SpColor.LocalSearch;
 
-/// <summary>The best assignment on a walk, at constant cost a flip: only what changed since the last best is copied.</summary>
+/// <summary>
+/// The best assignment on a walk, at constant cost a flip: only what changed since the last best is copied.
+/// </summary>
 internal sealed unsafe class BestTracker
 {
     private readonly PinnedBuffer<bool> values = new();

@@ -44,7 +44,8 @@ internal readonly struct BreakWeighted : IWalkRule
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float WeightOf(WalkState state, Literal literal) => weights[Math.Min(state.Breaks(literal.Variable), TabulatedBreaks - 1)];
+    private float WeightOf(WalkState state, Literal literal) =>
+        weights[Math.Min(state.Breaks(literal.Variable), TabulatedBreaks - 1)];
 
     [InlineArray(TabulatedBreaks)]
     private struct Weights

@@ -3,7 +3,12 @@ using SpColor.Search;
 
 namespace SpColor.LocalSearch;
 
-internal sealed class GreedyEngine(Instance instance, Lazy<Occurrences> occurrences, Goal<bool> goal, SearchThread thread) : Engine<bool>("greedy", goal)
+internal sealed class GreedyEngine(
+    Instance instance,
+    Lazy<Occurrences> occurrences,
+    Goal<bool> goal,
+    SearchThread thread
+) : Engine<bool>("greedy", goal)
 {
     public override IEnumerable<long> Search()
     {

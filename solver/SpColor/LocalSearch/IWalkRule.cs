@@ -2,7 +2,9 @@ using SpColor.Basics;
 
 namespace SpColor.LocalSearch;
 
-/// <summary>How a local search chooses its next flip. Rules are structs, so the walk's loop is compiled for each.</summary>
+/// <summary>
+/// How a local search chooses its next flip. Rules are structs, so the walk's loop is compiled for each.
+/// </summary>
 internal interface IWalkRule
 {
     /// <summary>Flips at most one variable. Some constraint must be violated.</summary>

@@ -2,7 +2,9 @@ using SpColor.Problems;
 
 namespace SpColor.LocalSearch;
 
-/// <summary>The one <see cref="WalkState"/> that all walkers on a thread take turns at, as it is a third of the memory.</summary>
+/// <summary>
+/// The one <see cref="WalkState"/> that all walkers on a thread take turns at, as it is a third of the memory.
+/// </summary>
 internal sealed class SharedWalk(Instance instance, Lazy<Occurrences> occurrences, WalkState storage)
 {
     private bool isAttached;

@@ -7,7 +7,9 @@ internal static class Walk
     /// <summary>Some milliseconds' worth. Flips of a hub could otherwise stretch a few steps into seconds.</summary>
     public const int MostVisits = 4_000_000;
 
-    /// <summary>Steps until nothing is violated, or <paramref name="steps"/> or <see cref="MostVisits"/> are used up.</summary>
+    /// <summary>
+    /// Steps until nothing is violated, or <paramref name="steps"/> or <see cref="MostVisits"/> are used up.
+    /// </summary>
     public static void Run<TRule>(WalkState state, TRule rule, long steps, ref Rng rng)
         where TRule : struct, IWalkRule
     {

@@ -3,7 +3,8 @@ using SpColor.Search;
 namespace SpColor.LocalSearch;
 
 /// <summary>One endless walk from a random assignment.</summary>
-internal sealed class WalkEngine<TRule>(string name, TRule rule, SharedWalk walk, Goal<bool> goal, SearchThread thread) : Engine<bool>(name, goal)
+internal sealed class WalkEngine<TRule>(string name, TRule rule, SharedWalk walk, Goal<bool> goal, SearchThread thread)
+    : Engine<bool>(name, goal)
     where TRule : struct, IWalkRule
 {
     public override IEnumerable<long> Search()

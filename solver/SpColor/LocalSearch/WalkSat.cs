@@ -18,7 +18,8 @@ internal readonly struct WalkSat(double noise) : IWalkRule
 
         // Ties go to the first in a scan that starts at a random place.
         int at = Rng.Scale((uint)(bits >> 16), literals.Length);
-        int random = literals[at].Variable, best = random;
+        int random = literals[at].Variable,
+            best = random;
         for (int left = literals.Length - 1; left > 0; left--)
         {
             at = at + 1 == literals.Length ? 0 : at + 1;

@@ -41,7 +41,9 @@ internal sealed unsafe class WalkState
 
     public ReadOnlySpan<bool> BestValues => best.Values;
 
-    /// <summary>No constraint may repeat a variable or be impossible to satisfy. Call <see cref="Load"/> next.</summary>
+    /// <summary>
+    /// No constraint may repeat a variable or be impossible to satisfy. Call <see cref="Load"/> next.
+    /// </summary>
     public void Attach(Instance instance, Occurrences occurrences)
     {
         Instance = instance;
@@ -64,7 +66,9 @@ internal sealed unsafe class WalkState
         for (int constraint = 0; constraint < Instance.ConstraintCount; constraint++)
         {
             ReadOnlySpan<Literal> literals = Instance[constraint];
-            int trueCount = 0, trueVariables = 0, allVariables = 0;
+            int trueCount = 0,
+                trueVariables = 0,
+                allVariables = 0;
             foreach (Literal literal in literals)
             {
                 int isTrue = (((byte*)value)[literal.Variable] ^ literal.Code) & 1;
@@ -129,9 +133,13 @@ internal sealed unsafe class WalkState
     private void Gain(ReadOnlySpan<int> sides, int mirror, int variable)
     {
         long change = TallyOf(1, variable);
-        for (int end = 0; end < sides.Length;)
+        for (int end = 0; end < sides.Length; )
         {
-            for (ulong critical = Add(sides, ref end, mirror, change, atMost: 2); critical != 0; critical &= critical - 1)
+            for (
+                ulong critical = Add(sides, ref end, mirror, change, atMost: 2);
+                critical != 0;
+                critical &= critical - 1
+            )
             {
                 int side = sides[end - 1 - BitOperations.TrailingZeroCount(critical)] ^ mirror;
                 long before = tallies.Pointer[side] - change;
@@ -152,9 +160,13 @@ internal sealed unsafe class WalkState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Lose(ReadOnlySpan<int> sides, int mirror, int variable)
     {
-        for (int end = 0; end < sides.Length;)
+        for (int end = 0; end < sides.Length; )
         {
-            for (ulong critical = Add(sides, ref end, mirror, -TallyOf(1, variable), atMost: 1); critical != 0; critical &= critical - 1)
+            for (
+                ulong critical = Add(sides, ref end, mirror, -TallyOf(1, variable), atMost: 1);
+                critical != 0;
+                critical &= critical - 1
+            )
             {
                 int side = sides[end - 1 - BitOperations.TrailingZeroCount(critical)] ^ mirror;
                 long after = tallies.Pointer[side];
@@ -173,8 +185,8 @@ internal sealed unsafe class WalkState
 
     /// <summary>
     /// Changes the tallies of up to 64 sides from <paramref name="next"/> on, and moves that past them. Returns a bit,
-    /// the lowest for the last, for each side that is left with at most <paramref name="atMost"/> true literals. Collecting
-    /// bits avoids a branch that the CPU could not predict.
+    /// the lowest for the last, for each side that is left with at most <paramref name="atMost"/> true literals.
+    /// Collecting bits avoids a branch that the CPU could not predict.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Add(ReadOnlySpan<int> sides, ref int next, int mirror, long change, int atMost)

@@ -2,7 +2,9 @@ using SpColor.Search;
 
 namespace SpColor.LocalSearch;
 
-/// <summary>An engine's turn at the <see cref="SharedWalk"/>. It keeps its place when another engine walks in between.</summary>
+/// <summary>
+/// An engine's turn at the <see cref="SharedWalk"/>. It keeps its place when another engine walks in between.
+/// </summary>
 internal sealed class Walker(SharedWalk walk, SearchThread thread, Engine<bool> engine)
 {
     private readonly WalkPrices prices = WalkPrices.For(walk.Instance);
@@ -30,7 +32,9 @@ internal sealed class Walker(SharedWalk walk, SearchThread thread, Engine<bool> 
         return Restart();
     }
 
-    /// <summary>Walks for one <see cref="Work.Slice"/>, or for <paramref name="atMost"/> if that is less. Returns the work.</summary>
+    /// <summary>
+    /// Walks for one <see cref="Work.Slice"/>, or for <paramref name="atMost"/> if that is less. Returns the work.
+    /// </summary>
     public long Advance<TRule>(TRule rule, long atMost = Work.Slice)
         where TRule : struct, IWalkRule
     {

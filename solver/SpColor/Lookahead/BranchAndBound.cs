@@ -20,7 +20,9 @@ internal sealed class BranchAndBound(Instance instance, Occurrences occurrences)
     /// <summary>The assignment behind the last count that <see cref="Step"/> returned.</summary>
     public ReadOnlySpan<bool> Found => found;
 
-    /// <summary>Works on one node. Returns the count of an assignment that beats <paramref name="toBeat"/>, if the node is one.</summary>
+    /// <summary>
+    /// Works on one node. Returns the count of an assignment that beats <paramref name="toBeat"/>, if the node is one.
+    /// </summary>
     public int? Step(int toBeat)
     {
         int bound = state.LowerBound(toBeat);
@@ -50,7 +52,8 @@ internal sealed class BranchAndBound(Instance instance, Occurrences occurrences)
             if (state.Values[variable] is null)
             {
                 Literal positive = Literal.Positive(variable);
-                long forTrue = state.OpenWeight(positive), forFalse = state.OpenWeight(~positive);
+                long forTrue = state.OpenWeight(positive),
+                    forFalse = state.OpenWeight(~positive);
                 long score = (forTrue * forFalse) + forTrue + forFalse;
                 if (score > bestScore)
                 {

@@ -3,7 +3,12 @@ using SpColor.Search;
 
 namespace SpColor.Lookahead;
 
-internal sealed class BranchAndBoundEngine(Instance instance, Lazy<Occurrences> occurrences, Goal<bool> goal, RunMonitor monitor) : Engine<bool>("branch and bound", goal)
+internal sealed class BranchAndBoundEngine(
+    Instance instance,
+    Lazy<Occurrences> occurrences,
+    Goal<bool> goal,
+    RunMonitor monitor
+) : Engine<bool>("branch and bound", goal)
 {
     public override IEnumerable<long> Search()
     {

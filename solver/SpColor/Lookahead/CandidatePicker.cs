@@ -5,7 +5,9 @@ namespace SpColor.Lookahead;
 /// <summary>Renews the literals' weights at a node, and picks the variables that are worth a look-ahead.</summary>
 internal sealed class CandidatePicker(LookaheadFormula formula, LookaheadTrail trail)
 {
-    /// <summary>A node weighs at most this many free variables, so that it stays cheap on a large, easy instance.</summary>
+    /// <summary>
+    /// A node weighs at most this many free variables, so that it stays cheap on a large, easy instance.
+    /// </summary>
     private const int Window = 512;
 
     private const int FewestCandidates = 10;
@@ -18,7 +20,9 @@ internal sealed class CandidatePicker(LookaheadFormula formula, LookaheadTrail t
     private readonly float[] ranks = new float[Window];
     private readonly float[] openWeights = new float[2 * Window];
 
-    /// <summary>In the order by degree, all variables before this place are assigned. Restore it when undoing.</summary>
+    /// <summary>
+    /// In the order by degree, all variables before this place are assigned. Restore it when undoing.
+    /// </summary>
     public int FirstFree { get; set; }
 
     public int BusiestVariable => order[0];

@@ -64,7 +64,10 @@ internal sealed class CoreBound
         Count(literal, -1);
     }
 
-    /// <summary>The weight of the open sides that hold the literal. Those with two free literals count most, as they become units.</summary>
+    /// <summary>
+    /// The weight of the open sides that hold the literal. Those with two free literals count most, as they become
+    /// units.
+    /// </summary>
     public int OpenWeight(Literal literal)
     {
         int weight = 0;

@@ -44,7 +44,8 @@ internal sealed class DavisPutnam
     /// <summary>The share of the search tree that is refuted, taking each branch as half of its parent.</summary>
     public double Explored { get; private set; }
 
-    public bool[] Model() => [.. Enumerable.Range(0, instance.VariableCount).Select(variable => trail.IsTrue(Literal.Positive(variable)))];
+    public bool[] Model() =>
+        [.. Enumerable.Range(0, instance.VariableCount).Select(variable => trail.IsTrue(Literal.Positive(variable)))];
 
     /// <summary>Works on one node.</summary>
     public void Step()
@@ -188,5 +189,11 @@ internal sealed class DavisPutnam
         Status = SolveStatus.Unsatisfiable;
     }
 
-    private readonly record struct Decision(Literal Literal, int TrailLength, int FirstFree, int Depth, bool CoversBothColors);
+    private readonly record struct Decision(
+        Literal Literal,
+        int TrailLength,
+        int FirstFree,
+        int Depth,
+        bool CoversBothColors
+    );
 }

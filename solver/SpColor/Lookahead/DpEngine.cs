@@ -3,7 +3,13 @@ using SpColor.Search;
 
 namespace SpColor.Lookahead;
 
-internal sealed class DpEngine(Instance instance, Lazy<Occurrences> occurrences, PathProof? proof, Goal<bool> goal, SearchThread thread) : Engine<bool>("dp", goal)
+internal sealed class DpEngine(
+    Instance instance,
+    Lazy<Occurrences> occurrences,
+    PathProof? proof,
+    Goal<bool> goal,
+    SearchThread thread
+) : Engine<bool>("dp", goal)
 {
     /// <summary>The work of looking at one side.</summary>
     public const int WorkPerVisit = 5;
@@ -13,7 +19,9 @@ internal sealed class DpEngine(Instance instance, Lazy<Occurrences> occurrences,
 
     public override string Activity => $"dp, {100 * (search?.Explored ?? 0):G3}% of the tree";
 
-    /// <summary>The <see cref="Work"/> that the whole tree would take at the pace so far; infinite before the first leaf.</summary>
+    /// <summary>
+    /// The <see cref="Work"/> that the whole tree would take at the pace so far; infinite before the first leaf.
+    /// </summary>
     public double EstimatedWork => search is { Explored: > 0 } ? work / search.Explored : double.PositiveInfinity;
 
     public override IEnumerable<long> Search()

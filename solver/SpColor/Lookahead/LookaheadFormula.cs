@@ -55,9 +55,11 @@ internal sealed class LookaheadFormula
 
     public bool HasLongSides => longSides.Length > 0;
 
-    public ReadOnlySpan<Pair> PairsWith(Literal literal) => pairs.AsSpan(pairStarts[literal.Code]..pairStarts[literal.Code + 1]);
+    public ReadOnlySpan<Pair> PairsWith(Literal literal) =>
+        pairs.AsSpan(pairStarts[literal.Code]..pairStarts[literal.Code + 1]);
 
-    public ReadOnlySpan<int> LongSidesWith(Literal literal) => longSides.AsSpan(longStarts[literal.Code]..longStarts[literal.Code + 1]);
+    public ReadOnlySpan<int> LongSidesWith(Literal literal) =>
+        longSides.AsSpan(longStarts[literal.Code]..longStarts[literal.Code + 1]);
 
     /// <summary>The literals of the side's constraint; a mirror side holds their negations.</summary>
     public ReadOnlySpan<Literal> LiteralsOf(int side) => Instance[Occurrences.ConstraintOf(side)];

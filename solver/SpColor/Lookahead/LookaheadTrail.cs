@@ -23,7 +23,10 @@ internal sealed unsafe class LookaheadTrail
     /// <summary>Added to a long side's count of free literals for each true one.</summary>
     private const long Satisfied = 1L << 32;
 
-    private static readonly float[] LongSideWeights = [.. Enumerable.Range(0, 16).Select(free => MathF.Pow(LongSideDiscount, free - 2))];
+    private static readonly float[] LongSideWeights =
+    [
+        .. Enumerable.Range(0, 16).Select(free => MathF.Pow(LongSideDiscount, free - 2)),
+    ];
 
     private readonly LookaheadFormula formula;
     private readonly float[] pressures;
@@ -40,7 +43,12 @@ internal sealed unsafe class LookaheadTrail
         Array.Fill(weights, 1);
         pressures = [.. weights];
         pressures[formula.False.Code] = Falsified;
-        longSideCounts = [.. Enumerable.Range(0, formula.HasLongSides ? formula.Occurrences.SideCount : 0).Select(side => (long)formula.LiteralsOf(side).Length)];
+        longSideCounts =
+        [
+            .. Enumerable
+                .Range(0, formula.HasLongSides ? formula.Occurrences.SideCount : 0)
+                .Select(side => (long)formula.LiteralsOf(side).Length),
+        ];
     }
 
     public int Length { get; private set; }
@@ -67,7 +75,8 @@ internal sealed unsafe class LookaheadTrail
     {
         // A side with two free literals left is about to propagate, which is worth several with three.
         const float BinaryBonus = 10;
-        float triples = 0, binaries = 0;
+        float triples = 0,
+            binaries = 0;
         ReadOnlySpan<LookaheadFormula.Pair> pairs = formula.PairsWith(literal);
         foreach (LookaheadFormula.Pair pair in pairs)
         {
@@ -90,7 +99,9 @@ internal sealed unsafe class LookaheadTrail
         return triples + (binaries * (BinaryBonus / Falsified));
     }
 
-    /// <summary>Makes a free literal true and propagates. After a conflict, which gives false, the caller must undo.</summary>
+    /// <summary>
+    /// Makes a free literal true and propagates. After a conflict, which gives false, the caller must undo.
+    /// </summary>
     public bool Assume(Literal assumed)
     {
         fixed (float* pressure = pressures)
@@ -104,7 +115,8 @@ internal sealed unsafe class LookaheadTrail
                 Visits += pairs.Length;
                 foreach (LookaheadFormula.Pair pair in pairs)
                 {
-                    float first = pressure[pair.First.Code], second = pressure[pair.Second.Code];
+                    float first = pressure[pair.First.Code],
+                        second = pressure[pair.Second.Code];
                     if (first * second < AboveAnyFreePair)
                     {
                         tightening += first * second;

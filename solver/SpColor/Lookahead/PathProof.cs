@@ -10,7 +10,9 @@ namespace SpColor.Lookahead;
 /// </summary>
 internal sealed class PathProof(ProofWriter writer, Func<Literal, Literal> toOriginal, Instance instance)
 {
-    private readonly ConstraintKind kind = instance.HasColorSymmetry ? ConstraintKind.NotAllEqual : ConstraintKind.Clause;
+    private readonly ConstraintKind kind = instance.HasColorSymmetry
+        ? ConstraintKind.NotAllEqual
+        : ConstraintKind.Clause;
     private readonly Literal[] clause = new Literal[instance.VariableCount + 1];
 
     // The last literal and the length of each lemma that is still needed; the rest of it is the path.

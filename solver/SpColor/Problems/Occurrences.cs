@@ -59,7 +59,8 @@ internal sealed unsafe class Occurrences
             bool notAllEqual = instance.IsNotAllEqual(constraint);
             foreach (Literal literal in instance[constraint])
             {
-                entries[--cursors[ListOf(literal, notAllEqual)]] = FirstSideOf(constraint) | (notAllEqual ? literal.Code & 1 : 0);
+                entries[--cursors[ListOf(literal, notAllEqual)]] =
+                    FirstSideOf(constraint) | (notAllEqual ? literal.Code & 1 : 0);
             }
         }
     }
@@ -73,17 +74,20 @@ internal sealed unsafe class Occurrences
 
     /// <summary>Every side that holds the literal, for <c>foreach</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public SideEnumerator SidesWith(Literal literal) => new(NotAllEqualSides(literal.Variable), literal.Code & 1, ClauseSides(literal));
+    public SideEnumerator SidesWith(Literal literal) =>
+        new(NotAllEqualSides(literal.Variable), literal.Code & 1, ClauseSides(literal));
 
     /// <summary>The NAE sides that hold the variable unnegated. Their mirrors hold its negation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> NotAllEqualSides(int variable) => List(variable * listsPerVariable);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> ClauseSides(Literal literal) => listsPerVariable == 1 ? default : List(ListOf(literal, false));
+    public ReadOnlySpan<int> ClauseSides(Literal literal) =>
+        listsPerVariable == 1 ? default : List(ListOf(literal, false));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Degree(int variable) => starts.Pointer[(variable + 1) * listsPerVariable] - starts.Pointer[variable * listsPerVariable];
+    public int Degree(int variable) =>
+        starts.Pointer[(variable + 1) * listsPerVariable] - starts.Pointer[variable * listsPerVariable];
 
     public int[] VariablesByFallingDegree()
     {

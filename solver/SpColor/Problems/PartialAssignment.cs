@@ -68,7 +68,9 @@ internal sealed class PartialAssignment
         }
     }
 
-    /// <summary>The Jeroslow-Wang weight: Σ 2^−(free literals) over the open sides that the literal would satisfy.</summary>
+    /// <summary>
+    /// The Jeroslow-Wang weight: Σ 2^−(free literals) over the open sides that the literal would satisfy.
+    /// </summary>
     public double Urgency(Literal literal)
     {
         double urgency = 0;

@@ -38,7 +38,8 @@ internal sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, 
         }
     }
 
-    public static decimal ConstraintCount(int variables, decimal alpha) => Math.Round(alpha * variables, MidpointRounding.AwayFromZero);
+    public static decimal ConstraintCount(int variables, decimal alpha) =>
+        Math.Round(alpha * variables, MidpointRounding.AwayFromZero);
 
     public Instance Generate(int variables, decimal alpha, ulong seed)
     {
@@ -59,8 +60,7 @@ internal sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, 
             do
             {
                 Draw(members, urn, ref rng);
-            }
-            while (hidden is not null && !Satisfies(hidden, members));
+            } while (hidden is not null && !Satisfies(hidden, members));
 
             if (Sorted)
             {

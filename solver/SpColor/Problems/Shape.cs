@@ -6,7 +6,9 @@ namespace SpColor.Problems;
 /// </summary>
 /// <param name="Size">The typical number of literals in a constraint.</param>
 /// <param name="Degree">The typical number of constraints on a variable.</param>
-/// <param name="Tightness">The bits that independent constraints would take from each variable. At 1 no solution is expected.</param>
+/// <param name="Tightness">
+/// The bits that independent constraints would take from each variable. At 1 no solution is expected.
+/// </param>
 /// <param name="EdgeShare">The share of those bits that hyperedges take, and not clauses.</param>
 internal readonly record struct Shape(double Size, double Degree, double Tightness, double EdgeShare)
 {
@@ -41,7 +43,8 @@ internal readonly record struct Shape(double Size, double Degree, double Tightne
         }
 
         double typicalSize = bitsTimesSize / bits;
-        double equivalentConstraints = (edgeBits / BitsOfEdge(typicalSize)) + ((bits - edgeBits) / BitsOfClause(typicalSize));
+        double equivalentConstraints =
+            (edgeBits / BitsOfEdge(typicalSize)) + ((bits - edgeBits) / BitsOfClause(typicalSize));
         double degree = Math.Min(equivalentConstraints * typicalSize, instance.LiteralCount) / instance.VariableCount;
         return new Shape(typicalSize, degree, bits / instance.VariableCount, edgeBits / bits);
     }

@@ -22,8 +22,7 @@ internal sealed class VariableUrn(int variables, bool isRegular)
         {
             place = rng.Below(left);
             variable = round?[place] ?? place;
-        }
-        while (isTaken[variable]);
+        } while (isTaken[variable]);
 
         isTaken[variable] = true;
         if (round is not null)

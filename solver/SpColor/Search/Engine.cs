@@ -12,7 +12,9 @@ internal abstract class Engine(string name)
     public abstract IEnumerable<long> Search();
 }
 
-/// <summary>An engine that looks for a <typeparamref name="TValue"/> for each variable, such as a boolean or a color.</summary>
+/// <summary>
+/// An engine that looks for a <typeparamref name="TValue"/> for each variable, such as a boolean or a color.
+/// </summary>
 internal abstract class Engine<TValue>(string name, Goal<TValue> goal) : Engine(name)
 {
     /// <summary>The lowest cost that this engine has reached by itself.</summary>

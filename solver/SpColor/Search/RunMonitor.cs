@@ -57,15 +57,16 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
         }
     }
 
-    public SolverProgress Snapshot(int? bestViolated, string activity = "") => new()
-    {
-        Elapsed = Stopwatch.GetElapsedTime(started),
-        Sweeps = sweeps,
-        SweepTime = TimeSpan.FromTicks(sweepTicks),
-        Flips = flips,
-        Nodes = nodes,
-        BestViolated = bestViolated,
-        Complexity = Complexity,
-        Activity = activity,
-    };
+    public SolverProgress Snapshot(int? bestViolated, string activity = "") =>
+        new()
+        {
+            Elapsed = Stopwatch.GetElapsedTime(started),
+            Sweeps = sweeps,
+            SweepTime = TimeSpan.FromTicks(sweepTicks),
+            Flips = flips,
+            Nodes = nodes,
+            BestViolated = bestViolated,
+            Complexity = Complexity,
+            Activity = activity,
+        };
 }

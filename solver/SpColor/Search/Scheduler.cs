@@ -1,6 +1,8 @@
 namespace SpColor.Search;
 
-/// <summary>Lets several engines take turns on one thread, each getting work in proportion to its current share.</summary>
+/// <summary>
+/// Lets several engines take turns on one thread, each getting work in proportion to its current share.
+/// </summary>
 internal sealed class Scheduler(long turnWork, RunMonitor monitor)
 {
     private readonly List<Entry> entries = [];
@@ -10,7 +12,9 @@ internal sealed class Scheduler(long turnWork, RunMonitor monitor)
 
     /// <param name="engine">Of engines with equal shares, the one added first goes first.</param>
     /// <param name="share">Asked before each turn; it must be positive.</param>
-    /// <param name="setUpWork">What the engine costs before its first step. It starts only once its share covers that.</param>
+    /// <param name="setUpWork">
+    /// What the engine costs before its first step. It starts only once its share covers that.
+    /// </param>
     public void Add(Engine engine, Func<double>? share = null, long setUpWork = 0)
     {
         IEnumerator<long> steps = engine.Search().GetEnumerator();

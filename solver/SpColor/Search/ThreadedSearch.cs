@@ -5,7 +5,12 @@ using SpColor.Basics;
 namespace SpColor.Search;
 
 /// <summary>Runs a search on the threads that the options allow, each with a workspace from the pool.</summary>
-internal sealed class ThreadedSearch<TWorkspace>(ObjectPool<TWorkspace> workspaces, SolverOptions options, RunMonitor monitor, CancellationToken cancellation)
+internal sealed class ThreadedSearch<TWorkspace>(
+    ObjectPool<TWorkspace> workspaces,
+    SolverOptions options,
+    RunMonitor monitor,
+    CancellationToken cancellation
+)
     where TWorkspace : class
 {
     /// <summary>Adds one thread's engines to its scheduler.</summary>
@@ -26,7 +31,11 @@ internal sealed class ThreadedSearch<TWorkspace>(ObjectPool<TWorkspace> workspac
             TWorkspace workspace = workspaces.Get();
             try
             {
-                var thread = new SearchThread(Rng.Derive(options.Seed, number), monitor, stop.Token) { IsLeader = number == 0, Team = team };
+                var thread = new SearchThread(Rng.Derive(options.Seed, number), monitor, stop.Token)
+                {
+                    IsLeader = number == 0,
+                    Team = team,
+                };
                 var scheduler = new Scheduler(turnWork, monitor);
                 enlist(scheduler, thread, workspace);
                 scheduler.Run(isDone, stop.Token);

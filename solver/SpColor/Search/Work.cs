@@ -6,7 +6,9 @@ namespace SpColor.Search;
 /// </summary>
 internal static class Work
 {
-    /// <summary>An engine returns to the scheduler about this often, which bounds the delay of a cancellation.</summary>
+    /// <summary>
+    /// An engine returns to the scheduler about this often, which bounds the delay of a cancellation.
+    /// </summary>
     public const long Slice = 200_000;
 
     /// <summary>Of one streaming pass that visits the variable of each literal.</summary>
@@ -20,6 +22,8 @@ internal static class Work
     /// <summary>Of counting all that an assignment violates.</summary>
     public static long Evaluation(Instance instance) => 3 * Pass(instance);
 
-    /// <summary>Of one engine's turn. Changing turns may cost an evaluation, so a turn lasts several times as long.</summary>
+    /// <summary>
+    /// Of one engine's turn. Changing turns may cost an evaluation, so a turn lasts several times as long.
+    /// </summary>
     public static long Turn(Instance instance) => Math.Max(Slice, 8 * Evaluation(instance));
 }

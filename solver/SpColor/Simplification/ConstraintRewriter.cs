@@ -3,7 +3,9 @@ using SpColor.Problems;
 
 namespace SpColor.Simplification;
 
-/// <summary>Rewrites one constraint at a time: substituted, free of constants and repeats, and sorted by variable.</summary>
+/// <summary>
+/// Rewrites one constraint at a time: substituted, free of constants and repeats, and sorted by variable.
+/// </summary>
 internal sealed class ConstraintRewriter(Substitution substitution, int maxSize)
 {
     private readonly Literal[] buffer = new Literal[maxSize];
@@ -21,7 +23,8 @@ internal sealed class ConstraintRewriter(Substitution substitution, int maxSize)
     /// <summary>Returns false, and leaves nothing of use, if the constraint always holds.</summary>
     public bool Rewrite(ReadOnlySpan<Literal> literals, ConstraintKind kind)
     {
-        bool needsTrue = true, needsFalse = kind == ConstraintKind.NotAllEqual;
+        bool needsTrue = true,
+            needsFalse = kind == ConstraintKind.NotAllEqual;
         length = 0;
         foreach (Literal literal in literals)
         {

@@ -48,7 +48,8 @@ internal sealed class ConstraintSet(int maxConstraints, int maxLiterals)
         table[place] = filter | (uint)Count;
     }
 
-    public Instance ToInstance(int variableCount) => new(variableCount, literals[..LiteralCount], starts[..(Count + 1)], kinds[..Count]);
+    public Instance ToInstance(int variableCount) =>
+        new(variableCount, literals[..LiteralCount], starts[..(Count + 1)], kinds[..Count]);
 
     private static ulong HashUpToMirror(ReadOnlySpan<Literal> sorted)
     {

@@ -42,7 +42,9 @@ internal sealed class Reduction
     public int OriginalCount => substitution.True.Variable;
 
     public Literal ToOriginal(Literal literal) =>
-        originalVariables is null ? literal : Literal.Positive(originalVariables[literal.Variable]) ^ literal.IsNegative;
+        originalVariables is null
+            ? literal
+            : Literal.Positive(originalVariables[literal.Variable]) ^ literal.IsNegative;
 
     /// <summary>Values for the original's variables. A model extends to a model.</summary>
     public bool[] Extend(ReadOnlySpan<bool> values) => Extend(values, true, value => !value);

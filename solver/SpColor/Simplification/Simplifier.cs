@@ -4,7 +4,9 @@ using SpColor.Problems;
 
 namespace SpColor.Simplification;
 
-/// <summary>Removes duplicates and repeats, merges mirror clauses, propagates units and substitutes two-vertex edges away.</summary>
+/// <summary>
+/// Removes duplicates and repeats, merges mirror clauses, propagates units and substitutes two-vertex edges away.
+/// </summary>
 internal static class Simplifier
 {
     /// <summary>
@@ -33,7 +35,10 @@ internal static class Simplifier
             }
 
             // An instance that needs nothing is shared with the caller, which saves a copy of it.
-            bool isUntouched = current == instance && rewritten.Count == instance.ConstraintCount && rewritten.LiteralCount == instance.LiteralCount;
+            bool isUntouched =
+                current == instance
+                && rewritten.Count == instance.ConstraintCount
+                && rewritten.LiteralCount == instance.LiteralCount;
             current = isUntouched && !rewritten.HasEqualities ? instance : rewritten.ToInstance(instance.VariableCount);
             allowance -= current.LiteralCount + instance.VariableCount;
             if (!rewritten.HasEqualities || allowance < 0)
@@ -79,15 +84,28 @@ internal static class Simplifier
         return (new Reduction(builder.Build(), substitution), impossible);
     }
 
-    /// <summary>Only merges repeats, duplicates and mirror clauses, and keeps the numbering. Null if a constraint can never hold.</summary>
+    /// <summary>
+    /// Only merges repeats, duplicates and mirror clauses, and keeps the numbering. Null if a constraint can never
+    /// hold.
+    /// </summary>
     public static Instance? MergeOnly(Instance instance)
     {
-        ConstraintSet? rewritten = Rewrite(instance, new Substitution(instance.VariableCount), proof: null, CancellationToken.None);
+        ConstraintSet? rewritten = Rewrite(
+            instance,
+            new Substitution(instance.VariableCount),
+            proof: null,
+            CancellationToken.None
+        );
         Instance? merged = rewritten?.ToInstance(instance.VariableCount);
         return merged is null || HasOneVertexEdge(merged) ? null : merged;
     }
 
-    private static ConstraintSet? Rewrite(Instance instance, Substitution substitution, ProofWriter? proof, CancellationToken cancellation)
+    private static ConstraintSet? Rewrite(
+        Instance instance,
+        Substitution substitution,
+        ProofWriter? proof,
+        CancellationToken cancellation
+    )
     {
         var rewriter = new ConstraintRewriter(substitution, instance.MaxSize);
         var set = new ConstraintSet(instance.ConstraintCount, instance.LiteralCount);
@@ -118,7 +136,9 @@ internal static class Simplifier
 
     // Opposite unit clauses merge into such an edge.
     private static bool HasOneVertexEdge(Instance instance) =>
-        Enumerable.Range(0, instance.ConstraintCount).Any(constraint => instance[constraint].Length == 1 && instance.IsNotAllEqual(constraint));
+        Enumerable
+            .Range(0, instance.ConstraintCount)
+            .Any(constraint => instance[constraint].Length == 1 && instance.IsNotAllEqual(constraint));
 
     /// <summary>Returns false if unit propagation ends in a conflict.</summary>
     private static bool FindEqualities(Instance instance, Substitution substitution, CancellationToken cancellation)

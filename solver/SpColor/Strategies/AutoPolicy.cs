@@ -6,7 +6,9 @@ using SpColor.Search;
 
 namespace SpColor.Strategies;
 
-/// <summary>How <c>auto</c> divides one thread's effort. The scheduler asks for the shares again before each turn.</summary>
+/// <summary>
+/// How <c>auto</c> divides one thread's effort. The scheduler asks for the shares again before each turn.
+/// </summary>
 internal sealed class AutoPolicy
 {
     private const double FullShare = 1;

@@ -6,7 +6,13 @@ using SpColor.Simplification;
 namespace SpColor.Strategies;
 
 /// <summary>One solve that asks whether the instance has a solution: simplify, search, check.</summary>
-internal sealed class Decision(Instance instance, SolverOptions options, ThreadedSearch<Workspace> search, RunMonitor monitor, CancellationToken cancellation)
+internal sealed class Decision(
+    Instance instance,
+    SolverOptions options,
+    ThreadedSearch<Workspace> search,
+    RunMonitor monitor,
+    CancellationToken cancellation
+)
 {
     public const string BySimplification = "simplification";
 
@@ -20,18 +26,22 @@ internal sealed class Decision(Instance instance, SolverOptions options, Threade
         return Conclude(residual: null);
     }
 
-    /// <summary>Decimates to a paramagnetic state. The result has a residual unless the search was cancelled first.</summary>
+    /// <summary>
+    /// Decimates to a paramagnetic state. The result has a residual unless the search was cancelled first.
+    /// </summary>
     public SolveResult Decimate()
     {
         SidEngine? sid = null;
-        Search((scheduler, engines) =>
-        {
-            if (engines.IsLeader)
+        Search(
+            (scheduler, engines) =>
             {
-                sid = engines.Sid(options.Backtrack, stopsAtResidual: true);
-                scheduler.Add(sid);
+                if (engines.IsLeader)
+                {
+                    sid = engines.Sid(options.Backtrack, stopsAtResidual: true);
+                    scheduler.Add(sid);
+                }
             }
-        });
+        );
         return Conclude(ResidualAfter(sid));
     }
 
@@ -84,7 +94,9 @@ internal sealed class Decision(Instance instance, SolverOptions options, Threade
     private void Search(Target current, Action<Scheduler, Engines> enlist)
     {
         Instance simplified = current.Instance;
-        monitor.Trace($"simplified to {simplified.VariableCount} variables, {simplified.NotAllEqualCount} NAE constraints and {simplified.ClauseCount} clauses");
+        monitor.Trace(
+            $"simplified to {simplified.VariableCount} variables, {simplified.NotAllEqualCount} NAE constraints and {simplified.ClauseCount} clauses"
+        );
         if (simplified.ConstraintCount == 0)
         {
             current.Goal.Best.Offer(0, new bool[simplified.VariableCount], BySimplification);
@@ -96,7 +108,8 @@ internal sealed class Decision(Instance instance, SolverOptions options, Threade
             Work.Turn(simplified),
             asTeam: current.SharesSweeps(options.Algorithm),
             (scheduler, thread, workspace) => enlist(scheduler, new Engines(current, thread, workspace)),
-            isDone: () => current.Goal.IsDecided);
+            isDone: () => current.Goal.IsDecided
+        );
     }
 
     private SolveResult Conclude(Instance? residual)

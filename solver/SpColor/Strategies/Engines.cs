@@ -38,14 +38,16 @@ internal sealed class Engines
 
     public ReinforceEngine Reinforce() => new(surveys, walk, Goal, thread);
 
-    public SidEngine Sid(double backtrack, bool stopsAtResidual = false) => new(surveys, walk, Goal, thread) { Backtrack = backtrack, StopsAtResidual = stopsAtResidual };
+    public SidEngine Sid(double backtrack, bool stopsAtResidual = false) =>
+        new(surveys, walk, Goal, thread) { Backtrack = backtrack, StopsAtResidual = stopsAtResidual };
 
     public Engine<bool> Metropolis() => Walk("fms", new FocusedMetropolis(Noise.Metropolis(Instance)));
 
     public Engine<bool> WalkSat() => Walk("walksat", new WalkSat(Noise.WalkSat(Instance)));
 
     /// <summary>The walk that suits the size of the constraints.</summary>
-    public Engine<bool> BestWalk() => Noise.HasLongConstraints(Instance) ? Walk("walk", new BreakWeighted(Noise.BreakBase(Instance))) : Metropolis();
+    public Engine<bool> BestWalk() =>
+        Noise.HasLongConstraints(Instance) ? Walk("walk", new BreakWeighted(Noise.BreakBase(Instance))) : Metropolis();
 
     public Engine Greedy() => new GreedyEngine(Instance, occurrences, Goal, thread);
 

@@ -8,9 +8,17 @@ namespace SpColor.Strategies;
 /// One solve for the fewest violated constraints. Annealing lowers the count, and on a small instance branch
 /// and bound proves it. The usual engines run beside them: they may reach 0, or show that 0 is out of reach.
 /// </summary>
-internal sealed class Minimization(Instance instance, SolverOptions options, ThreadedSearch<Workspace> search, RunMonitor monitor, CancellationToken cancellation)
+internal sealed class Minimization(
+    Instance instance,
+    SolverOptions options,
+    ThreadedSearch<Workspace> search,
+    RunMonitor monitor,
+    CancellationToken cancellation
+)
 {
-    /// <summary>Up to this size branch and bound settles the matter by itself, so the usual engines would only be in its way.</summary>
+    /// <summary>
+    /// Up to this size branch and bound settles the matter by itself, so the usual engines would only be in its way.
+    /// </summary>
     private const int VariablesForBoundAlone = 60;
 
     /// <summary>Beyond this size branch and bound seldom finishes.</summary>
@@ -61,11 +69,17 @@ internal sealed class Minimization(Instance instance, SolverOptions options, Thr
                 EnlistMinimizers(scheduler, new Engines(counted, thread, workspace));
                 if (thread.IsLeader && decision is not null)
                 {
-                    Portfolio.Enlist(scheduler, new Engines(decision, thread.Fork(), new Workspace()), options, proof: null);
+                    Portfolio.Enlist(
+                        scheduler,
+                        new Engines(decision, thread.Fork(), new Workspace()),
+                        options,
+                        proof: null
+                    );
                     scheduler.Add(new Relay(decision, counted));
                 }
             },
-            isDone: () => counted.Goal.IsClosed);
+            isDone: () => counted.Goal.IsClosed
+        );
     }
 
     /// <summary>

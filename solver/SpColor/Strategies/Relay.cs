@@ -2,7 +2,9 @@ using SpColor.Search;
 
 namespace SpColor.Strategies;
 
-/// <summary>Carries assignments and a refutation from a simplified target over to the one that it was simplified from.</summary>
+/// <summary>
+/// Carries assignments and a refutation from a simplified target over to the one that it was simplified from.
+/// </summary>
 internal sealed class Relay(Target simplified, Target original) : Engine<bool>("search", original.Goal)
 {
     public override IEnumerable<long> Search()

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace SpColor.Surveys;
 
-/// <summary>The weights of a damped update, spread over the lanes. The kernels read them from memory, having no registers to spare.</summary>
+/// <summary>
+/// The weights of a damped update, spread over the lanes. The kernels read them from memory, having no registers to
+/// spare.
+/// </summary>
 internal readonly struct Blend(float damping, float firmness)
 {
     public readonly Vector<float> Old = new(damping);

@@ -6,7 +6,14 @@ namespace SpColor.Surveys;
 /// The bundles of all constraints of one kind and size. A <em>bundle</em> is one constraint a lane; its
 /// j-th literals form a <em>column</em>. A column's surveys are two vectors for NAE and one for clauses.
 /// </summary>
-internal readonly record struct BundleGroup(ConstraintKind Kind, int Size, bool HasNegations, int Bundles, long FirstColumn, long FirstSurvey)
+internal readonly record struct BundleGroup(
+    ConstraintKind Kind,
+    int Size,
+    bool HasNegations,
+    int Bundles,
+    long FirstColumn,
+    long FirstSurvey
+)
 {
     public int SurveysPerColumn => Kind == ConstraintKind.NotAllEqual ? 2 : 1;
 
@@ -18,6 +25,11 @@ internal readonly record struct BundleGroup(ConstraintKind Kind, int Size, bool 
         int first = (int)((long)Bundles * part / parts);
         int end = (int)((long)Bundles * (part + 1) / parts);
         long skipped = (long)first * Size;
-        return this with { Bundles = end - first, FirstColumn = FirstColumn + skipped, FirstSurvey = FirstSurvey + (skipped * SurveysPerColumn) };
+        return this with
+        {
+            Bundles = end - first,
+            FirstColumn = FirstColumn + skipped,
+            FirstSurvey = FirstSurvey + (skipped * SurveysPerColumn),
+        };
     }
 }

@@ -41,11 +41,20 @@ internal sealed unsafe class BundleLayout
         Columns = SurveyVectors = 0;
         var firstFreeBundle = new int[instance.VariableCount];
         var packed = new List<(BundleGroup Group, List<int> Lanes)>();
-        foreach (((ConstraintKind kind, int size), ChunkedList<int> constraints) in GroupByShape(instance, cancellation))
+        foreach (
+            ((ConstraintKind kind, int size), ChunkedList<int> constraints) in GroupByShape(instance, cancellation)
+        )
         {
             int[] ordered = SweepOrder.Draw(instance, constraints.ToArray(), ref rng, cancellation);
             List<int> lanes = AssignLanes(instance, ordered, firstFreeBundle, cancellation);
-            var group = new BundleGroup(kind, size, HasNegations: false, lanes.Count / Lanes.Count, Columns, SurveyVectors);
+            var group = new BundleGroup(
+                kind,
+                size,
+                HasNegations: false,
+                lanes.Count / Lanes.Count,
+                Columns,
+                SurveyVectors
+            );
             packed.Add((group, lanes));
             Columns += group.Columns;
             SurveyVectors += group.Columns * group.SurveysPerColumn;
@@ -58,7 +67,10 @@ internal sealed unsafe class BundleLayout
         Groups = [.. packed.Select(entry => Write(instance, entry.Group, entry.Lanes, cancellation))];
     }
 
-    private static Dictionary<(ConstraintKind, int), ChunkedList<int>> GroupByShape(Instance instance, CancellationToken cancellation)
+    private static Dictionary<(ConstraintKind, int), ChunkedList<int>> GroupByShape(
+        Instance instance,
+        CancellationToken cancellation
+    )
     {
         var groups = new Dictionary<(ConstraintKind, int), ChunkedList<int>>();
         (ConstraintKind, int) currentShape = default;
@@ -83,8 +95,15 @@ internal sealed unsafe class BundleLayout
         return groups;
     }
 
-    /// <summary>Returns the constraint in each lane of each bundle, and leaves <paramref name="firstFreeBundle"/> zeroed again.</summary>
-    private static List<int> AssignLanes(Instance instance, int[] constraints, int[] firstFreeBundle, CancellationToken cancellation)
+    /// <summary>
+    /// Returns the constraint in each lane of each bundle, and leaves <paramref name="firstFreeBundle"/> zeroed again.
+    /// </summary>
+    private static List<int> AssignLanes(
+        Instance instance,
+        int[] constraints,
+        int[] firstFreeBundle,
+        CancellationToken cancellation
+    )
     {
         var lanes = new List<int>(constraints.Length + (OpenBundles * Lanes.Count));
         var filled = new List<byte>();
@@ -154,6 +173,9 @@ internal sealed unsafe class BundleLayout
             }
         }
 
-        return group with { HasNegations = anyNegation != 0 };
+        return group with
+        {
+            HasNegations = anyNegation != 0,
+        };
     }
 }

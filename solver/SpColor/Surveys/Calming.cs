@@ -1,6 +1,8 @@
 namespace SpColor.Surveys;
 
-/// <summary>What keeps the surveys from oscillating. More of either also makes them slower to follow the fields.</summary>
+/// <summary>
+/// What keeps the surveys from oscillating. More of either also makes them slower to follow the fields.
+/// </summary>
 /// <param name="Damping">The share of the old survey that an update keeps.</param>
 /// <param name="Stirring">The share of the sweep within which its order changes each time.</param>
 internal readonly record struct Calming(float Damping, double Stirring)

@@ -11,7 +11,9 @@ internal readonly record struct Census(double Frozen, double Polarization, doubl
 
     public bool HasFrozenVariables => Frozen >= FewestFrozen;
 
-    /// <summary>From 0 to 1: how far the frozen variables have chosen sides. It is 0 while hardly any are frozen.</summary>
+    /// <summary>
+    /// From 0 to 1: how far the frozen variables have chosen sides. It is 0 while hardly any are frozen.
+    /// </summary>
     public double Decidedness => HasFrozenVariables ? Polarization / Frozen : 0;
 
     public static Census operator +(Census first, Census second) =>

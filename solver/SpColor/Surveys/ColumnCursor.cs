@@ -42,10 +42,12 @@ internal unsafe struct ColumnCursor<TNotAllEqual, TNegations>(SurveyGraph graph,
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Prefetch(nint column) => Lanes.Prefetch(records, slots + ((column + BundleLayout.PrefetchColumns) * Vector<float>.Count));
+    public readonly void Prefetch(nint column) =>
+        Lanes.Prefetch(records, slots + ((column + BundleLayout.PrefetchColumns) * Vector<float>.Count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Products Load(nint column) => Oriented(column, Lanes.Gather(records, slots + (column * Vector<float>.Count)));
+    public readonly Products Load(nint column) =>
+        Oriented(column, Lanes.Gather(records, slots + (column * Vector<float>.Count)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Store(nint column, Products products) =>
@@ -56,16 +58,25 @@ internal unsafe struct ColumnCursor<TNotAllEqual, TNegations>(SurveyGraph graph,
     public readonly Products Cavity(nint column)
     {
         Products all = Load(column);
-        Products others = TNotAllEqual.IsOn ? all.Without(surveys[2 * column], surveys[(2 * column) + 1]) : all.Without(surveys[column]);
+        Products others = TNotAllEqual.IsOn
+            ? all.Without(surveys[2 * column], surveys[(2 * column) + 1])
+            : all.Without(surveys[column]);
         return others.Normalized();
     }
 
     /// <summary>Stores <paramref name="others"/> times the column's own surveys.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void StoreWithSurveys(nint column, Products others) =>
-        Store(column, TNotAllEqual.IsOn ? others.With(surveys[2 * column], surveys[(2 * column) + 1]) : others.With(surveys[column]));
+        Store(
+            column,
+            TNotAllEqual.IsOn
+                ? others.With(surveys[2 * column], surveys[(2 * column) + 1])
+                : others.With(surveys[column])
+        );
 
-    /// <summary>Renews the column's surveys from the chances that all other literals are forced false, or true.</summary>
+    /// <summary>
+    /// Renews the column's surveys from the chances that all other literals are forced false, or true.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Send(nint column, Products cavity, Vector<float> othersFalse, Vector<float> othersTrue)
     {

@@ -24,7 +24,11 @@ internal static unsafe class Complexity
         }
 
         var parts = new double[graph.Threads];
-        graph.RunParts(part => parts[part] = graph.Layout.Groups.Sum(group => GroupTotal(graph, group.Slice(part, parts.Length), cancellation)));
+        graph.RunParts(part =>
+            parts[part] = graph.Layout.Groups.Sum(group =>
+                GroupTotal(graph, group.Slice(part, parts.Length), cancellation)
+            )
+        );
         cancellation.ThrowIfCancellationRequested();
         return total.Log + parts.Sum();
     }
@@ -36,7 +40,10 @@ internal static unsafe class Complexity
         {
             for (int ahead = 0; ahead < group.Size; ahead++)
             {
-                Lanes.Prefetch((ulong*)graph.Records, graph.Layout.SlotsAt(group.FirstColumn + column + ahead + BundleLayout.PrefetchColumns));
+                Lanes.Prefetch(
+                    (ulong*)graph.Records,
+                    graph.Layout.SlotsAt(group.FirstColumn + column + ahead + BundleLayout.PrefetchColumns)
+                );
             }
 
             for (int lane = 0; lane < Lanes.Count; lane++)
@@ -48,11 +55,18 @@ internal static unsafe class Complexity
         return total.Log;
     }
 
-    private static void AddConstraint(SurveyGraph graph, BundleGroup group, long firstColumn, int lane, ref LogProduct total)
+    private static void AddConstraint(
+        SurveyGraph graph,
+        BundleGroup group,
+        long firstColumn,
+        int lane,
+        ref LogProduct total
+    )
     {
         const double NearContradiction = 1e-12;
         bool notAllEqual = group.Kind == ConstraintKind.NotAllEqual;
-        double allFalse = 1, allTrue = notAllEqual ? 1 : 0;
+        double allFalse = 1,
+            allTrue = notAllEqual ? 1 : 0;
         for (long column = firstColumn; column < firstColumn + group.Size; column++)
         {
             int variable = Lanes.VariableAt(graph.Layout.SlotsAt(group.FirstColumn + column)[lane]);
@@ -64,8 +78,10 @@ internal static unsafe class Complexity
             int negated = (*graph.Layout.NegationsAt(group.FirstColumn + column) >> lane) & 1;
             float* record = graph.RecordOf(variable);
             float* survey = (float*)graph.SurveysAt(group.FirstSurvey + (column * group.SurveysPerColumn)) + lane;
-            double allowsTrue = notAllEqual ? survey[0] : 1, allowsFalse = survey[notAllEqual ? Lanes.Count : 0];
-            double a = record[negated] / allowsTrue, b = record[1 - negated] / allowsFalse;
+            double allowsTrue = notAllEqual ? survey[0] : 1,
+                allowsFalse = survey[notAllEqual ? Lanes.Count : 0];
+            double a = record[negated] / allowsTrue,
+                b = record[1 - negated] / allowsFalse;
             double c = Math.Min(record[2] / (allowsTrue + allowsFalse - 1), Math.Min(a, b));
             double cavityZ = a + b - c;
             allTrue *= (a - c) / cavityZ;

@@ -9,7 +9,9 @@ namespace SpColor.Surveys;
 /// </summary>
 internal readonly struct Products(Vector<float> a, Vector<float> b, Vector<float> c)
 {
-    /// <summary>The floor of a product. It is as good as zero, yet three more factors of 10⁻⁵ do not make it denormal.</summary>
+    /// <summary>
+    /// The floor of a product. It is as good as zero, yet three more factors of 10⁻⁵ do not make it denormal.
+    /// </summary>
     private const float Smallest = 1e-22f;
 
     public readonly Vector<float> A = a;

@@ -56,7 +56,8 @@ internal sealed unsafe class SelfField
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> SignsOf(Vector<float> fields) => Vector.ShiftRightArithmetic(fields.As<float, int>(), 31);
+    private static Vector<int> SignsOf(Vector<float> fields) =>
+        Vector.ShiftRightArithmetic(fields.As<float, int>(), 31);
 
     /// <summary>Leaves this part's share of the census in <see cref="totals"/>.</summary>
     private void RenewPart(int part)
@@ -71,7 +72,9 @@ internal sealed unsafe class SelfField
         int end = (int)(vectors * (part + 1) / totals.Length) * Lanes.Count;
         var newSilence = new Vector<float>(silence);
         var variableCount = new Vector<int>(graph.VariableCount);
-        Vector<float> larger = default, smaller = default, swing = default;
+        Vector<float> larger = default,
+            smaller = default,
+            swing = default;
         for (int first = (int)(vectors * part / totals.Length) * Lanes.Count; first < end; first += Lanes.Count)
         {
             ulong* records = (ulong*)graph.RecordOf(first);
@@ -91,7 +94,9 @@ internal sealed unsafe class SelfField
             Lanes.Scatter(records, slots, own.Negated(towardFalse).With(newSilence).Negated(towardFalse));
             (direction * newSilence).Store(graph.Fields + first);
 
-            Vector<float> isReal = Vector.LessThan(Vector<int>.Indices + new Vector<int>(first), variableCount).As<int, float>();
+            Vector<float> isReal = Vector
+                .LessThan(Vector<int>.Indices + new Vector<int>(first), variableCount)
+                .As<int, float>();
             larger += Vector.MaxNative(own.ForcedTrue, own.ForcedFalse) & isReal;
             smaller += Vector.MinNative(own.ForcedTrue, own.ForcedFalse) & isReal;
             Vector<float> polarization = own.ForcedTrue - own.ForcedFalse;
@@ -100,6 +105,10 @@ internal sealed unsafe class SelfField
         }
 
         double each = 1.0 / graph.VariableCount;
-        totals[part] = new Census(each * Vector.Sum(larger + smaller), each * Vector.Sum(larger - smaller), each * Vector.Sum(swing));
+        totals[part] = new Census(
+            each * Vector.Sum(larger + smaller),
+            each * Vector.Sum(larger - smaller),
+            each * Vector.Sum(swing)
+        );
     }
 }

@@ -74,7 +74,10 @@ internal sealed unsafe class SurveyGraph
 
     public Vector<float>* SurveysAt(long vector) => surveys.Pointer + vector;
 
-    /// <summary>Lays out a simplified instance, whose sweeps <paramref name="sharedBy"/> will share. Call <see cref="Randomize"/> next.</summary>
+    /// <summary>
+    /// Lays out a simplified instance, whose sweeps <paramref name="sharedBy"/> will share. Call
+    /// <see cref="Randomize"/> next.
+    /// </summary>
     public void Attach(Instance instance, Team? sharedBy, ref Rng rng, CancellationToken cancellation)
     {
         team = sharedBy;
@@ -91,14 +94,17 @@ internal sealed unsafe class SurveyGraph
 
     /// <summary>Removes all fields and draws new surveys, which keep the color symmetry where there is one.</summary>
     /// <param name="rng">For the draws.</param>
-    /// <param name="asBeliefs">Whether no variable may be unfrozen. With C = 0 the same kernels do belief propagation.</param>
+    /// <param name="asBeliefs">
+    /// Whether no variable may be unfrozen. With C = 0 the same kernels do belief propagation.
+    /// </param>
     public void Randomize(ref Rng rng, bool asBeliefs = false)
     {
         unfrozenWeight = asBeliefs ? 0 : 1;
         fields.Span.Fill(1);
         foreach (BundleGroup group in Layout.Groups)
         {
-            // On average the survey of fully frozen neighbors, from which the iteration falls to the nontrivial fixed point.
+            // On average the survey of fully frozen neighbors, from which the iteration falls to the nontrivial fixed
+            // point.
             float strongest = MathF.ScaleB(SweepKernel.StrongestSurvey, 2 - Math.Clamp(group.Size, 3, 24));
             Vector<float>* column = SurveysAt(group.FirstSurvey);
             for (long left = group.Columns; left > 0; left--, column += group.SurveysPerColumn)
@@ -156,7 +162,9 @@ internal sealed unsafe class SurveyGraph
         }
     }
 
-    /// <summary>Gives each variable a field in a random direction, of a random strength up to <paramref name="strongest"/>.</summary>
+    /// <summary>
+    /// Gives each variable a field in a random direction, of a random strength up to <paramref name="strongest"/>.
+    /// </summary>
     public void Kick(float strongest, ref Rng rng)
     {
         for (int variable = 0; variable < VariableCount; variable++)

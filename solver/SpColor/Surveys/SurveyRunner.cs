@@ -3,7 +3,9 @@ using SpColor.Search;
 
 namespace SpColor.Surveys;
 
-/// <summary>One thread's surveys on one instance: laid out when first needed, with their sweeps counted and priced.</summary>
+/// <summary>
+/// One thread's surveys on one instance: laid out when first needed, with their sweeps counted and priced.
+/// </summary>
 /// <param name="instance">The simplified instance.</param>
 /// <param name="variablesAsRead">The number that the reported Σ is divided by.</param>
 /// <param name="storage">Buffers to reuse.</param>
@@ -33,7 +35,9 @@ internal sealed class SurveyRunner(Instance instance, int variablesAsRead, Surve
     /// <summary>Σ of the simplified instance, once the surveys have settled; exactly 0 if they vanish.</summary>
     public double Complexity { get; private set; } = double.NaN;
 
-    /// <summary>The work of one sweep. A small, dense instance leaves lanes empty, and they cost as much as full ones.</summary>
+    /// <summary>
+    /// The work of one sweep. A small, dense instance leaves lanes empty, and they cost as much as full ones.
+    /// </summary>
     public long SweepWork
     {
         get

@@ -77,7 +77,10 @@ internal static unsafe class SweepKernel
         }
     }
 
-    private static void SweepTriples<TNotAllEqual, TNegations>(ColumnCursor<TNotAllEqual, TNegations> start, int bundles)
+    private static void SweepTriples<TNotAllEqual, TNegations>(
+        ColumnCursor<TNotAllEqual, TNegations> start,
+        int bundles
+    )
         where TNotAllEqual : struct, ISwitch
         where TNegations : struct, ISwitch
     {
@@ -97,14 +100,20 @@ internal static unsafe class SweepKernel
     }
 
     // The product over the other literals is the one over the earlier times the one over the later.
-    private static void SweepAnySize<TNotAllEqual, TNegations>(ColumnCursor<TNotAllEqual, TNegations> start, int bundles, int size, Pending* scratch)
+    private static void SweepAnySize<TNotAllEqual, TNegations>(
+        ColumnCursor<TNotAllEqual, TNegations> start,
+        int bundles,
+        int size,
+        Pending* scratch
+    )
         where TNotAllEqual : struct, ISwitch
         where TNegations : struct, ISwitch
     {
         var negligible = new Vector<float>(NegligibleChance);
         for (ColumnCursor<TNotAllEqual, TNegations> cursor = start; bundles > 0; bundles--, cursor.Advance(size))
         {
-            Vector<float> allFalse = Vector<float>.One, allTrue = Vector<float>.One;
+            Vector<float> allFalse = Vector<float>.One,
+                allTrue = Vector<float>.One;
             for (nint column = 0; column < size; column++)
             {
                 cursor.Prefetch(column);
@@ -124,7 +133,12 @@ internal static unsafe class SweepKernel
             {
                 Pending* pending = scratch + column;
                 Products cavity = pending->Cavity;
-                cursor.Send(column, cavity, pending->EarlierFalse * allFalse, TNotAllEqual.IsOn ? pending->EarlierTrue * allTrue : default);
+                cursor.Send(
+                    column,
+                    cavity,
+                    pending->EarlierFalse * allFalse,
+                    TNotAllEqual.IsOn ? pending->EarlierTrue * allTrue : default
+                );
                 allFalse = Vector.MaxNative(allFalse * cavity.ForcedFalse, negligible);
                 allTrue = TNotAllEqual.IsOn ? Vector.MaxNative(allTrue * cavity.ForcedTrue, negligible) : default;
             }

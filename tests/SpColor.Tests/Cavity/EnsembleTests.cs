@@ -17,7 +17,10 @@ internal sealed class EnsembleTests
         Assert.That((symmetric.At(2.5).Energy < 0, symmetric.At(2.7).Energy > 0), Is.EqualTo((true, true)));
 
         double warned = 1 - symmetric.At(3).OrderParameter;
-        Assert.That(1 - Math.Sqrt(2 * warned), Is.EqualTo(Math.Exp(-9 * warned) * MathNet.Numerics.SpecialFunctions.BesselI0(9 * warned)).Within(1e-8));
+        Assert.That(
+            1 - Math.Sqrt(2 * warned),
+            Is.EqualTo(Math.Exp(-9 * warned) * MathNet.Numerics.SpecialFunctions.BesselI0(9 * warned)).Within(1e-8)
+        );
     }
 
     [TestCase(3, 1.5)]
@@ -51,7 +54,10 @@ internal sealed class EnsembleTests
     public void LargeKApproachesTheAsymptoticThreshold([Values(14, 30)] int k)
     {
         var thresholds = Thresholds.Compute(k, Quick);
-        Assert.That(thresholds.AlphaC.Value, Is.EqualTo((Math.ScaleB(1, k - 1) * Math.Log(2)) - (Math.Log(2) / 2) - 0.25).Within(0.02));
+        Assert.That(
+            thresholds.AlphaC.Value,
+            Is.EqualTo((Math.ScaleB(1, k - 1) * Math.Log(2)) - (Math.Log(2) / 2) - 0.25).Within(0.02)
+        );
         Assert.That(thresholds.AlphaD.Value, Is.InRange(thresholds.AlphaC.Value / k, thresholds.AlphaC.Value));
     }
 
@@ -59,16 +65,21 @@ internal sealed class EnsembleTests
     public void TheEnergiesAtDensityTwoAndAHalfAreThePapers()
     {
         var profile = EnergyProfile.Compute(3, 2.5, Quick with { Effort = 0.2 });
-        Assert.That(new[] { profile.Threshold.Value, profile.GroundState.Value }, Is.EqualTo([0.062, 0.0442]).Within(0.001));
+        Assert.That(
+            new[] { profile.Threshold.Value, profile.GroundState.Value },
+            Is.EqualTo([0.062, 0.0442]).Within(0.001)
+        );
         Assert.That(new[] { profile.ThresholdMu, profile.GroundStateMu }, Is.EqualTo([0.7, 1.17]).Within(0.12));
     }
 
     [Test]
     public void TheEnergyIsTheDerivativeOfMuPhi()
     {
-        const double Mu = 1.2, Step = 0.05;
+        const double Mu = 1.2,
+            Step = 0.05;
         static MuPoint At(double mu) => ReweightedPopulation.Solve(3, 2.5, mu, 20_000, 1);
-        double difference = (((Mu + Step) * At(Mu + Step).FreeEnergy) - ((Mu - Step) * At(Mu - Step).FreeEnergy)) / (2 * Step);
+        double difference =
+            (((Mu + Step) * At(Mu + Step).FreeEnergy) - ((Mu - Step) * At(Mu - Step).FreeEnergy)) / (2 * Step);
         Assert.That(At(Mu).Energy, Is.EqualTo(difference).Within(5e-4));
     }
 
@@ -83,20 +94,45 @@ internal sealed class EnsembleTests
         foreach ((double up, double down) in surveys)
         {
             distribution.Add(up, down);
-            states = states.SelectMany(state => new[] { (state.Field + 1, state.Cost + 1, state.Chance * up), (state.Field - 1, state.Cost + 1, state.Chance * down), (state.Field, state.Cost, state.Chance * (1 - up - down)) });
+            states = states.SelectMany(state =>
+                new[]
+                {
+                    (state.Field + 1, state.Cost + 1, state.Chance * up),
+                    (state.Field - 1, state.Cost + 1, state.Chance * down),
+                    (state.Field, state.Cost, state.Chance * (1 - up - down)),
+                }
+            );
         }
 
-        var weighted = states.Select(state => (state.Field, Energy: state.Cost - Math.Abs(state.Field), Weight: state.Chance * Math.Exp(-Mu * (state.Cost - Math.Abs(state.Field))))).ToArray();
+        var weighted = states
+            .Select(state =>
+                (
+                    state.Field,
+                    Energy: state.Cost - Math.Abs(state.Field),
+                    Weight: state.Chance * Math.Exp(-Mu * (state.Cost - Math.Abs(state.Field)))
+                )
+            )
+            .ToArray();
         double total = weighted.Sum(state => state.Weight);
         Assert.That(
             new[] { distribution.LogTotal, distribution.LogTotalSlope, distribution.Frozen.Up },
-            Is.EqualTo(new[] { Math.Log(total), -weighted.Sum(state => state.Energy * state.Weight) / total, weighted.Where(state => state.Field > 0).Sum(state => state.Weight) / total }).Within(1e-12));
+            Is.EqualTo(
+                    new[]
+                    {
+                        Math.Log(total),
+                        -weighted.Sum(state => state.Energy * state.Weight) / total,
+                        weighted.Where(state => state.Field > 0).Sum(state => state.Weight) / total,
+                    }
+                )
+                .Within(1e-12)
+        );
     }
 
     [Test]
     public void ASeedGivesOneResultOnAnyNumberOfCores()
     {
-        static Estimate On(int cores, ulong seed) => new ZeroEnergyPhase(3, new Lab(seed, 0.02) { Cores = cores }).ColorabilityThreshold();
+        static Estimate On(int cores, ulong seed) =>
+            new ZeroEnergyPhase(3, new Lab(seed, 0.02) { Cores = cores }).ColorabilityThreshold();
         Assert.That(On(1, 5), Is.EqualTo(On(3, 5)).And.Not.EqualTo(On(1, 6)));
     }
 }

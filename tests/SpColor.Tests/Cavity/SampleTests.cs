@@ -26,16 +26,26 @@ internal sealed class SampleTests : ShellTest
         }
 
         double solvers = Complexity.Total(graph) / instance.VariableCount;
-        Assert.That(new[] { -Measure(instance, 8).MuPhi, -Measure(instance, double.PositiveInfinity).MuPhi }, Has.All.EqualTo(solvers).Within(2e-5));
+        Assert.That(
+            new[] { -Measure(instance, 8).MuPhi, -Measure(instance, double.PositiveInfinity).MuPhi },
+            Has.All.EqualTo(solvers).Within(2e-5)
+        );
     }
 
     [TestCase(EnsembleKind.Bicolor, 2.4)]
     [TestCase(EnsembleKind.Sat, 4.5)]
     public void TheEnergyIsTheDerivativeOfMuPhi(EnsembleKind kind, decimal alpha)
     {
-        const double Mu = 2, Step = 0.01;
+        const double Mu = 2,
+            Step = 0.01;
         Instance instance = Samples.Random(1500, alpha, kind: kind);
-        Assert.That(Measure(instance, Mu).Energy, Is.Positive.And.EqualTo((Measure(instance, Mu + Step).MuPhi - Measure(instance, Mu - Step).MuPhi) / (2 * Step)).Within(2e-5));
+        Assert.That(
+            Measure(instance, Mu).Energy,
+            Is.Positive.And.EqualTo(
+                    (Measure(instance, Mu + Step).MuPhi - Measure(instance, Mu - Step).MuPhi) / (2 * Step)
+                )
+                .Within(2e-5)
+        );
     }
 
     [TestCase("1.6", "easy")]
@@ -43,10 +53,20 @@ internal sealed class SampleTests : ShellTest
     [TestCase("2.5", "uncolorable")]
     public void TheVerdictNamesThePhaseAsAnEstimate(string alpha, string phase)
     {
-        JsonElement result = JsonDocument.Parse(Run($"spcolor-harness generate --vertices 2000 --alpha {alpha} --format cnf | spcolor-harness theory sample - --json", 0).Output).RootElement;
+        JsonElement result = JsonDocument
+            .Parse(
+                Run(
+                    $"spcolor-harness generate --vertices 2000 --alpha {alpha} --format cnf | spcolor-harness theory sample - --json",
+                    0
+                ).Output
+            )
+            .RootElement;
         Assert.That(result.GetProperty("phase").GetString(), Is.EqualTo(phase));
         Assert.That(result.GetProperty("verdict").GetString(), Does.StartWith("estimate"));
-        Assert.That(result.GetProperty("groundState").GetDouble(), Is.EqualTo(phase == "uncolorable" ? 0.044 : 0).Within(0.004));
+        Assert.That(
+            result.GetProperty("groundState").GetDouble(),
+            Is.EqualTo(phase == "uncolorable" ? 0.044 : 0).Within(0.004)
+        );
     }
 
     [Test]
@@ -56,7 +76,14 @@ internal sealed class SampleTests : ShellTest
         Assert.That(profile.NotConverged, Is.Not.Empty);
         Assert.That(profile.Curve.Select(point => point.Mu).Intersect(profile.NotConverged), Is.Empty);
 
-        MuPoint[] curve = [new(0.5, 0.01, 0.03), new(0.6, 0.02, 0.05), new(0.7, 0.03, 0.04), new(2, 0.04, 0.02), new(2.4, 0.03, 0.01)];
+        MuPoint[] curve =
+        [
+            new(0.5, 0.01, 0.03),
+            new(0.6, 0.02, 0.05),
+            new(0.7, 0.03, 0.04),
+            new(2, 0.04, 0.02),
+            new(2.4, 0.03, 0.01),
+        ];
         var gapNearOnePeak = new SampleProfile(curve, NotConverged: [1.4], Complexity: -0.1, Phase.Uncolorable);
         Assert.That(gapNearOnePeak.GroundState, Is.Null);
         Assert.That(gapNearOnePeak.Threshold, Is.EqualTo(0.05).Within(0.001));
@@ -65,7 +92,9 @@ internal sealed class SampleTests : ShellTest
     [Test]
     public void TheThresholdsCommandPrintsThePromisedFields()
     {
-        JsonElement result = JsonDocument.Parse(Run("spcolor-harness theory thresholds -k 12 --json", 0).Output).RootElement;
+        JsonElement result = JsonDocument
+            .Parse(Run("spcolor-harness theory thresholds -k 12 --json", 0).Output)
+            .RootElement;
         string[] names = ["alphaS", "alphaRs", "alphaRsZeroEnergy", "alphaD", "alphaDError", "alphaC", "alphaCError"];
         Assert.That(names.Select(name => result.GetProperty(name).GetDouble()), Has.All.Positive);
     }
@@ -73,8 +102,13 @@ internal sealed class SampleTests : ShellTest
     [Test]
     public void TheEnergyCommandPrintsZerosWhereThereAreNoClusters()
     {
-        JsonElement result = JsonDocument.Parse(Run("spcolor-harness theory energy --alpha 1 --json", 0).Output).RootElement;
-        Assert.That($"{result.GetProperty("groundState")} {result.GetProperty("threshold")} {result.GetProperty("curve")}", Is.EqualTo("0 0 []"));
+        JsonElement result = JsonDocument
+            .Parse(Run("spcolor-harness theory energy --alpha 1 --json", 0).Output)
+            .RootElement;
+        Assert.That(
+            $"{result.GetProperty("groundState")} {result.GetProperty("threshold")} {result.GetProperty("curve")}",
+            Is.EqualTo("0 0 []")
+        );
     }
 
     [Test]
@@ -82,9 +116,18 @@ internal sealed class SampleTests : ShellTest
     {
         var data = new PaperData(new Lab(Effort: 0.02));
         PaperReport.Write(data, PathOf(""));
-        Assert.That(Directory.GetFiles(PathOf(""), "*.png").Select(png => File.ReadAllLines(Path.ChangeExtension(png, "csv")).Length), Has.Exactly(12).Items.And.All.GreaterThan(10));
+        Assert.That(
+            Directory
+                .GetFiles(PathOf(""), "*.png")
+                .Select(png => File.ReadAllLines(Path.ChangeExtension(png, "csv")).Length),
+            Has.Exactly(12).Items.And.All.GreaterThan(10)
+        );
         Assert.That(Read("report.html"), Does.Contain("<td>2.3336</td><td>2.33364</td>"));
-        Assert.That(data.FiniteSize.Points.Where(point => point.Vertices == 50 && point.Alpha is 1.4 or 3).Select(point => point.Colorable.Value), Is.EqualTo([1, 0]));
+        Assert.That(
+            data.FiniteSize.Points.Where(point => point.Vertices == 50 && point.Alpha is 1.4 or 3)
+                .Select(point => point.Colorable.Value),
+            Is.EqualTo([1, 0])
+        );
     }
 
     private static (double MuPhi, double Energy) Measure(Instance instance, double mu)

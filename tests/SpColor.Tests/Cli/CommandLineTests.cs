@@ -12,7 +12,13 @@ internal sealed class CommandLineTests : ShellTest
     public void AModelFollowsTheCompetitionsRules()
     {
         ShellResult result = Run(Hard + "spcolor hard.hcnf --timeout 100.5 -v", 10);
-        int[] values = [.. result.Lines.Where(line => line[0] == 'v').SelectMany(line => line.Split(' ')[1..]).Select(text => int.Parse(text, null))];
+        int[] values =
+        [
+            .. result
+                .Lines.Where(line => line[0] == 'v')
+                .SelectMany(line => line.Split(' ')[1..])
+                .Select(text => int.Parse(text, null)),
+        ];
         Assert.That(result.Lines, Has.All.Match("^[csv] "));
         Assert.That(result.StatusLines, Is.EqualTo(["s SATISFIABLE"]));
         Assert.That(values.Select(Math.Abs), Is.EqualTo(Enumerable.Range(1, 5000).Append(0)));
@@ -28,7 +34,8 @@ internal sealed class CommandLineTests : ShellTest
     [TestCase("echo p cnf 0 0 | spcolor -q", 10, "s SATISFIABLE\nv 0\n")]
     [TestCase("echo 1,2 | spcolor -n -q --format edges", 10, "s SATISFIABLE\n")]
     [TestCase("echo p cnf 1 5 -2 0 | spcolor -q --relaxed", 10, "s SATISFIABLE\nv -1 -2 0\n")]
-    public void Answers(string script, int exitCode, string output) => Assert.That(Run(script, exitCode).Output, Is.EqualTo(output));
+    public void Answers(string script, int exitCode, string output) =>
+        Assert.That(Run(script, exitCode).Output, Is.EqualTo(output));
 
     [TestCase("--timout 5", "unknown option '--timout'; the options are .*--timeout")]
     [TestCase("--timeout abc", "--timeout must be a positive number")]
@@ -45,7 +52,8 @@ internal sealed class CommandLineTests : ShellTest
     [TestCase("--minimize --proof p", "cannot be combined")]
     [TestCase("other.hcnf", "must be a seed")]
     [TestCase("1 2", "unexpected argument '2'")]
-    public void BadUsageSaysWhatIsAllowed(string arguments, string message) => AssertRefused($"spcolor fano.hcnf {arguments}", $"^spcolor: .*{message}");
+    public void BadUsageSaysWhatIsAllowed(string arguments, string message) =>
+        AssertRefused($"spcolor fano.hcnf {arguments}", $"^spcolor: .*{message}");
 
     [TestCase("spcolor absent", "^spcolor: absent: cannot read: no such file")]
     [TestCase("spcolor .", "it is a directory")]
@@ -55,13 +63,24 @@ internal sealed class CommandLineTests : ShellTest
 
     [Test]
     public void HelpHasExamplesAndEveryOption([Values("-h", "--help", "fano.hcnf --help")] string arguments) =>
-        Assert.That(Run($"spcolor {arguments}", 0).Output, Does.Contain("Examples:").And.Contain("--residual FILE").And.Contain("--relaxed"));
+        Assert.That(
+            Run($"spcolor {arguments}", 0).Output,
+            Does.Contain("Examples:").And.Contain("--residual FILE").And.Contain("--relaxed")
+        );
 
     [Test]
     public void ThePublishedBinaryIsVectorized()
     {
-        bool wantsAvx2 = File.ReadAllText(Checkout.PathOf("artifacts", "instructions")).Contains("v3", StringComparison.Ordinal);
-        Assert.That(Run("spcolor --version", 0).Output, Does.Contain(wantsAvx2 ? "256-bit AVX2" : Sse.IsSupported ? "128-bit SSE" : "128-bit"));
+        bool wantsAvx2 = File.ReadAllText(Checkout.PathOf("artifacts", "instructions"))
+            .Contains("v3", StringComparison.Ordinal);
+        Assert.That(
+            Run("spcolor --version", 0).Output,
+            Does.Contain(
+                wantsAvx2 ? "256-bit AVX2"
+                : Sse.IsSupported ? "128-bit SSE"
+                : "128-bit"
+            )
+        );
     }
 
     [Test]
@@ -72,7 +91,8 @@ internal sealed class CommandLineTests : ShellTest
         string Text(string name) => stats.GetProperty(name).ToString();
         Assert.That(
             $"{Text("status")} {Text("algorithm")} {Text("seed")} {Text("variables")} {Text("constraints")} {Text("bestViolated")}",
-            Is.EqualTo("SATISFIABLE reinforce 18446744073709551615 5000 10200 0"));
+            Is.EqualTo("SATISFIABLE reinforce 18446744073709551615 5000 10200 0")
+        );
         string[] positive = ["seconds", "sweeps", "sweepSeconds", "flips", "complexity"];
         Assert.That(positive.Select(name => stats.GetProperty(name).GetDouble()), Has.All.Positive);
     }
@@ -81,13 +101,20 @@ internal sealed class CommandLineTests : ShellTest
     public void ASeedGivesTheSameOutputInAnyLocale()
     {
         string plain = Run(Hard + "LC_ALL=C spcolor -q hard.hcnf -t 100.5 --seed 4", 10).Output;
-        Assert.That(Run("LC_ALL=de_DE.UTF-8 LANG=sv_SE.UTF-8 spcolor -q hard.hcnf 4 -t 100.5", 10).Output, Is.EqualTo(plain));
+        Assert.That(
+            Run("LC_ALL=de_DE.UTF-8 LANG=sv_SE.UTF-8 spcolor -q hard.hcnf 4 -t 100.5", 10).Output,
+            Is.EqualTo(plain)
+        );
     }
 
     [Test]
     public void AShuffledEncodingIsSolvedAsHyperedges()
     {
-        ShellResult result = Run(Hard + "spcolor-harness convert hard.hcnf -o c; (head -1 c; tail -n +2 c | shuf --random-source=c) | spcolor -v", 10);
+        ShellResult result = Run(
+            Hard
+                + "spcolor-harness convert hard.hcnf -o c; (head -1 c; tail -n +2 c | shuf --random-source=c) | spcolor -v",
+            10
+        );
         Assert.That(result.Output, Does.Contain("10200 NAE constraints and 0 clauses"));
     }
 
@@ -102,7 +129,10 @@ internal sealed class CommandLineTests : ShellTest
     public void TheCompetitionEntryWritesACheckableProof()
     {
         Run("mkdir 'a b'; \"$CHECKOUT/solver/run.sh\" fano.hcnf 'a b' > out", 20);
-        Assert.That(Run("spcolor-harness check fano.hcnf out --proof 'a b/proof.out'", 0).Output, Does.StartWith("verified"));
+        Assert.That(
+            Run("spcolor-harness check fano.hcnf out --proof 'a b/proof.out'", 0).Output,
+            Does.StartWith("verified")
+        );
     }
 
     [Test]
@@ -117,21 +147,46 @@ internal sealed class CommandLineTests : ShellTest
     {
         const int Holes = 13;
         int[][] pigeons = [.. Enumerable.Range(1, (Holes + 1) * Holes).Chunk(Holes)];
-        string[] clauses = [.. pigeons.Select(places => string.Join(' ', places)), .. from a in pigeons from b in pigeons where a[0] < b[0] from hole in Enumerable.Range(0, Holes) select $"-{a[hole]} -{b[hole]}"];
+        string[] clauses =
+        [
+            .. pigeons.Select(places => string.Join(' ', places)),
+            .. from a in pigeons
+            from b in pigeons
+            where a[0] < b[0]
+            from hole in Enumerable.Range(0, Holes)
+            select $"-{a[hole]} -{b[hole]}",
+        ];
         Write("pigeons.cnf", $"p cnf {pigeons[^1][^1]} {clauses.Length}\n{string.Join(" 0\n", clauses)} 0\n");
         Assert.That(Run("spcolor pigeons.cnf --algorithm greedy", 0).Output, Does.Match("(?m)^c .*CDCL"));
-        Assert.That(Run(Hard + "spcolor-harness convert hard.hcnf | spcolor --algorithm greedy", 0).Output, Does.Not.Contain("CDCL"));
+        Assert.That(
+            Run(Hard + "spcolor-harness convert hard.hcnf | spcolor --algorithm greedy", 0).Output,
+            Does.Not.Contain("CDCL")
+        );
     }
 
     [Test]
     public void BundledInstancesHaveTheirDocumentedAnswers()
     {
-        string[][] rows = [.. File.ReadLines(Checkout.PathOf("instances", "README.md")).Where(line => line.StartsWith("| `", StringComparison.Ordinal)).Select(line => line.Split('|', StringSplitOptions.TrimEntries))];
-        Assert.That(rows.Select(row => row[1].Trim('`')).Append("README.md"), Is.EquivalentTo(Directory.GetFiles(Checkout.PathOf("instances")).Select(Path.GetFileName)));
+        string[][] rows =
+        [
+            .. File.ReadLines(Checkout.PathOf("instances", "README.md"))
+                .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
+                .Select(line => line.Split('|', StringSplitOptions.TrimEntries)),
+        ];
+        Assert.That(
+            rows.Select(row => row[1].Trim('`')).Append("README.md"),
+            Is.EquivalentTo(Directory.GetFiles(Checkout.PathOf("instances")).Select(Path.GetFileName))
+        );
         foreach (string[] row in rows)
         {
             string file = $"\"$CHECKOUT/instances/{row[1].Trim('`')}\"";
-            Assert.That(Run($"spcolor {file} --proof p > out; spcolor-harness check {file} out --proof p && grep ^s out", 0).StatusLines, Is.EqualTo([$"s {row[2]}"]));
+            Assert.That(
+                Run(
+                    $"spcolor {file} --proof p > out; spcolor-harness check {file} out --proof p && grep ^s out",
+                    0
+                ).StatusLines,
+                Is.EqualTo([$"s {row[2]}"])
+            );
             if (row[3].StartsWith("`generate", StringComparison.Ordinal))
             {
                 Run($"spcolor-harness {row[3].Trim('`')} | cmp - <(gzip -dcf {file})", 0);

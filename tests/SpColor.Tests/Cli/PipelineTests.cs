@@ -10,7 +10,11 @@ internal sealed class PipelineTests : ShellTest
     [Test]
     public void ASignalEndsTheSearchWithTheBestCount([Values("INT", "TERM", "XCPU")] string signal)
     {
-        ShellResult result = Run(Hopeless + $"spcolor -v hopeless.hcnf > out & await grep seconds out; kill -{signal} $!; wait $!; code=$?; cat out; exit $code", 0);
+        ShellResult result = Run(
+            Hopeless
+                + $"spcolor -v hopeless.hcnf > out & await grep seconds out; kill -{signal} $!; wait $!; code=$?; cat out; exit $code",
+            0
+        );
         Assert.That(result.StatusLines, Is.EqualTo(["s UNKNOWN"]));
         Assert.That(result.Output, Does.Contain($"stopped by SIG{signal}").And.Match(@"c best: \d+ violated"));
     }
@@ -35,7 +39,11 @@ internal sealed class PipelineTests : ShellTest
     [Test]
     public void ASignalDoesNotCutAModel()
     {
-        Run(Wide + "mkfifo pipe; spcolor -q wide.cnf > pipe & exec 3<pipe; read -r first <&3; kill $!; sleep 0.4; cat <&3 > rest; wait $!", 10);
+        Run(
+            Wide
+                + "mkfifo pipe; spcolor -q wide.cnf > pipe & exec 3<pipe; read -r first <&3; kill $!; sleep 0.4; cat <&3 > rest; wait $!",
+            10
+        );
         Assert.That(Read("rest"), Does.EndWith("-300000\nv 0\n"));
     }
 
@@ -48,18 +56,25 @@ internal sealed class PipelineTests : ShellTest
 
     [Test]
     public void AnUnwritablePathFailsBeforeTheSearch([Values("--proof", "--stats", "--residual")] string option) =>
-        AssertRefused(Hopeless + $"spcolor hopeless.hcnf {option} no/such/file", "no/such/file: cannot write: no such file");
+        AssertRefused(
+            Hopeless + $"spcolor hopeless.hcnf {option} no/such/file",
+            "no/such/file: cannot write: no such file"
+        );
 
     [TestCase("spcolor fano.hcnf --proof /dev/full", "/dev/full")]
     [TestCase("spcolor fano.hcnf --stats /dev/full", "/dev/full")]
     [TestCase("echo p cnf 2 1 1 2 0 | spcolor --residual /dev/full", "/dev/full")]
     [TestCase("spcolor fano.hcnf > /dev/full", "standard output")]
     [TestCase("spcolor-harness convert fano.hcnf -o /dev/full", "/dev/full")]
-    public void AFullDiskIsAnError(string script, string file) => AssertRefused(script, $"{file}: cannot write: No space left");
+    public void AFullDiskIsAnError(string script, string file) =>
+        AssertRefused(script, $"{file}: cannot write: No space left");
 
     [Test]
     public void AFileSizeLimitIsAnError() =>
-        AssertRefused("spcolor-harness generate --vertices 150 --alpha 2.4 -o u.hcnf; ulimit -f 1; spcolor -q u.hcnf --proof p", "p: cannot write");
+        AssertRefused(
+            "spcolor-harness generate --vertices 150 --alpha 2.4 -o u.hcnf; ulimit -f 1; spcolor -q u.hcnf --proof p",
+            "p: cannot write"
+        );
 
     [TestCase("spcolor fano.hcnf --proof ./fano.hcnf")]
     [TestCase("ln fano.hcnf other; spcolor fano.hcnf --stats other")]
@@ -90,7 +105,10 @@ internal sealed class PipelineTests : ShellTest
 
     [Test]
     public void AFileNameCannotForgeALine() =>
-        Assert.That(Run("f=$'x\\ns SATISFIABLE'; (cat fano.hcnf; echo 0) > \"$f\"; spcolor \"$f\"", 20).StatusLines, Is.EqualTo(["s UNSATISFIABLE"]));
+        Assert.That(
+            Run("f=$'x\\ns SATISFIABLE'; (cat fano.hcnf; echo 0) > \"$f\"; spcolor \"$f\"", 20).StatusLines,
+            Is.EqualTo(["s UNSATISFIABLE"])
+        );
 
     [Test]
     public void RunsUnderACompetitionsAddressLimit() =>

@@ -9,16 +9,20 @@ internal sealed class TroubleTests
     private const int Planned = 200;
 
     [Test]
-    public void ASteadyRiseIsNoTrouble() => Assert.That(FirstTrouble(sweep => (double)sweep / Planned, swing: 0.08, Planned), Is.EqualTo(Trouble.None));
+    public void ASteadyRiseIsNoTrouble() =>
+        Assert.That(FirstTrouble(sweep => (double)sweep / Planned, swing: 0.08, Planned), Is.EqualTo(Trouble.None));
 
     [Test]
-    public void SwingingBiasesAreAnOscillation() => Assert.That(FirstTrouble(sweep => (double)sweep / Planned, swing: 0.4, 20), Is.EqualTo(Trouble.Oscillating));
+    public void SwingingBiasesAreAnOscillation() =>
+        Assert.That(FirstTrouble(sweep => (double)sweep / Planned, swing: 0.4, 20), Is.EqualTo(Trouble.Oscillating));
 
     [Test]
-    public void DecidednessThatStaysPutIsStuck() => Assert.That(FirstTrouble(_ => 0.62, swing: 0.01, Planned), Is.EqualTo(Trouble.Stuck));
+    public void DecidednessThatStaysPutIsStuck() =>
+        Assert.That(FirstTrouble(_ => 0.62, swing: 0.01, Planned), Is.EqualTo(Trouble.Stuck));
 
     [Test]
-    public void ADeepFallIsAMelt() => Assert.That(FirstTrouble(sweep => sweep < 50 ? 0.95 : 0.3, swing: 0.01, 60), Is.EqualTo(Trouble.Melted));
+    public void ADeepFallIsAMelt() =>
+        Assert.That(FirstTrouble(sweep => sweep < 50 ? 0.95 : 0.3, swing: 0.01, 60), Is.EqualTo(Trouble.Melted));
 
     [Test]
     public void AnAttemptEndsWhenTheVariablesHaveDecidedAndNotAtAFixedField([Values(6, 550)] double degree)
@@ -36,7 +40,10 @@ internal sealed class TroubleTests
 
     [Test]
     public void TheFirstFieldGrowsWithTheDegree() =>
-        Assert.That(new FieldSchedule(Attempt.Quickest, 600).Strength, Is.GreaterThan(5 * new FieldSchedule(Attempt.Quickest, 6).Strength));
+        Assert.That(
+            new FieldSchedule(Attempt.Quickest, 600).Strength,
+            Is.GreaterThan(5 * new FieldSchedule(Attempt.Quickest, 6).Strength)
+        );
 
     [Test]
     public void ThePlannerChangesMoreThanThePaceWhenThatDoesNotHelp()
@@ -44,9 +51,17 @@ internal sealed class TroubleTests
         var planner = new AttemptPlanner(0.01, new Shape(3, 6, 0.85, 1));
         Attempt first = planner.Current;
         planner.Advance(50, first.Calming.Firmer());
-        Assert.That(planner.Current, Is.EqualTo(first with { Calming = first.Calming.Firmer() }), "after trouble, the same pace with calmer surveys");
+        Assert.That(
+            planner.Current,
+            Is.EqualTo(first with { Calming = first.Calming.Firmer() }),
+            "after trouble, the same pace with calmer surveys"
+        );
         planner.Advance(20, planner.Current.Calming);
-        Assert.That((planner.Current.Sweeps, planner.Current.Fatigue), Is.EqualTo((4 * first.Sweeps, first.Fatigue)), "after progress, slower");
+        Assert.That(
+            (planner.Current.Sweeps, planner.Current.Fatigue),
+            Is.EqualTo((4 * first.Sweeps, first.Fatigue)),
+            "after progress, slower"
+        );
         planner.Advance(25, planner.Current.Calming);
         Assert.That(planner.Current.Fatigue, Is.Not.EqualTo(first.Fatigue), "after none, another fatigue");
     }
@@ -63,13 +78,20 @@ internal sealed class TroubleTests
         }
 
         Instance instance = new RandomEnsemble(K: 5).Generate(2000, 14, 1);
-        new Solver().Solve(instance, new SolverOptions { Algorithm = Algorithm.Reinforce, OnTrace = Listen }, stop.Token);
+        new Solver().Solve(
+            instance,
+            new SolverOptions { Algorithm = Algorithm.Reinforce, OnTrace = Listen },
+            stop.Token
+        );
         Assert.That(lines, Has.Some.Contains("the surveys oscillate; damping 0.30"));
     }
 
     private static Trouble FirstTrouble(Func<int, double> decidedness, double swing, int sweeps)
     {
         var watchdog = new Watchdog(Planned);
-        return Enumerable.Range(1, sweeps).Select(sweep => watchdog.Observe(new Census(1, decidedness(sweep), swing))).FirstOrDefault(trouble => trouble != Trouble.None);
+        return Enumerable
+            .Range(1, sweeps)
+            .Select(sweep => watchdog.Observe(new Census(1, decidedness(sweep), swing)))
+            .FirstOrDefault(trouble => trouble != Trouble.None);
     }
 }

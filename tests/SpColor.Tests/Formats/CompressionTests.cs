@@ -11,15 +11,26 @@ internal sealed class CompressionTests(string codec)
 
     [Test]
     public void ReadsAllMembersFromAPipeThatTrickles() =>
-        Assert.That(Samples.Describe(InstanceReader.Read(new Trickle(Archives.BothMembers(codec)), "FILE")), Is.EqualTo("4: n 1 2 3 | n 2 3 4"));
+        Assert.That(
+            Samples.Describe(InstanceReader.Read(new Trickle(Archives.BothMembers(codec)), "FILE")),
+            Is.EqualTo("4: n 1 2 3 | n 2 3 4")
+        );
 
     [Test]
     public void RefusesEveryCut()
     {
         byte[] whole = Archives.BothMembers(codec);
-        foreach (int length in Enumerable.Range(6, whole.Length - 6).Where(length => length != Archives.FirstMember(codec).Length))
+        foreach (
+            int length in Enumerable
+                .Range(6, whole.Length - 6)
+                .Where(length => length != Archives.FirstMember(codec).Length)
+        )
         {
-            Assert.That(() => Samples.Parse(whole[..length], Relaxed), Throws.TypeOf<InstanceFormatException>().With.Message.Contains(codec), $"cut to {length}");
+            Assert.That(
+                () => Samples.Parse(whole[..length], Relaxed),
+                Throws.TypeOf<InstanceFormatException>().With.Message.Contains(codec),
+                $"cut to {length}"
+            );
         }
     }
 
@@ -46,6 +57,7 @@ internal sealed class CompressionTests(string codec)
     {
         private readonly Queue<byte> left = new(bytes);
 
-        public override int Read(Span<byte> destination) => !destination.IsEmpty && left.TryDequeue(out destination[0]) ? 1 : 0;
+        public override int Read(Span<byte> destination) =>
+            !destination.IsEmpty && left.TryDequeue(out destination[0]) ? 1 : 0;
     }
 }

@@ -8,16 +8,41 @@ internal sealed class FuzzTests
 {
     private static readonly string[] Texts =
     [
-        Samples.Fano, "c x\np cnf 4 3\n1 -2 0\nn 2 3 -4 0\n4 0\n%\n0\n", "% x\n2 3 11\n5 1 2\n6 2 3\n1\n2\n3\n",
-        "p hs 3 2\n1 2\n2 3\n", "p edge 3 2\ne 1 2\ne 2 3\n", "1,2,3\n2;4\n",
+        Samples.Fano,
+        "c x\np cnf 4 3\n1 -2 0\nn 2 3 -4 0\n4 0\n%\n0\n",
+        "% x\n2 3 11\n5 1 2\n6 2 3\n1\n2\n3\n",
+        "p hs 3 2\n1 2\n2 3\n",
+        "p edge 3 2\ne 1 2\ne 2 3\n",
+        "1,2,3\n2;4\n",
     ];
 
-    private static readonly string[] Splinters = ["0", "-", " ", "\n", "\r", "\0", "c", "p", "n", "%", "99999999999", "\uFEFF", "2147483648", new string('7', 70)];
+    private static readonly string[] Splinters =
+    [
+        "0",
+        "-",
+        " ",
+        "\n",
+        "\r",
+        "\0",
+        "c",
+        "p",
+        "n",
+        "%",
+        "99999999999",
+        "\uFEFF",
+        "2147483648",
+        new string('7', 70),
+    ];
 
     [Test]
     public void EveryMutantIsAnInstanceOrALocatedError()
     {
-        byte[][] originals = [.. Texts.Select(Encoding.UTF8.GetBytes), Encoding.Unicode.GetBytes(Samples.Fano), .. Archives.Codecs.Select(Archives.BothMembers)];
+        byte[][] originals =
+        [
+            .. Texts.Select(Encoding.UTF8.GetBytes),
+            Encoding.Unicode.GetBytes(Samples.Fano),
+            .. Archives.Codecs.Select(Archives.BothMembers),
+        ];
         var rng = new Rng(1);
         int accepted = 0;
         const int Mutants = 8000;
@@ -29,11 +54,19 @@ internal sealed class FuzzTests
                 Mutate(bytes, ref rng);
             }
 
-            var options = new ReadOptions { Relaxed = rng.NextBool(), Format = rng.Below(4) == 0 ? (InstanceFormat)rng.Below(6) : null };
+            var options = new ReadOptions
+            {
+                Relaxed = rng.NextBool(),
+                Format = rng.Below(4) == 0 ? (InstanceFormat)rng.Below(6) : null,
+            };
             try
             {
                 Instance instance = Samples.Parse([.. bytes], options);
-                Assert.That(instance.AllLiterals.ToArray().All(literal => literal.Variable >= 0 && literal.Variable < instance.VariableCount));
+                Assert.That(
+                    instance
+                        .AllLiterals.ToArray()
+                        .All(literal => literal.Variable >= 0 && literal.Variable < instance.VariableCount)
+                );
                 accepted++;
             }
             catch (InstanceFormatException refusal)
@@ -47,7 +80,8 @@ internal sealed class FuzzTests
 
     private static void Mutate(List<byte> bytes, ref Rng rng)
     {
-        int at = rng.Below(bytes.Count), length = 1 + rng.Below(Math.Min(8, bytes.Count - at));
+        int at = rng.Below(bytes.Count),
+            length = 1 + rng.Below(Math.Min(8, bytes.Count - at));
         switch (rng.Below(5))
         {
             case 0:

@@ -24,7 +24,10 @@ internal sealed class ReaderTests
     public void ReadsHarmlessDifferencesInSilence(string text)
     {
         var remarks = new List<string>();
-        Assert.That(Samples.Describe(Samples.Parse(text, new ReadOptions { OnRemark = remarks.Add })), Is.EqualTo(Meaning));
+        Assert.That(
+            Samples.Describe(Samples.Parse(text, new ReadOptions { OnRemark = remarks.Add })),
+            Is.EqualTo(Meaning)
+        );
         Assert.That(remarks, Is.Empty);
     }
 
@@ -37,7 +40,10 @@ internal sealed class ReaderTests
     public void RemarksOnWhatItLetsPass(string text, string remark)
     {
         var remarks = new List<string>();
-        Assert.That(Samples.Describe(Samples.Parse(text, new ReadOptions { OnRemark = remarks.Add })), Is.EqualTo(Meaning));
+        Assert.That(
+            Samples.Describe(Samples.Parse(text, new ReadOptions { OnRemark = remarks.Add })),
+            Is.EqualTo(Meaning)
+        );
         Assert.That(remarks, Has.One.Items.And.One.StartsWith(remark));
     }
 
@@ -45,19 +51,24 @@ internal sealed class ReaderTests
     [TestCase("p cnf 0 0\n", "0: ")]
     [TestCase("p edge 3 2\nn 1 5\ne 1 2\ne 3 3\n", "3: n 1 2 | n 3 3")]
     [TestCase("p col 2 1\ne 1 2", "2: n 1 2")]
-    public void ReadsEachKindOfConstraint(string text, string meaning) => Assert.That(Samples.Describe(Samples.Parse(text)), Is.EqualTo(meaning));
+    public void ReadsEachKindOfConstraint(string text, string meaning) =>
+        Assert.That(Samples.Describe(Samples.Parse(text)), Is.EqualTo(meaning));
 
     [TestCase("1,2,3\n2,3,4\n")]
     [TestCase("\uFEFF# title\n\"1\";\"2\";\"3\";;\r\n;;\r\n2\t3, 4")]
     [TestCase("1.0,2.0,3.0,\n2e0 3.000000e+00 4\n")]
     [TestCase("sep=;\n1;2;3\n2;3;4\n")]
     public void ReadsEdgeListsFromSpreadsheets(string text) =>
-        Assert.That(Samples.Describe(Samples.Parse(text, new ReadOptions { Format = InstanceFormat.Edges })), Is.EqualTo(Meaning));
+        Assert.That(
+            Samples.Describe(Samples.Parse(text, new ReadOptions { Format = InstanceFormat.Edges })),
+            Is.EqualTo(Meaning)
+        );
 
     [TestCase("p hcnf 2 9\n1 2 3 0\n2 3 4 0\n")]
     [TestCase("p hcnf 2000000000 99999999999999999999\n1 2 3 0\n2 3 4 0\n")]
     [TestCase("7 1\n1 2 3\n2 3 4\n")]
-    public void RelaxedTrustsTheBody(string text) => Assert.That(Samples.Describe(Samples.Parse(text, new ReadOptions { Relaxed = true })), Is.EqualTo(Meaning));
+    public void RelaxedTrustsTheBody(string text) =>
+        Assert.That(Samples.Describe(Samples.Parse(text, new ReadOptions { Relaxed = true })), Is.EqualTo(Meaning));
 
     [TestCase("", "FILE:1: .*empty")]
     [TestCase("c only\n", "FILE:2: .*empty")]
@@ -94,10 +105,17 @@ internal sealed class ReaderTests
     [TestCase("p edge 3 1\ne 1\n", "FILE:2: expected a vertex")]
     [TestCase("p edge 3 1\ne 1 2 3\n", "FILE:2: expected the end")]
     public void RefusesWithFileLineAndCause(string text, string message) =>
-        Assert.That(() => Samples.Parse(text), Throws.TypeOf<InstanceFormatException>().With.Message.Match($"^{message}"));
+        Assert.That(
+            () => Samples.Parse(text),
+            Throws.TypeOf<InstanceFormatException>().With.Message.Match($"^{message}")
+        );
 
     [TestCase(InstanceFormat.Edges, "a,b\n1,2\n", "put # before it")]
-    [TestCase(InstanceFormat.Edges, "1,2\n#DIV/0!,2,3\n", "FILE:2: expected a vertex number, found the spreadsheet error")]
+    [TestCase(
+        InstanceFormat.Edges,
+        "1,2\n#DIV/0!,2,3\n",
+        "FILE:2: expected a vertex number, found the spreadsheet error"
+    )]
     [TestCase(InstanceFormat.Edges, "1,#N/A,3\n", "spreadsheet error")]
     [TestCase(InstanceFormat.Edges, "1,\"2,345\"\n", "'2,345'")]
     [TestCase(InstanceFormat.Edges, "1;2.000\n", "'2.000'")]
@@ -105,13 +123,24 @@ internal sealed class ReaderTests
     [TestCase(InstanceFormat.Edges, "# nothing\n", "empty")]
     [TestCase(InstanceFormat.Cnf, Tidy, "the header says 'hcnf'")]
     public void RefusesWhatDoesNotFitTheFormatAskedFor(InstanceFormat format, string text, string message) =>
-        Assert.That(() => Samples.Parse(text, new ReadOptions { Format = format }), Throws.TypeOf<InstanceFormatException>().With.Message.Contains(message));
+        Assert.That(
+            () => Samples.Parse(text, new ReadOptions { Format = format }),
+            Throws.TypeOf<InstanceFormatException>().With.Message.Contains(message)
+        );
 
     [Test]
-    public void ReadsWideEncodings([Values("utf-16", "utf-16BE", "utf-32", "utf-32BE")] string name, [Values] bool hasMark)
+    public void ReadsWideEncodings(
+        [Values("utf-16", "utf-16BE", "utf-32", "utf-32BE")] string name,
+        [Values] bool hasMark
+    )
     {
         var encoding = Encoding.GetEncoding(name);
-        Assert.That(Samples.Describe(Samples.Parse([.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes("c é\n" + Tidy)])), Is.EqualTo(Meaning));
+        Assert.That(
+            Samples.Describe(
+                Samples.Parse([.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes("c é\n" + Tidy)])
+            ),
+            Is.EqualTo(Meaning)
+        );
     }
 
     [Test]
@@ -124,7 +153,12 @@ internal sealed class ReaderTests
 
     [Test]
     public void MemoryFollowsTheDataAndNotTheHeader() =>
-        Assert.That(Oracle.BytesAllocatedBy(() => Samples.Parse("p hcnf 100000000 900000000\n1 2 3 0\n", new ReadOptions { Relaxed = true })), Is.LessThan(1_000_000));
+        Assert.That(
+            Oracle.BytesAllocatedBy(() =>
+                Samples.Parse("p hcnf 100000000 900000000\n1 2 3 0\n", new ReadOptions { Relaxed = true })
+            ),
+            Is.LessThan(1_000_000)
+        );
 
     [Test]
     public void TheCnfEncodingIsEachEdgeAndThenItsMirror()

@@ -26,7 +26,11 @@ internal sealed class CheckTests : ShellTest
     public void RefusesAnythingElse(string output, string message)
     {
         ShellResult result = Check(output);
-        Assert.That((result.ExitCode, result.Error.Contains(message, StringComparison.Ordinal)), Is.EqualTo((1, true)), result.Error);
+        Assert.That(
+            (result.ExitCode, result.Error.Contains(message, StringComparison.Ordinal)),
+            Is.EqualTo((1, true)),
+            result.Error
+        );
     }
 
     [TestCase("1 0\n0\n")]
@@ -41,27 +45,34 @@ internal sealed class CheckTests : ShellTest
     [TestCase("p cnf 1 1\n1 0\n", "d 1 0\n-1 0\n0\n", "proof:2: the lemma does not follow")]
     [TestCase("p hcnf 3 1\n1 2 3 0\n", "1 0\n-1 0\n0\n", "does not follow")]
     public void RefusesAFalseProof(string instance, string proof, string message) =>
-        Assert.That(() => CheckProof(instance, proof), Throws.TypeOf<WrongAnswerException>().With.Message.Contains(message));
+        Assert.That(
+            () => CheckProof(instance, proof),
+            Throws.TypeOf<WrongAnswerException>().With.Message.Contains(message)
+        );
 
     [Test]
     public void NoRandomProofRefutesASatisfiableInstance() => Samples.ForAllSmall(300, instance =>
-    {
-        var rng = new Basics.Rng((ulong)instance.LiteralCount);
-        var clauses = new ClauseDatabase();
-        ProofChecker.Encode(instance, clauses);
-        for (int step = 0; step < 100; step++)
         {
-            List<int> lemma = [.. Enumerable.Range(0, rng.Below(3)).Select(_ => rng.Below(2 * instance.VariableCount))];
-            if (clauses.Admits(lemma))
+            var rng = new Basics.Rng((ulong)instance.LiteralCount);
+            var clauses = new ClauseDatabase();
+            ProofChecker.Encode(instance, clauses);
+            for (int step = 0; step < 100; step++)
             {
-                clauses.Add(lemma);
+                List<int> lemma =
+                [
+                    .. Enumerable.Range(0, rng.Below(3)).Select(_ => rng.Below(2 * instance.VariableCount)),
+                ];
+                if (clauses.Admits(lemma))
+                {
+                    clauses.Add(lemma);
+                }
             }
-        }
 
-        Assert.That(!clauses.IsRefuted || Oracle.FewestViolated(instance) > 0);
-    });
+            Assert.That(!clauses.IsRefuted || Oracle.FewestViolated(instance) > 0);
+        });
 
-    private static long CheckProof(string instance, string proof) => ProofChecker.Check(Samples.Parse(instance), new MemoryStream(Encoding.UTF8.GetBytes(proof)), "proof");
+    private static long CheckProof(string instance, string proof) =>
+        ProofChecker.Check(Samples.Parse(instance), new MemoryStream(Encoding.UTF8.GetBytes(proof)), "proof");
 
     private ShellResult Check(string output)
     {

@@ -14,15 +14,28 @@ internal sealed class GeneratorTests : ShellTest
     [TestCase("--vertices 301 --alpha 4.25 --ensemble sat --planted --seed 18446744073709551615", "27883BEE52D57571")]
     [TestCase("--vertices 200 --alpha 3.5 -k 3:6 --regular --sorted --ensemble nae", "38C7281CBCEBE4E0")]
     public void ASeedAlwaysGivesTheSameBytes(string options, string hash) =>
-        Assert.That(Convert.ToHexString(SHA256.HashData(Encoding.ASCII.GetBytes(Run($"spcolor-harness generate {options}", 0).Output)))[..16], Is.EqualTo(hash));
+        Assert.That(
+            Convert.ToHexString(
+                SHA256.HashData(Encoding.ASCII.GetBytes(Run($"spcolor-harness generate {options}", 0).Output))
+            )[..16],
+            Is.EqualTo(hash)
+        );
 
     [Test]
     public void ConstraintsHaveDistinctVariablesAndEvenSigns()
     {
         Instance instance = Samples.Random(6, 500.05m, kind: EnsembleKind.Sat, k: 4);
         Assert.That(instance.ConstraintCount, Is.EqualTo(3000));
-        Assert.That(instance.AllLiterals.ToArray().Chunk(4).All(members => members.DistinctBy(literal => literal.Variable).Count() == 4));
-        Assert.That(instance.AllLiterals.ToArray().CountBy(literal => literal).Select(count => count.Value), Has.Exactly(12).InRange(900, 1100));
+        Assert.That(
+            instance
+                .AllLiterals.ToArray()
+                .Chunk(4)
+                .All(members => members.DistinctBy(literal => literal.Variable).Count() == 4)
+        );
+        Assert.That(
+            instance.AllLiterals.ToArray().CountBy(literal => literal).Select(count => count.Value),
+            Has.Exactly(12).InRange(900, 1100)
+        );
     }
 
     [Test]
@@ -32,24 +45,37 @@ internal sealed class GeneratorTests : ShellTest
         int[] degrees = [.. instance.AllLiterals.ToArray().CountBy(literal => literal).Select(count => count.Value)];
         Assert.That(degrees, Has.Length.EqualTo(variables).And.All.InRange(degrees.Min(), degrees.Min() + 1));
         Assert.That(Constraints(instance).All(members => members.Distinct().Count() == members.Length));
-        Assert.That(Constraints(instance).Select(members => members.Length).Distinct(), Is.EquivalentTo(Enumerable.Range(3, largest - 2)));
+        Assert.That(
+            Constraints(instance).Select(members => members.Length).Distinct(),
+            Is.EquivalentTo(Enumerable.Range(3, largest - 2))
+        );
     }
 
     [Test]
     public void SortingKeepsTheConstraintsOfTheSeed()
     {
         static string Spell(int[] members) => string.Join(' ', members.Select(vertex => $"{vertex:D3}"));
-        IEnumerable<string> plain = Constraints(new RandomEnsemble().Generate(100, 2, 1)).Select(members => Spell([.. members.Order()]));
-        Assert.That(Constraints(new RandomEnsemble { Sorted = true }.Generate(100, 2, 1)).Select(Spell), Is.EqualTo(plain.Order(StringComparer.Ordinal)));
+        IEnumerable<string> plain = Constraints(new RandomEnsemble().Generate(100, 2, 1))
+            .Select(members => Spell([.. members.Order()]));
+        Assert.That(
+            Constraints(new RandomEnsemble { Sorted = true }.Generate(100, 2, 1)).Select(Spell),
+            Is.EqualTo(plain.Order(StringComparer.Ordinal))
+        );
     }
 
     [Test]
     public void AnExperimentKeepsItsEnsembleAndOnlyThenNeedsANewerHarness()
     {
         const string Command = "spcolor-harness sweep --vertices 20 --alpha 1 --trials 1";
-        Run($"{Command} --out plain && {Command} -k 3:4 --regular --out mixed && spcolor-harness sweep --out mixed --trials 2", 0);
+        Run(
+            $"{Command} --out plain && {Command} -k 3:4 --regular --out mixed && spcolor-harness sweep --out mixed --trials 2",
+            0
+        );
         Assert.That(Read("plain/plan.json"), Does.Contain("\"version\": 1").And.Not.Contain("regular"));
-        Assert.That(Read("mixed/plan.json"), Does.Contain("\"version\": 2").And.Contain("\"regular\": true").And.Contain("\"largestK\": 4"));
+        Assert.That(
+            Read("mixed/plan.json"),
+            Does.Contain("\"version\": 2").And.Contain("\"regular\": true").And.Contain("\"largestK\": 4")
+        );
         AssertRefused($"{Command} --sorted --out plain", "conflicting plan: its --sorted");
     }
 
@@ -61,8 +87,14 @@ internal sealed class GeneratorTests : ShellTest
     public void EachInstanceIsInExactlyOneShardAndTheShardsAreEven()
     {
         var plan = new Plan(1, 1, EnsembleKind.Bicolor, 3, false, 1, [10, 20], [2.0m, 2.1m], 21, [new("dp")]);
-        Assert.That(Enumerable.Range(0, 7).Select(number => plan.Instances().Count(Shard.Parse($"{number}/7").Holds)), Has.All.EqualTo(12));
-        Assert.That(plan.SeedOf(new InstanceKey(10, 2.10m, 3)), Is.EqualTo((plan with { Vertices = [10] }).SeedOf(new InstanceKey(10, 2.1m, 3))));
+        Assert.That(
+            Enumerable.Range(0, 7).Select(number => plan.Instances().Count(Shard.Parse($"{number}/7").Holds)),
+            Has.All.EqualTo(12)
+        );
+        Assert.That(
+            plan.SeedOf(new InstanceKey(10, 2.10m, 3)),
+            Is.EqualTo((plan with { Vertices = [10] }).SeedOf(new InstanceKey(10, 2.1m, 3)))
+        );
         Assert.That(plan.Instances().Select(plan.SeedOf), Is.Unique);
     }
 
@@ -76,12 +108,32 @@ internal sealed class GeneratorTests : ShellTest
     [TestCase("convert", "too few arguments")]
     [TestCase("swep", "the verbs are generate")]
     [TestCase("theory thresholds -k 2", "from 3 to")]
-    public void BadUsageSaysWhatIsAllowed(string arguments, string message) => AssertRefused($"spcolor-harness {arguments}", $"^spcolor-harness: .*{message}");
+    public void BadUsageSaysWhatIsAllowed(string arguments, string message) =>
+        AssertRefused($"spcolor-harness {arguments}", $"^spcolor-harness: .*{message}");
 
     [Test]
-    public void EveryVerbHasHelpWithExamples([Values("", "generate", "convert", "check", "sweep", "report", "theory thresholds", "theory energy", "theory sample", "reproduce")] string verb) =>
-        Assert.That(Run($"spcolor-harness {verb} --help", 0).Output, Does.Contain($"Usage: spcolor-harness {verb}").And.Contain("Examples:"));
+    public void EveryVerbHasHelpWithExamples(
+        [Values(
+            "",
+            "generate",
+            "convert",
+            "check",
+            "sweep",
+            "report",
+            "theory thresholds",
+            "theory energy",
+            "theory sample",
+            "reproduce"
+        )]
+            string verb
+    ) =>
+        Assert.That(
+            Run($"spcolor-harness {verb} --help", 0).Output,
+            Does.Contain($"Usage: spcolor-harness {verb}").And.Contain("Examples:")
+        );
 
     private static IEnumerable<int[]> Constraints(Instance instance) =>
-        Enumerable.Range(0, instance.ConstraintCount).Select(constraint => Array.ConvertAll(instance[constraint].ToArray(), literal => literal.Dimacs));
+        Enumerable
+            .Range(0, instance.ConstraintCount)
+            .Select(constraint => Array.ConvertAll(instance[constraint].ToArray(), literal => literal.Dimacs));
 }

@@ -27,13 +27,23 @@ internal sealed class PlotTests : ShellTest
     public void TheTitleTheAxesTheLegendAndTheLandmarksAreLabelled()
     {
         Assume.That(SKFontManager.Default.FontFamilyCount, Is.Positive, "no font is installed");
-        var figure = new Figure("plot", "a <title>", "across", "upward", [new("curve", [new(10, 1), new(1000, 2)])]) { LogX = true, Landmarks = [new("here", 2)] };
+        var figure = new Figure("plot", "a <title>", "across", "upward", [new("curve", [new(10, 1), new(1000, 2)])])
+        {
+            LogX = true,
+            Landmarks = [new("here", 2)],
+        };
         XDocument svg = XDocument.Parse(FigureRenderer.Save(figure, PathOf("")));
-        string[] texts = [.. svg.Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value.Trim())];
+        string[] texts =
+        [
+            .. svg.Descendants()
+                .Where(element => element.Name.LocalName == "text")
+                .Select(element => element.Value.Trim()),
+        ];
         Assert.That(texts, Is.SupersetOf(["a <title>", "across", "upward", "curve", "here", "10", "100", "1,000"]));
     }
 
     /// <summary>How far above the bottom the color is found in one column of pixels.</summary>
     private static double HeightOf(SKColor color, SKBitmap picture, int column) =>
-        picture.Height - Enumerable.Range(0, picture.Height).Where(row => picture.GetPixel(column, row) == color).Average();
+        picture.Height
+        - Enumerable.Range(0, picture.Height).Where(row => picture.GetPixel(column, row) == color).Average();
 }

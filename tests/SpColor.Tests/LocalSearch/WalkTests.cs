@@ -10,7 +10,10 @@ internal sealed class WalkTests
     [Test]
     public void CountsStayRightThroughAnyFlips([Values("mixed", "edges", "clauses")] string shape)
     {
-        Instance instance = shape == "mixed" ? Samples.Mixed(25, 120, hubDegree: 40) : Samples.Random(25, 4, kind: shape == "edges" ? EnsembleKind.Bicolor : EnsembleKind.Sat);
+        Instance instance =
+            shape == "mixed"
+                ? Samples.Mixed(25, 120, hubDegree: 40)
+                : Samples.Random(25, 4, kind: shape == "edges" ? EnsembleKind.Bicolor : EnsembleKind.Sat);
         WalkState state = Start(instance);
         var rng = new Rng(2);
         int fewest = state.Violated;
@@ -22,8 +25,14 @@ internal sealed class WalkTests
             Assert.That(state.Breaks(variable), Is.EqualTo(broken));
             state.Flip(variable);
             fewest = Math.Min(fewest, state.Violated);
-            Assert.That(state.Violated, Is.EqualTo(predicted).And.EqualTo(Oracle.Violated(instance, state.Values.ToArray())));
-            Assert.That(state.BestViolated, Is.EqualTo(fewest).And.EqualTo(Oracle.Violated(instance, state.BestValues.ToArray())));
+            Assert.That(
+                state.Violated,
+                Is.EqualTo(predicted).And.EqualTo(Oracle.Violated(instance, state.Values.ToArray()))
+            );
+            Assert.That(
+                state.BestViolated,
+                Is.EqualTo(fewest).And.EqualTo(Oracle.Violated(instance, state.BestValues.ToArray()))
+            );
         }
     }
 
@@ -64,7 +73,12 @@ internal sealed class WalkTests
     {
         bool[] flipped = [.. values];
         flipped[variable] ^= true;
-        int[] nowViolated = [.. Enumerable.Range(0, instance.ConstraintCount).Where(constraint => instance.IsViolated(constraint, flipped))];
+        int[] nowViolated =
+        [
+            .. Enumerable
+                .Range(0, instance.ConstraintCount)
+                .Where(constraint => instance.IsViolated(constraint, flipped)),
+        ];
         return nowViolated.Count(constraint => !instance.IsViolated(constraint, values));
     }
 

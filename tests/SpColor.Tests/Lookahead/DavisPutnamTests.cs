@@ -12,19 +12,35 @@ internal sealed class DavisPutnamTests
     [TestCase(EnsembleKind.Sat, 5, 18, 21.5)]
     public void EveryAnswerNearTheThresholdHasAModelOrAProof(EnsembleKind kind, int k, int variables, decimal alpha)
     {
-        SolveStatus[] answers = [.. Enumerable.Range(0, 100).Select(seed => Oracle.SolveChecked(Samples.Random(variables, alpha, (ulong)seed, kind, k), Algorithm.Dp).Status)];
+        SolveStatus[] answers =
+        [
+            .. Enumerable
+                .Range(0, 100)
+                .Select(seed =>
+                    Oracle.SolveChecked(Samples.Random(variables, alpha, (ulong)seed, kind, k), Algorithm.Dp).Status
+                ),
+        ];
         Assert.That(answers.Distinct(), Is.EquivalentTo([SolveStatus.Satisfiable, SolveStatus.Unsatisfiable]));
     }
 
     [Test]
     public void MixedSizesAndKindsHaveAModelOrAProof()
     {
-        SolveStatus[] answers = [.. Enumerable.Range(150, 250).Select(constraints => Oracle.SolveChecked(Samples.Mixed(60, constraints), Algorithm.Dp).Status)];
+        SolveStatus[] answers =
+        [
+            .. Enumerable
+                .Range(150, 250)
+                .Select(constraints => Oracle.SolveChecked(Samples.Mixed(60, constraints), Algorithm.Dp).Status),
+        ];
         Assert.That(answers.Distinct(), Is.EquivalentTo([SolveStatus.Satisfiable, SolveStatus.Unsatisfiable]));
     }
 
     [Test]
-    public void ALargeTreeHasAProof() => Assert.That(Oracle.SolveChecked(Samples.Random(170, 2.25m), Algorithm.Dp).Status, Is.EqualTo(SolveStatus.Unsatisfiable));
+    public void ALargeTreeHasAProof() =>
+        Assert.That(
+            Oracle.SolveChecked(Samples.Random(170, 2.25m), Algorithm.Dp).Status,
+            Is.EqualTo(SolveStatus.Unsatisfiable)
+        );
 
     [Test]
     public void DepthIsNotLimited()

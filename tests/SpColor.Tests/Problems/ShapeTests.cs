@@ -10,7 +10,10 @@ internal sealed class ShapeTests
     public void AUniformInstanceHasItsOwnSizeAndDegree(EnsembleKind kind, int k, decimal alpha, double tightness)
     {
         Shape shape = Samples.Random(100, alpha, kind: kind, k: k).Shape;
-        Assert.That(new[] { shape.Size, shape.Degree, shape.Tightness }, Is.EqualTo(new[] { k, k * (double)alpha, tightness }).Within(1e-3));
+        Assert.That(
+            new[] { shape.Size, shape.Degree, shape.Tightness },
+            Is.EqualTo(new[] { k, k * (double)alpha, tightness }).Within(1e-3)
+        );
     }
 
     [Test]

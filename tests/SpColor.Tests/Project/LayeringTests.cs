@@ -21,9 +21,21 @@ internal sealed class LayeringTests
     [TestCase("harness/SpColor.Harness", "Checking+Experiments+Presentation Running+Reports Theory Commands,Program")]
     public void ALayerUsesOnlyEarlierOnes(string project, string layers)
     {
-        Part[] parts = [.. layers.Split(' ').SelectMany((layer, depth) => layer.Split('+').Select(part => new Part(project, part.Split(','), depth)))];
-        IEnumerable<string> present = Directory.GetDirectories(Checkout.PathOf(project)).Concat(Directory.GetFiles(Checkout.PathOf(project), "*.cs"));
-        Assert.That(parts.SelectMany(part => part.Names), Is.EquivalentTo(present.Select(Path.GetFileNameWithoutExtension)));
+        Part[] parts =
+        [
+            .. layers
+                .Split(' ')
+                .SelectMany(
+                    (layer, depth) => layer.Split('+').Select(part => new Part(project, part.Split(','), depth))
+                ),
+        ];
+        IEnumerable<string> present = Directory
+            .GetDirectories(Checkout.PathOf(project))
+            .Concat(Directory.GetFiles(Checkout.PathOf(project), "*.cs"));
+        Assert.That(
+            parts.SelectMany(part => part.Names),
+            Is.EquivalentTo(present.Select(Path.GetFileNameWithoutExtension))
+        );
 
         IEnumerable<string> faults =
             from user in parts
@@ -37,19 +49,26 @@ internal sealed class LayeringTests
     }
 
     [Test]
-    public void TheSearchCoreKnowsNoKindOfAssignment() => Assert.That(CodeIn("solver/SpColor/Search"), Does.Not.Match(@"bool\[\]|<bool>(?! isDone)"));
+    public void TheSearchCoreKnowsNoKindOfAssignment() =>
+        Assert.That(CodeIn("solver/SpColor/Search"), Does.Not.Match(@"bool\[\]|<bool>(?! isDone)"));
 
     [Test]
-    public void TheLibraryHasNoConsoleAndNoProcess() => Assert.That(CodeIn("solver/SpColor"), Does.Not.Match(@"\b(Console|Process|Environment)\."));
+    public void TheLibraryHasNoConsoleAndNoProcess() =>
+        Assert.That(CodeIn("solver/SpColor"), Does.Not.Match(@"\b(Console|Process|Environment)\."));
 
     [Test]
     public void TheHarnessUsesNoCodeOfTheSolversProgram() =>
-        Assert.That(typeof(SpColor.Harness.Program).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name), Has.None.EqualTo("spcolor-cli"));
+        Assert.That(
+            typeof(SpColor.Harness.Program).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name),
+            Has.None.EqualTo("spcolor-cli")
+        );
 
     private static string CodeIn(string path)
     {
         string full = Checkout.PathOf(path);
-        string[] files = Directory.Exists(full) ? Directory.GetFiles(full, "*.cs", SearchOption.AllDirectories) : [$"{full}.cs"];
+        string[] files = Directory.Exists(full)
+            ? Directory.GetFiles(full, "*.cs", SearchOption.AllDirectories)
+            : [$"{full}.cs"];
         IEnumerable<string> lines = files.SelectMany(File.ReadLines);
         return string.Join('\n', lines.Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal)));
     }
@@ -59,6 +78,10 @@ internal sealed class LayeringTests
         public string Code => string.Concat(Names.Select(name => CodeIn($"{Project}/{name}")));
 
         /// <summary>A type in the folder needs its using directive. One at the top is used by its bare name.</summary>
-        public IEnumerable<string> Patterns => [$@"\b{Path.GetFileName(Project)}\.{Names[0]}\b", .. Names[1..].Select(type => $@"(?<![.\w]|string ){type}\b")];
+        public IEnumerable<string> Patterns =>
+            [
+                $@"\b{Path.GetFileName(Project)}\.{Names[0]}\b",
+                .. Names[1..].Select(type => $@"(?<![.\w]|string ){type}\b"),
+            ];
     }
 }

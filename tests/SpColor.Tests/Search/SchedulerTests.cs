@@ -11,8 +11,18 @@ internal sealed class SchedulerTests
         using var limit = new CancellationTokenSource();
         var options = new SolverOptions { Threads = 3 };
         var goal = new Goal<byte>(variableCount: 2);
-        var search = new ThreadedSearch<object>(ObjectPool.Create<object>(), options, new RunMonitor(options, limit), limit.Token);
-        search.Run(turnWork: 1, asTeam: false, (scheduler, _, _) => scheduler.Add(new Countdown(goal, 50)), () => goal.IsClosed);
+        var search = new ThreadedSearch<object>(
+            ObjectPool.Create<object>(),
+            options,
+            new RunMonitor(options, limit),
+            limit.Token
+        );
+        search.Run(
+            turnWork: 1,
+            asTeam: false,
+            (scheduler, _, _) => scheduler.Add(new Countdown(goal, 50)),
+            () => goal.IsClosed
+        );
         Assert.That((goal.Best.Cost, goal.Best.Finder), Is.EqualTo((0, "countdown")));
         Assert.That(goal.Best.Copy(), Is.EqualTo(new byte[] { 0, 7 }));
     }

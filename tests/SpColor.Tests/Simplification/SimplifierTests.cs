@@ -11,7 +11,8 @@ internal sealed class SimplifierTests
     [TestCase("p cnf 4 3\n4 0\nn 1 2 4 0\n1 2 3 -4 0\n", "3: -1 -2 | 1 2 3")]
     [TestCase("p hcnf 4 2\n3 4 0\n1 2 3 0\n", "3: n 1 2 -3")]
     [TestCase("p cnf 9 3\n1 0\n-1 2 0\n-2 3 0\n", "0: ")]
-    public void Simplifies(string text, string result) => Assert.That(Samples.Describe(Simplify(Samples.Parse(text))!.Instance), Is.EqualTo(result));
+    public void Simplifies(string text, string result) =>
+        Assert.That(Samples.Describe(Simplify(Samples.Parse(text))!.Instance), Is.EqualTo(result));
 
     [Test]
     public void ATidyInstanceIsSharedAndNotCopied()
@@ -35,7 +36,9 @@ internal sealed class SimplifierTests
     }
 
     [Test]
-    public void AChainOfSubstitutionsBeyondTheLastRoundIsLeftToTheEngines([Values(Algorithm.Dp, Algorithm.Auto)] Algorithm algorithm)
+    public void AChainOfSubstitutionsBeyondTheLastRoundIsLeftToTheEngines(
+        [Values(Algorithm.Dp, Algorithm.Auto)] Algorithm algorithm
+    )
     {
         // Each equality turns the next edge into one, so a round uncovers only one.
         const int Length = 3000;
@@ -50,8 +53,14 @@ internal sealed class SimplifierTests
     }
 
     [Test]
-    public void KeepsSatisfiability() => Samples.ForAllSmall(1000, instance =>
-        Assert.That(Simplify(instance) is { } reduction && Oracle.FewestViolated(reduction.Instance) == 0, Is.EqualTo(Oracle.FewestViolated(instance) == 0)));
+    public void KeepsSatisfiability() =>
+        Samples.ForAllSmall(1000, instance =>
+            Assert.That(
+                Simplify(instance) is { } reduction && Oracle.FewestViolated(reduction.Instance) == 0,
+                Is.EqualTo(Oracle.FewestViolated(instance) == 0)
+            )
+        );
 
-    private static Reduction? Simplify(Instance instance) => Simplifier.Simplify(instance, proof: null, CancellationToken.None);
+    private static Reduction? Simplify(Instance instance) =>
+        Simplifier.Simplify(instance, proof: null, CancellationToken.None);
 }

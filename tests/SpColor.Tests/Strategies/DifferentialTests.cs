@@ -12,18 +12,32 @@ internal sealed class DifferentialTests
         Samples.ForAllSmall(3000, instance =>
         {
             answers.Add(Oracle.SolveChecked(instance, algorithm));
-            Assert.That(answers[^1].Status, Is.EqualTo(Oracle.FewestViolated(instance) == 0 ? SolveStatus.Satisfiable : SolveStatus.Unsatisfiable));
+            Assert.That(
+                answers[^1].Status,
+                Is.EqualTo(Oracle.FewestViolated(instance) == 0 ? SolveStatus.Satisfiable : SolveStatus.Unsatisfiable)
+            );
         });
-        Assert.That(answers.CountBy(answer => (answer.Status, answer.Engine == "simplification")).Select(count => count.Value), Has.Exactly(4).GreaterThan(30), "each route should be taken often");
+        Assert.That(
+            answers.CountBy(answer => (answer.Status, answer.Engine == "simplification")).Select(count => count.Value),
+            Has.Exactly(4).GreaterThan(30),
+            "each route should be taken often"
+        );
     }
 
     [Test]
-    public void IncompleteAlgorithmsSolveWhatIsSatisfiableAndNeverErr([Values(Algorithm.Sid, Algorithm.Reinforce, Algorithm.WalkSat, Algorithm.Fms, Algorithm.Greedy)] Algorithm algorithm) =>
-        Samples.ForAllSmall(1000, instance =>
+    public void IncompleteAlgorithmsSolveWhatIsSatisfiableAndNeverErr(
+        [Values(Algorithm.Sid, Algorithm.Reinforce, Algorithm.WalkSat, Algorithm.Fms, Algorithm.Greedy)]
+            Algorithm algorithm
+    ) => Samples.ForAllSmall(1000, instance =>
         {
             bool isSatisfiable = Oracle.FewestViolated(instance) == 0;
             using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(isSatisfiable ? 60_000 : 2));
             SolveStatus status = Oracle.SolveChecked(instance, algorithm, stop.Token).Status;
-            Assert.That(status, !isSatisfiable ? Is.Not.EqualTo(SolveStatus.Satisfiable) : algorithm == Algorithm.Greedy ? Is.Not.EqualTo(SolveStatus.Unsatisfiable) : Is.EqualTo(SolveStatus.Satisfiable));
+            Assert.That(
+                status,
+                !isSatisfiable ? Is.Not.EqualTo(SolveStatus.Satisfiable)
+                    : algorithm == Algorithm.Greedy ? Is.Not.EqualTo(SolveStatus.Unsatisfiable)
+                    : Is.EqualTo(SolveStatus.Satisfiable)
+            );
         });
 }

@@ -8,11 +8,14 @@ internal sealed class MinimizationTests
 {
     [Test]
     public void TheOptimumIsThatOfBruteForce() => Samples.ForAllSmall(1500, instance =>
-    {
-        SolveResult result = new Solver().Solve(instance, new SolverOptions { Minimize = true });
-        Assert.That(result.Status, Is.EqualTo(SolveStatus.Optimal));
-        Assert.That(result.Statistics.BestViolated, Is.EqualTo(Oracle.FewestViolated(instance)).And.EqualTo(Oracle.Violated(instance, result.Values!)));
-    });
+        {
+            SolveResult result = new Solver().Solve(instance, new SolverOptions { Minimize = true });
+            Assert.That(result.Status, Is.EqualTo(SolveStatus.Optimal));
+            Assert.That(
+                result.Statistics.BestViolated,
+                Is.EqualTo(Oracle.FewestViolated(instance)).And.EqualTo(Oracle.Violated(instance, result.Values!))
+            );
+        });
 
     // In a solve, annealing finds the optimum first and would hide a bound that prunes too much.
     [Test]
@@ -28,7 +31,11 @@ internal sealed class MinimizationTests
                 best = search.Step(best) ?? best;
             }
 
-            Assert.That(best, Is.EqualTo(Oracle.FewestViolated(instance)).And.EqualTo(Oracle.Violated(instance, search.Found.ToArray())));
+            Assert.That(
+                best,
+                Is.EqualTo(Oracle.FewestViolated(instance))
+                    .And.EqualTo(Oracle.Violated(instance, search.Found.ToArray()))
+            );
         }
     }
 
@@ -37,7 +44,10 @@ internal sealed class MinimizationTests
     [TestCase(5000, 2.03, 0)]
     public void ProvesTheOptimum(int variables, decimal alpha, int atLeast)
     {
-        SolveResult result = new Solver().Solve(Samples.Random(variables, alpha), new SolverOptions { Minimize = true });
+        SolveResult result = new Solver().Solve(
+            Samples.Random(variables, alpha),
+            new SolverOptions { Minimize = true }
+        );
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Optimal));
         Assert.That(result.Statistics.BestViolated, atLeast == 0 ? Is.Zero : Is.Positive);
     }
@@ -49,10 +59,18 @@ internal sealed class MinimizationTests
         const int Good = 160;
         Instance instance = Samples.Random(5000, 2.5m);
         using var stop = new CancellationTokenSource();
-        SolveResult result = new Solver().Solve(instance, new SolverOptions { Minimize = true, OnProgress = progress => StopIf(progress.BestViolated <= Good, stop) }, stop.Token);
+        SolveResult result = new Solver().Solve(
+            instance,
+            new SolverOptions { Minimize = true, OnProgress = progress => StopIf(progress.BestViolated <= Good, stop) },
+            stop.Token
+        );
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Unknown));
-        Assert.That(Oracle.Violated(instance, result.Values!), Is.EqualTo(result.Statistics.BestViolated).And.LessThanOrEqualTo(Good));
+        Assert.That(
+            Oracle.Violated(instance, result.Values!),
+            Is.EqualTo(result.Statistics.BestViolated).And.LessThanOrEqualTo(Good)
+        );
     }
 
-    private static void StopIf(bool condition, CancellationTokenSource stop) => stop.CancelAfter(condition ? 0 : Timeout.Infinite);
+    private static void StopIf(bool condition, CancellationTokenSource stop) =>
+        stop.CancelAfter(condition ? 0 : Timeout.Infinite);
 }

@@ -29,12 +29,20 @@ internal sealed class ReachTests : ShellTest
 
     [Test]
     public void BeliefsFindAPlantedSolutionThatSurveysMiss() =>
-        AssertSolved(new RandomEnsemble(K: 5, Planted: true).Generate(10_000, 14.5m, 1), Algorithm.Reinforce, MostSweeps);
+        AssertSolved(
+            new RandomEnsemble(K: 5, Planted: true).Generate(10_000, 14.5m, 1),
+            Algorithm.Reinforce,
+            MostSweeps
+        );
 
     private static void AssertSolved(Instance instance, Algorithm algorithm, int mostSweeps)
     {
         using var stop = new CancellationTokenSource();
-        var options = new SolverOptions { Algorithm = algorithm, OnProgress = progress => stop.CancelAfter(progress.Sweeps > mostSweeps ? 0 : Timeout.Infinite) };
+        var options = new SolverOptions
+        {
+            Algorithm = algorithm,
+            OnProgress = progress => stop.CancelAfter(progress.Sweeps > mostSweeps ? 0 : Timeout.Infinite),
+        };
         SolveResult result = new Solver().Solve(instance, options, stop.Token);
         Assert.That(result.Statistics.Sweeps, Is.AtMost(mostSweeps));
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Satisfiable));

@@ -17,12 +17,18 @@ internal sealed class SolverTests
     [TestCase(Algorithm.Greedy, EnsembleKind.Sat, 3, 5000, 2.5)]
     [TestCase(Algorithm.Auto, EnsembleKind.Sat, 5, 2000, 17)]
     public void SolvesWithinItsReach(Algorithm algorithm, EnsembleKind kind, int k, int variables, decimal alpha) =>
-        Assert.That(Oracle.SolveChecked(Samples.Random(variables, alpha, 5, kind, k), algorithm).Status, Is.EqualTo(SolveStatus.Satisfiable));
+        Assert.That(
+            Oracle.SolveChecked(Samples.Random(variables, alpha, 5, kind, k), algorithm).Status,
+            Is.EqualTo(SolveStatus.Satisfiable)
+        );
 
     [Test]
     public void SurveysThatAreStillCollapsingAreNotTakenForAHardInstance([Values(1.8, 1.83, 1.85, 1.87)] decimal alpha)
     {
-        SolveResult result = new Solver().Solve(Samples.Random(30_000, alpha), new SolverOptions { Algorithm = Algorithm.Reinforce });
+        SolveResult result = new Solver().Solve(
+            Samples.Random(30_000, alpha),
+            new SolverOptions { Algorithm = Algorithm.Reinforce }
+        );
         Assert.That(result.Statistics.Complexity, Is.Not.Negative);
         Assert.That(result.Statistics.Sweeps, Is.LessThan(200));
     }
@@ -30,7 +36,11 @@ internal sealed class SolverTests
     [Test]
     public void BacktrackingSolvesAndTakesMoreSweeps()
     {
-        SolveResult Solve(double ratio) => new Solver().Solve(Samples.Random(5000, 2.02m), new SolverOptions { Algorithm = Algorithm.Sid, Backtrack = ratio });
+        SolveResult Solve(double ratio) =>
+            new Solver().Solve(
+                Samples.Random(5000, 2.02m),
+                new SolverOptions { Algorithm = Algorithm.Sid, Backtrack = ratio }
+            );
         SolveResult careful = Solve(0.7);
         Assert.That(careful.Status, Is.EqualTo(SolveStatus.Satisfiable));
         Assert.That(careful.Statistics.Sweeps, Is.GreaterThan(Solve(0).Statistics.Sweeps));
@@ -41,7 +51,11 @@ internal sealed class SolverTests
     {
         Instance instance = Samples.Random(3000, 2.03m);
         Instance residual = new Solver().Decimate(instance, new SolverOptions()).Residual!;
-        Assert.That(Enumerable.Range(0, residual.ConstraintCount).Count(constraint => residual[constraint].Length == 1), Is.InRange(500, 2900), "many variables are fixed, but not all");
+        Assert.That(
+            Enumerable.Range(0, residual.ConstraintCount).Count(constraint => residual[constraint].Length == 1),
+            Is.InRange(500, 2900),
+            "many variables are fixed, but not all"
+        );
         Assert.That(Oracle.Violated(instance, Oracle.SolveChecked(residual, Algorithm.Auto).Values!), Is.Zero);
     }
 
@@ -51,7 +65,10 @@ internal sealed class SolverTests
         var models = new List<(Instance Instance, IReadOnlyList<bool> Values)>();
         Samples.ForAllSmall(300, instance =>
         {
-            Instance? residual = Oracle.FewestViolated(instance) == 0 ? new Solver().Decimate(instance, new SolverOptions()).Residual! : null;
+            Instance? residual =
+                Oracle.FewestViolated(instance) == 0
+                    ? new Solver().Decimate(instance, new SolverOptions()).Residual!
+                    : null;
             if (residual is not null && Oracle.SolveChecked(residual, Algorithm.Dp).Values is { } values)
             {
                 models.Add((instance, values));
@@ -62,16 +79,24 @@ internal sealed class SolverTests
     }
 
     [Test]
-    public void ASeedGivesOneModelWhateverTheSolverDidBeforeOrDoesAtTheSameTime([Values(Algorithm.Auto, Algorithm.Sid, Algorithm.Fms)] Algorithm algorithm)
+    public void ASeedGivesOneModelWhateverTheSolverDidBeforeOrDoesAtTheSameTime(
+        [Values(Algorithm.Auto, Algorithm.Sid, Algorithm.Fms)] Algorithm algorithm
+    )
     {
         Instance instance = Samples.Random(3000, 2.0m);
         var options = new SolverOptions { Algorithm = algorithm, Seed = 9 };
         IReadOnlyList<bool> expected = new Solver().Solve(instance, options).Values!;
         var shared = new Solver();
         shared.Solve(Samples.Random(6000, 4.1m, kind: EnsembleKind.Sat), options);
-        IReadOnlyList<bool>?[] models = [.. Enumerable.Range(0, 6).AsParallel().Select(_ => shared.Solve(instance, options).Values)];
+        IReadOnlyList<bool>?[] models =
+        [
+            .. Enumerable.Range(0, 6).AsParallel().Select(_ => shared.Solve(instance, options).Values),
+        ];
         Assert.That(models, Has.All.EqualTo(expected));
-        Assert.That(shared.Solve(instance, new SolverOptions { Algorithm = algorithm, Seed = 10 }).Values, Is.Not.EqualTo(expected));
+        Assert.That(
+            shared.Solve(instance, new SolverOptions { Algorithm = algorithm, Seed = 10 }).Values,
+            Is.Not.EqualTo(expected)
+        );
     }
 
     [Test]
@@ -87,13 +112,23 @@ internal sealed class SolverTests
     [TestCase(3000, 2.03, SolveStatus.Satisfiable)]
     [TestCase(170_000, 2.03, SolveStatus.Satisfiable)]
     public void ThreadsGiveTheSameAnswer(int variables, decimal alpha, SolveStatus status) =>
-        Assert.That(new Solver().Solve(Samples.Random(variables, alpha), new SolverOptions { Threads = 2 }).Status, Is.EqualTo(status));
+        Assert.That(
+            new Solver().Solve(Samples.Random(variables, alpha), new SolverOptions { Threads = 2 }).Status,
+            Is.EqualTo(status)
+        );
 
     [Test]
-    public void CancellationGivesUnknownAndTheBestCount([Values(Algorithm.Auto, Algorithm.Sid, Algorithm.Reinforce, Algorithm.WalkSat, Algorithm.Fms)] Algorithm algorithm)
+    public void CancellationGivesUnknownAndTheBestCount(
+        [Values(Algorithm.Auto, Algorithm.Sid, Algorithm.Reinforce, Algorithm.WalkSat, Algorithm.Fms)]
+            Algorithm algorithm
+    )
     {
         using var stop = new CancellationTokenSource();
-        var options = new SolverOptions { Algorithm = algorithm, OnProgress = progress => stop.CancelAfter(progress.BestViolated is null ? Timeout.Infinite : 0) };
+        var options = new SolverOptions
+        {
+            Algorithm = algorithm,
+            OnProgress = progress => stop.CancelAfter(progress.BestViolated is null ? Timeout.Infinite : 0),
+        };
         SolveResult result = new Solver().Solve(Samples.Random(2000, 2.4m), options, stop.Token);
         Assert.That((result.Status, result.Values), Is.EqualTo((SolveStatus.Unknown, (IReadOnlyList<bool>?)null)));
         Assert.That(result.Statistics.BestViolated, Is.Positive);
@@ -103,7 +138,10 @@ internal sealed class SolverTests
     public void NegativeComplexityIsNeverTakenForAProof()
     {
         using var stop = new CancellationTokenSource();
-        var options = new SolverOptions { OnProgress = progress => stop.CancelAfter(progress.Complexity is null ? Timeout.Infinite : 50) };
+        var options = new SolverOptions
+        {
+            OnProgress = progress => stop.CancelAfter(progress.Complexity is null ? Timeout.Infinite : 50),
+        };
         SolveResult result = new Solver().Solve(Samples.Random(5000, 2.3m), options, stop.Token);
         Assert.That(result.Statistics.Complexity, Is.Negative);
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Unknown));
@@ -111,7 +149,12 @@ internal sealed class SolverTests
 
     [Test]
     public void ATimeoutGivesUnknown() =>
-        Assert.That(new Solver().Solve(Samples.Random(2000, 2.4m), new SolverOptions { Timeout = TimeSpan.FromMilliseconds(20) }).Status, Is.EqualTo(SolveStatus.Unknown));
+        Assert.That(
+            new Solver()
+                .Solve(Samples.Random(2000, 2.4m), new SolverOptions { Timeout = TimeSpan.FromMilliseconds(20) })
+                .Status,
+            Is.EqualTo(SolveStatus.Unknown)
+        );
 
     [Test]
     public void AHubAndAHugeEdgeTakeLinearMemory([Values] Algorithm algorithm)
@@ -125,7 +168,12 @@ internal sealed class SolverTests
             }
 
             Instance instance = builder.Build();
-            return Oracle.BytesAllocatedBy(() => Assert.That(new Solver().Solve(instance, new SolverOptions { Algorithm = algorithm }).Status, Is.EqualTo(SolveStatus.Satisfiable)));
+            return Oracle.BytesAllocatedBy(() =>
+                Assert.That(
+                    new Solver().Solve(instance, new SolverOptions { Algorithm = algorithm }).Status,
+                    Is.EqualTo(SolveStatus.Satisfiable)
+                )
+            );
         }
 
         Assert.That(BytesAt(40_000), Is.LessThan(6 * BytesAt(10_000)));
@@ -140,7 +188,16 @@ internal sealed class SolverTests
         Instance instance = builder.AddClause(-3).Build();
         Assert.That(Samples.Describe(instance), Is.EqualTo("3: -3"));
         Assert.That(() => instance.CountViolated([true]), Throws.ArgumentException);
-        SolverOptions[] wrong = [new() { Threads = 0 }, new() { Backtrack = 1 }, new() { Algorithm = (Algorithm)99 }, new() { Minimize = true, Proof = Stream.Null }];
-        Assert.That(wrong.Select(options => Assert.Catch<ArgumentException>(() => new Solver().Solve(instance, options))), Has.None.Null);
+        SolverOptions[] wrong =
+        [
+            new() { Threads = 0 },
+            new() { Backtrack = 1 },
+            new() { Algorithm = (Algorithm)99 },
+            new() { Minimize = true, Proof = Stream.Null },
+        ];
+        Assert.That(
+            wrong.Select(options => Assert.Catch<ArgumentException>(() => new Solver().Solve(instance, options))),
+            Has.None.Null
+        );
     }
 }

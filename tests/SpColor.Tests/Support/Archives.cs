@@ -7,8 +7,14 @@ internal static class Archives
     private static readonly Dictionary<string, (string First, string Second)> Members = new()
     {
         ["gzip"] = ("H4sIAAAAAAAAAytQyEjOS1MwUTDiMlQwUjBWMOACANhUopETAAAA", "H4sIAAAAAAAAAzNSMFYwUTDgAgAJHs9WCAAAAA=="),
-        ["xz"] = ("/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAScCBoY25mIDQgMgoxIDIgMyAwCgAAXzY6ZGRgaxEAASsTnAlI0h+2830BAAAAAARZWg==", "/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAHMiAzIDQgMAoAIhHnykvYCTcAASAIuxnZux+2830BAAAAAARZWg=="),
-        ["bzip2"] = ("QlpoOTFBWSZTWfoRiHkAAAlZgAAQQAB8AAlBQAAgACIDRPRqEDQNAVeYCiYZuUofF3JFOFCQ+hGIeQ==", "QlpoOTFBWSZTWa5PY2oAAALYAAAQQABcACAAIhhoMAZQF2F3JFOFCQrk9jag"),
+        ["xz"] = (
+            "/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAScCBoY25mIDQgMgoxIDIgMyAwCgAAXzY6ZGRgaxEAASsTnAlI0h+2830BAAAAAARZWg==",
+            "/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAHMiAzIDQgMAoAIhHnykvYCTcAASAIuxnZux+2830BAAAAAARZWg=="
+        ),
+        ["bzip2"] = (
+            "QlpoOTFBWSZTWfoRiHkAAAlZgAAQQAB8AAlBQAAgACIDRPRqEDQNAVeYCiYZuUofF3JFOFCQ+hGIeQ==",
+            "QlpoOTFBWSZTWa5PY2oAAALYAAAQQABcACAAIhhoMAZQF2F3JFOFCQrk9jag"
+        ),
         ["zstd"] = ("KLUv/QRYmQAAcCBoY25mIDQgMgoxIDIgMyAwCpJKekU=", "KLUv/QRYQQAAMiAzIDQgMAokM+8Z"),
     };
 
@@ -16,5 +22,6 @@ internal static class Archives
 
     public static byte[] FirstMember(string codec) => Convert.FromBase64String(Members[codec].First);
 
-    public static byte[] BothMembers(string codec) => [.. FirstMember(codec), .. Convert.FromBase64String(Members[codec].Second)];
+    public static byte[] BothMembers(string codec) =>
+        [.. FirstMember(codec), .. Convert.FromBase64String(Members[codec].Second)];
 }

@@ -10,17 +10,31 @@ internal static class Samples
 {
     public const string Fano = "p hcnf 7 7\n1 2 3 0\n1 4 5 0\n1 6 7 0\n2 4 6 0\n2 5 7 0\n3 4 7 0\n3 5 6 0\n";
 
-    /// <summary>Small and untidy: mixed kinds and sizes, repeats, duplicates, mirrors, units, and now and then an empty constraint.</summary>
-    public static Gen<Instance> Small { get; } = Gen.Select(Gen.Int[1, 11], Gen.Int[0, 70], Gen.Int[0, 5], Gen.ULong).Select(Untidy);
+    /// <summary>
+    /// Small and untidy: mixed kinds and sizes, repeats, duplicates, mirrors, units, and now and then an empty
+    /// constraint.
+    /// </summary>
+    public static Gen<Instance> Small { get; } =
+        Gen.Select(Gen.Int[1, 11], Gen.Int[0, 70], Gen.Int[0, 5], Gen.ULong).Select(Untidy);
 
-    public static Instance Parse(string text, ReadOptions? options = null) => Parse(Encoding.UTF8.GetBytes(text), options);
+    public static Instance Parse(string text, ReadOptions? options = null) =>
+        Parse(Encoding.UTF8.GetBytes(text), options);
 
-    public static Instance Parse(byte[] bytes, ReadOptions? options = null) => InstanceReader.Read(new MemoryStream(bytes), "FILE", options);
+    public static Instance Parse(byte[] bytes, ReadOptions? options = null) =>
+        InstanceReader.Read(new MemoryStream(bytes), "FILE", options);
 
-    public static Instance Random(int variables, decimal alpha, ulong seed = 1, EnsembleKind kind = EnsembleKind.Bicolor, int k = 3) =>
-        new RandomEnsemble(kind, k).Generate(variables, alpha, seed);
+    public static Instance Random(
+        int variables,
+        decimal alpha,
+        ulong seed = 1,
+        EnsembleKind kind = EnsembleKind.Bicolor,
+        int k = 3
+    ) => new RandomEnsemble(kind, k).Generate(variables, alpha, seed);
 
-    /// <summary>Both kinds, with signs and sizes from 2 to 6. Variable 1 is in every one of the first <paramref name="hubDegree"/> constraints.</summary>
+    /// <summary>
+    /// Both kinds, with signs and sizes from 2 to 6. Variable 1 is in every one of the first
+    /// <paramref name="hubDegree"/> constraints.
+    /// </summary>
     public static Instance Mixed(int variables, int constraints, int hubDegree = 0)
     {
         var rng = new Rng(7);
@@ -28,20 +42,32 @@ internal static class Samples
         for (int constraint = 0; constraint < constraints; constraint++)
         {
             HashSet<int> members = constraint < hubDegree ? [0] : [];
-            for (int size = 2 + rng.Below(5); members.Count < size;)
+            for (int size = 2 + rng.Below(5); members.Count < size; )
             {
                 members.Add(rng.Below(variables));
             }
 
-            builder.Add(rng.NextBool() ? ConstraintKind.Clause : ConstraintKind.NotAllEqual, [.. members.Select(variable => Literal.Of(variable, rng.NextBool()))]);
+            builder.Add(
+                rng.NextBool() ? ConstraintKind.Clause : ConstraintKind.NotAllEqual,
+                [.. members.Select(variable => Literal.Of(variable, rng.NextBool()))]
+            );
         }
 
         return builder.Build();
     }
 
     /// <summary>One line that tells two instances apart, such as "3: n 1 2 3 | 1 -2".</summary>
-    public static string Describe(Instance instance) => $"{instance.VariableCount}: " + string.Join(" | ", Enumerable.Range(0, instance.ConstraintCount).Select(constraint =>
-        (instance.IsNotAllEqual(constraint) ? "n " : "") + string.Join(' ', instance[constraint].ToArray().Select(literal => literal.Dimacs))));
+    public static string Describe(Instance instance) =>
+        $"{instance.VariableCount}: "
+        + string.Join(
+            " | ",
+            Enumerable
+                .Range(0, instance.ConstraintCount)
+                .Select(constraint =>
+                    (instance.IsNotAllEqual(constraint) ? "n " : "")
+                    + string.Join(' ', instance[constraint].ToArray().Select(literal => literal.Dimacs))
+                )
+        );
 
     /// <summary>Checks a property on cases drawn from a fixed seed, so that every run tests the same ones.</summary>
     public static void ForAllSmall(int cases, Action<Instance> check)
@@ -59,14 +85,23 @@ internal static class Samples
         var builder = new InstanceBuilder(variables);
         for (int constraint = 0; constraint < constraints; constraint++)
         {
-            int size = rng.Below(400) == 0 ? 0 : style % 2 == 0 || rng.Below(4) > 0 ? 3 + rng.Below(3) : 1 + rng.Below(2) + rng.Below(2);
-            Literal[] literals = [.. Enumerable.Range(0, size).Select(_ => Literal.Of(rng.Below(variables), style < 2 || rng.NextBool()))];
+            int size =
+                rng.Below(400) == 0 ? 0
+                : style % 2 == 0 || rng.Below(4) > 0 ? 3 + rng.Below(3)
+                : 1 + rng.Below(2) + rng.Below(2);
+            Literal[] literals =
+            [
+                .. Enumerable.Range(0, size).Select(_ => Literal.Of(rng.Below(variables), style < 2 || rng.NextBool())),
+            ];
             bool isEdge = style < 2 || (style < 4 && rng.NextBool());
             builder.Add(isEdge ? ConstraintKind.NotAllEqual : ConstraintKind.Clause, literals);
             if (!isEdge && rng.Below(4) == 0)
             {
                 bool mirrors = rng.NextBool();
-                builder.Add(ConstraintKind.Clause, [.. Enumerable.Reverse(literals).Select(literal => literal ^ mirrors)]);
+                builder.Add(
+                    ConstraintKind.Clause,
+                    [.. Enumerable.Reverse(literals).Select(literal => literal ^ mirrors)]
+                );
             }
         }
 

@@ -11,7 +11,9 @@ internal sealed record ShellResult(int ExitCode, string Output, string Error)
     public override string ToString() => $"exit {ExitCode}\n{Output[..Math.Min(2000, Output.Length)]}\n{Error}";
 }
 
-/// <summary>Runs the published binaries as a user would: from bash, in an empty folder that holds fano.hcnf, with bin/ on PATH.</summary>
+/// <summary>
+/// Runs the published binaries as a user would: from bash, in an empty folder that holds fano.hcnf, with bin/ on PATH.
+/// </summary>
 internal abstract class ShellTest
 {
     /// <summary>Only a guard against a hang; no test measures time.</summary>
@@ -39,13 +41,21 @@ internal abstract class ShellTest
     /// <summary>The script may call <c>await COMMAND</c>, which waits until the command succeeds.</summary>
     protected ShellResult Run(string script, int? expectedExit = null)
     {
-        const string Prelude = "await() { for _ in $(seq 3000); do \"$@\" >/dev/null 2>&1 && return; sleep 0.02; done; exit 99; }; set -m; ";
-        var start = new ProcessStartInfo("bash", ["-c", Prelude + script]) { WorkingDirectory = folder, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        const string Prelude =
+            "await() { for _ in $(seq 3000); do \"$@\" >/dev/null 2>&1 && return; sleep 0.02; done; exit 99; }; set -m; ";
+        var start = new ProcessStartInfo("bash", ["-c", Prelude + script])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["PATH"] = $"{Checkout.PathOf("bin")}:{start.Environment["PATH"]}";
         start.Environment["CHECKOUT"] = Checkout.Root;
         using Process shell = Process.Start(start)!;
         shell.StandardInput.Close();
-        Task<string> output = shell.StandardOutput.ReadToEndAsync(), error = shell.StandardError.ReadToEndAsync();
+        Task<string> output = shell.StandardOutput.ReadToEndAsync(),
+            error = shell.StandardError.ReadToEndAsync();
         if (!shell.WaitForExit(Patience))
         {
             shell.Kill(entireProcessTree: true);

@@ -30,7 +30,10 @@ internal sealed class KernelTests
     public void TheLayoutHoldsEachConstraintOnce(string name)
     {
         Instance instance = Cases[name]();
-        Assert.That(new ScalarSurveys(Start(instance)).Constraints, Is.EquivalentTo(Samples.Describe(instance).Split(": ")[1].Split(" | ")));
+        Assert.That(
+            new ScalarSurveys(Start(instance)).Constraints,
+            Is.EquivalentTo(Samples.Describe(instance).Split(": ")[1].Split(" | "))
+        );
     }
 
     [TestCaseSource(nameof(Names))]
@@ -71,19 +74,37 @@ internal sealed class KernelTests
         var reference = new ScalarSurveys(graph);
         var field = new SelfField(graph);
         Census census = field.Renew(0.25f, fullFatigue: 0.4f, FatigueRate);
-        var own = Enumerable.Range(0, graph.VariableCount).Select(variable => reference.Weigh(Literal.Positive(variable), withField: false)).ToArray();
+        var own = Enumerable
+            .Range(0, graph.VariableCount)
+            .Select(variable => reference.Weigh(Literal.Positive(variable), withField: false))
+            .ToArray();
         for (int variable = 0; variable < own.Length; variable++)
         {
             (double up, double down, _) = reference.Weigh(Literal.Positive(variable));
-            Assert.That(Math.Abs(up - down) < 0.1 ? Math.Abs(graph.FieldOf(variable)) : graph.FieldOf(variable) * Math.Sign(up - down), Is.EqualTo(0.75));
-            Assert.That(new[] { graph.BiasOf(variable).True, graph.BiasOf(variable).False }, Is.EqualTo(new[] { own[variable].True, own[variable].False }).Within(1e-4));
+            Assert.That(
+                Math.Abs(up - down) < 0.1
+                    ? Math.Abs(graph.FieldOf(variable))
+                    : graph.FieldOf(variable) * Math.Sign(up - down),
+                Is.EqualTo(0.75)
+            );
+            Assert.That(
+                new[] { graph.BiasOf(variable).True, graph.BiasOf(variable).False },
+                Is.EqualTo(new[] { own[variable].True, own[variable].False }).Within(1e-4)
+            );
         }
 
-        Assert.That(census.Polarization, Is.EqualTo(own.Average(bias => Math.Abs(bias.True - bias.False))).Within(1e-4));
+        Assert.That(
+            census.Polarization,
+            Is.EqualTo(own.Average(bias => Math.Abs(bias.True - bias.False))).Within(1e-4)
+        );
         Assert.That(census.Frozen, Is.EqualTo(own.Average(bias => bias.True + bias.False)).Within(1e-4));
 
         graph.Sweep();
-        double swing = Enumerable.Range(0, own.Length).Average(variable => Math.Abs(graph.BiasOf(variable).Polarization - own[variable].True + own[variable].False));
+        double swing = Enumerable
+            .Range(0, own.Length)
+            .Average(variable =>
+                Math.Abs(graph.BiasOf(variable).Polarization - own[variable].True + own[variable].False)
+            );
         Assert.That(field.Renew(0.25f, fullFatigue: 0.4f, FatigueRate).Swing, Is.EqualTo(swing).Within(1e-4));
     }
 
@@ -93,7 +114,10 @@ internal sealed class KernelTests
         const float Fatigue = 0.3f;
         SurveyGraph graph = Start(Cases["3-sat"]());
         var field = new SelfField(graph);
-        float[] biases = [.. Enumerable.Range(0, graph.VariableCount).Select(variable => graph.BiasOf(variable).Polarization)];
+        float[] biases =
+        [
+            .. Enumerable.Range(0, graph.VariableCount).Select(variable => graph.BiasOf(variable).Polarization),
+        ];
         var hasYielded = new bool[biases.Length];
         field.Renew(1e-4f, 0, FatigueRate);
         for (int renewal = 0; renewal < 300; renewal++)
@@ -105,8 +129,16 @@ internal sealed class KernelTests
             }
         }
 
-        int[] clearCases = [.. Enumerable.Range(0, biases.Length).Where(variable => Math.Abs(Math.Abs(biases[variable]) - Fatigue) > 0.01 && biases[variable] != 0)];
-        Assert.That(clearCases.Select(variable => hasYielded[variable]), Is.EqualTo(clearCases.Select(variable => Math.Abs(biases[variable]) < Fatigue)).And.Some.True.And.Some.False);
+        int[] clearCases =
+        [
+            .. Enumerable
+                .Range(0, biases.Length)
+                .Where(variable => Math.Abs(Math.Abs(biases[variable]) - Fatigue) > 0.01 && biases[variable] != 0),
+        ];
+        Assert.That(
+            clearCases.Select(variable => hasYielded[variable]),
+            Is.EqualTo(clearCases.Select(variable => Math.Abs(biases[variable]) < Fatigue)).And.Some.True.And.Some.False
+        );
     }
 
     [Test]
@@ -143,7 +175,8 @@ internal sealed class KernelTests
                     decimation.Reinforce();
                 }
             }),
-            Is.Zero);
+            Is.Zero
+        );
     }
 
     private static void AssertSweepsMatch(SurveyGraph graph, ScalarSurveys reference)
@@ -166,7 +199,10 @@ internal sealed class KernelTests
         graph.Randomize(ref rng, asBeliefs);
         for (int variable = 1; variable < instance.VariableCount; variable += 2)
         {
-            graph.SetField(variable, (variable % 41 == 0 ? 1e-10f : 1 - (0.9f * rng.NextFloat())) * (rng.NextBool() ? 1 : -1));
+            graph.SetField(
+                variable,
+                (variable % 41 == 0 ? 1e-10f : 1 - (0.9f * rng.NextFloat())) * (rng.NextBool() ? 1 : -1)
+            );
         }
 
         return graph;

@@ -3,7 +3,9 @@ using SpColor.Surveys;
 
 namespace SpColor.Tests.Surveys;
 
-/// <summary>The survey equations as plainly as they can be written, in double precision, on a copy of a graph's state.</summary>
+/// <summary>
+/// The survey equations as plainly as they can be written, in double precision, on a copy of a graph's state.
+/// </summary>
 internal sealed unsafe class ScalarSurveys
 {
     private readonly List<(bool IsEdge, Link[] Links)> constraints = [];
@@ -21,7 +23,12 @@ internal sealed unsafe class ScalarSurveys
         {
             for (int place = 0; place < group.Bundles * Lanes.Count; place++)
             {
-                Link[] links = [.. Enumerable.Range(place / Lanes.Count * group.Size, group.Size).Select(column => Copy(graph, group, column, place % Lanes.Count))];
+                Link[] links =
+                [
+                    .. Enumerable
+                        .Range(place / Lanes.Count * group.Size, group.Size)
+                        .Select(column => Copy(graph, group, column, place % Lanes.Count)),
+                ];
                 if (links[0].Literal.Variable < graph.VariableCount)
                 {
                     constraints.Add((group.Kind == ConstraintKind.NotAllEqual, links));
@@ -33,10 +40,16 @@ internal sealed unsafe class ScalarSurveys
 
     public double[] Fields { get; }
 
-    public IEnumerable<double> Surveys => constraints.SelectMany(constraint => constraint.Links).SelectMany(link => new[] { link.ForcesTrue, link.ForcesFalse });
+    public IEnumerable<double> Surveys =>
+        constraints
+            .SelectMany(constraint => constraint.Links)
+            .SelectMany(link => new[] { link.ForcesTrue, link.ForcesFalse });
 
     /// <summary>The constraints as the layout holds them.</summary>
-    public IEnumerable<string> Constraints => constraints.Select(constraint => (constraint.IsEdge ? "n " : "") + string.Join(' ', constraint.Links.Select(link => link.Literal.Dimacs)));
+    public IEnumerable<string> Constraints =>
+        constraints.Select(constraint =>
+            (constraint.IsEdge ? "n " : "") + string.Join(' ', constraint.Links.Select(link => link.Literal.Dimacs))
+        );
 
     public void Sweep()
     {
@@ -46,8 +59,13 @@ internal sealed unsafe class ScalarSurveys
             for (int at = 0; at < links.Length; at++)
             {
                 var others = cavities.Where((_, other) => other != at).ToArray();
-                links[at].ForcesTrue = Damp(links[at].ForcesTrue, others.Aggregate(1.0, (product, cavity) => product * cavity.False));
-                links[at].ForcesFalse = isEdge ? Damp(links[at].ForcesFalse, others.Aggregate(1.0, (product, cavity) => product * cavity.True)) : 0;
+                links[at].ForcesTrue = Damp(
+                    links[at].ForcesTrue,
+                    others.Aggregate(1.0, (product, cavity) => product * cavity.False)
+                );
+                links[at].ForcesFalse = isEdge
+                    ? Damp(links[at].ForcesFalse, others.Aggregate(1.0, (product, cavity) => product * cavity.True))
+                    : 0;
             }
         }
     }
@@ -56,14 +74,25 @@ internal sealed unsafe class ScalarSurveys
     public (double True, double False, double LogZ) Weigh(Literal literal, Link? except = null, bool withField = true)
     {
         double field = withField ? Fields[literal.Variable] * (literal.IsNegative ? -1 : 1) : 1;
-        double logC = Math.Log(Math.Abs(field)), logA = field < 0 ? logC : 0, logB = field > 0 ? logC : 0;
+        double logC = Math.Log(Math.Abs(field)),
+            logA = field < 0 ? logC : 0,
+            logB = field > 0 ? logC : 0;
         foreach (Link link in linksOf[literal.Variable].Where(link => link != except))
         {
-            (double toTrue, double toFalse) = link.Literal == literal ? (link.ForcesTrue, link.ForcesFalse) : (link.ForcesFalse, link.ForcesTrue);
-            (logA, logB, logC) = (logA + Math.Log(1 - toFalse), logB + Math.Log(1 - toTrue), logC + Math.Log(1 - toTrue - toFalse));
+            (double toTrue, double toFalse) =
+                link.Literal == literal ? (link.ForcesTrue, link.ForcesFalse) : (link.ForcesFalse, link.ForcesTrue);
+            (logA, logB, logC) = (
+                logA + Math.Log(1 - toFalse),
+                logB + Math.Log(1 - toTrue),
+                logC + Math.Log(1 - toTrue - toFalse)
+            );
         }
 
-        double top = Math.Max(logA, logB), a = Math.Exp(logA - top), b = Math.Exp(logB - top), c = isBeliefs ? 0 : Math.Exp(logC - top), z = a + b - c;
+        double top = Math.Max(logA, logB),
+            a = Math.Exp(logA - top),
+            b = Math.Exp(logB - top),
+            c = isBeliefs ? 0 : Math.Exp(logC - top),
+            z = a + b - c;
         return ((a - c) / z, (b - c) / z, top + Math.Log(z));
     }
 
@@ -72,18 +101,22 @@ internal sealed unsafe class ScalarSurveys
         constraints.Sum(constraint =>
         {
             var cavities = Array.ConvertAll(constraint.Links, link => Weigh(link.Literal, link));
-            double violated = cavities.Aggregate(1.0, (product, cavity) => product * cavity.False) + (constraint.IsEdge ? cavities.Aggregate(1.0, (product, cavity) => product * cavity.True) : 0);
+            double violated =
+                cavities.Aggregate(1.0, (product, cavity) => product * cavity.False)
+                + (constraint.IsEdge ? cavities.Aggregate(1.0, (product, cavity) => product * cavity.True) : 0);
             return Math.Log(1 - violated) + cavities.Sum(cavity => cavity.LogZ);
-        })
-        - linksOf.Select((links, variable) => (links.Count - 1) * Weigh(Literal.Positive(variable)).LogZ).Sum();
+        }) - linksOf.Select((links, variable) => (links.Count - 1) * Weigh(Literal.Positive(variable)).LogZ).Sum();
 
-    private double Damp(double old, double fresh) => (damping * old) + ((1 - damping) * firmness * SweepKernel.StrongestSurvey * fresh);
+    private double Damp(double old, double fresh) =>
+        (damping * old) + ((1 - damping) * firmness * SweepKernel.StrongestSurvey * fresh);
 
     private static Link Copy(SurveyGraph graph, BundleGroup group, int column, int lane)
     {
         bool isNegative = ((*graph.Layout.NegationsAt(group.FirstColumn + column) >> lane) & 1) != 0;
         long first = group.FirstSurvey + (column * group.SurveysPerColumn);
-        return new Link(Literal.Positive(Lanes.VariableAt(graph.Layout.SlotsAt(group.FirstColumn + column)[lane])) ^ isNegative)
+        return new Link(
+            Literal.Positive(Lanes.VariableAt(graph.Layout.SlotsAt(group.FirstColumn + column)[lane])) ^ isNegative
+        )
         {
             ForcesTrue = 1 - (double)(*graph.SurveysAt(first + group.SurveysPerColumn - 1))[lane],
             ForcesFalse = group.Kind == ConstraintKind.Clause ? 0 : 1 - (double)(*graph.SurveysAt(first))[lane],

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SpColor.Problems;
@@ -43,6 +44,11 @@ public sealed class Instance
     /// <summary>The number of hyperedges and clauses.</summary>
     public int ConstraintCount => kinds.Length;
 
+    /// <summary>The format that it was read in, or null if it was built.</summary>
+    public InstanceFormat? Format => Origin?.Format;
+
+    internal Origin? Origin { get; init; }
+
     internal int LiteralCount => literals.Length;
 
     internal int NotAllEqualCount { get; }
@@ -73,6 +79,17 @@ public sealed class Instance
     internal ConstraintKind KindOf(int constraint) => kinds[constraint];
 
     internal bool IsNotAllEqual(int constraint) => kinds[constraint] == ConstraintKind.NotAllEqual;
+
+    /// <summary>What the input calls a variable: its name, or the number that it has there.</summary>
+    /// <param name="variable">From 1 to <see cref="VariableCount"/>.</param>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such variable.</exception>
+    public string NameOf(int variable)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(variable, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(variable, VariableCount);
+        int number = variable - 1 + (Origin?.FirstNumber ?? 1);
+        return Origin?.Names?[variable - 1] ?? number.ToString(CultureInfo.InvariantCulture);
+    }
 
     /// <summary>Counts the constraints that an assignment violates.</summary>
     /// <param name="values">The value (color) of variable <c>i + 1</c> at index <c>i</c>.</param>

@@ -46,6 +46,40 @@ public sealed class InstanceBuilder
     /// <summary>Returns the constraints added so far as an instance.</summary>
     public Instance Build() => new(VariableCount, literals.ToArray(), starts.ToArray(), kinds.ToArray());
 
+    /// <summary>Builds it with every variable's number lowered by <paramref name="shift"/>.</summary>
+    internal Instance Build(Origin origin, int shift = 0)
+    {
+        Literal[] all = literals.ToArray();
+        for (int at = 0; shift != 0 && at < all.Length; at++)
+        {
+            all[at] = new Literal(all[at].Code - (2 * shift));
+        }
+
+        return new Instance(VariableCount - shift, all, starts.ToArray(), kinds.ToArray()) { Origin = origin };
+    }
+
+    /// <summary>Whether the open constraint is one literal, perhaps repeated, or has none.</summary>
+    internal bool OpenHasOneLiteralAtMost()
+    {
+        for (int distance = 2; distance <= OpenSize; distance++)
+        {
+            if (literals.FromEnd(distance) != literals.FromEnd(1))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    internal void DiscardOpen()
+    {
+        while (OpenSize > 0)
+        {
+            literals.RemoveLast();
+        }
+    }
+
     internal void Append(Literal literal) => literals.Add(literal);
 
     internal void Close(ConstraintKind kind)

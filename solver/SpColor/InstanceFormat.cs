@@ -1,6 +1,6 @@
 namespace SpColor;
 
-/// <summary>The text formats that <see cref="InstanceReader"/> reads.</summary>
+/// <summary>The formats that <see cref="InstanceReader"/> reads.</summary>
 public enum InstanceFormat
 {
     /// <summary>DIMACS in which every constraint is a hyperedge, under <c>p hcnf</c>.</summary>
@@ -15,9 +15,21 @@ public enum InstanceFormat
     /// <summary>A PACE hitting-set hypergraph, under <c>p hs</c>.</summary>
     Pace,
 
-    /// <summary>A DIMACS graph, under <c>p edge</c> or <c>p col</c>, to be colored with two colors.</summary>
+    /// <summary>A DIMACS graph, as text under <c>p edge</c> or <c>p col</c>, or in binary.</summary>
     Col,
 
-    /// <summary>One hyperedge a line and no header. Never told from the content.</summary>
+    /// <summary>One hyperedge a line and no header.</summary>
     Edges,
+
+    /// <summary>Two vertices a line and no header, as networkx and SNAP write. Further columns are skipped.</summary>
+    Graph,
+
+    /// <summary>A Gset graph. Weight 1 asks for different colors, and -1 for equal ones.</summary>
+    Gset,
+
+    /// <summary>A square MatrixMarket coordinate matrix, as a graph.</summary>
+    Mtx,
+
+    /// <summary>The Hypergraph Interchange Format, which is JSON.</summary>
+    Hif,
 }

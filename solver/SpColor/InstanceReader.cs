@@ -1,10 +1,10 @@
 using SpColor.Formats;
-using SpColor.Problems;
+using SpColor.Formats.Streams;
 
 namespace SpColor;
 
 /// <summary>
-/// Reads an instance in any <see cref="InstanceFormat"/>, plain or compressed with gzip, xz, bzip2 or zstd.
+/// Reads an instance in any <see cref="InstanceFormat"/>, plain or compressed with gzip, xz, lzma, bzip2 or zstd.
 /// </summary>
 public static class InstanceReader
 {
@@ -30,49 +30,32 @@ public static class InstanceReader
     {
         ArgumentNullException.ThrowIfNull(input);
         options ??= new ReadOptions();
-        using var raw = new LookaheadStream(input);
-        using DecompressingStream? unpacked = DecompressingStream.TryOpen(raw);
-        ReadContext? context = null;
+        var draft = new Draft(name, options, cancellation);
         try
         {
-            using Stream text = TextDecoding.AsciiCompatible(unpacked is null ? raw : new LookaheadStream(unpacked));
-            context = new ReadContext(new Tokenizer(text, cancellation), name, options);
-            ReadBody(context, options.Format, unpacked);
-            return context.Builder.Build();
+            using var raw = new LookaheadStream(input);
+            Containers.Refuse(raw);
+            using DecompressingStream? unpacked = DecompressingStream.TryOpen(raw);
+            return unpacked is null ? FormatDispatch.Read(raw, draft) : ReadUnpacked(unpacked, draft);
         }
         catch (InvalidDataException damage)
         {
-            throw new InstanceFormatException(name, Math.Max(1, context?.Tokens.Line ?? 0), damage.Message);
+            throw draft.Error(damage.Message);
         }
     }
 
-    private static void ReadBody(ReadContext context, InstanceFormat? requested, Stream? unpacked)
+    private static Instance ReadUnpacked(DecompressingStream unpacked, Draft draft)
     {
         try
         {
-            switch (requested == InstanceFormat.Edges ? requested : HeaderReader.Read(context, requested))
-            {
-                case InstanceFormat.Hcnf:
-                    new DimacsReader(context, ConstraintKind.NotAllEqual).Read();
-                    break;
-                case InstanceFormat.Cnf:
-                    new DimacsReader(context, ConstraintKind.Clause).Read();
-                    break;
-                case InstanceFormat.Hmetis:
-                    HmetisReader.Read(context, wasGuessed: requested is null);
-                    break;
-                case InstanceFormat.Pace:
-                    PaceReader.Read(context);
-                    break;
-                case InstanceFormat.Col:
-                    ColReader.Read(context);
-                    break;
-                default:
-                    EdgeListReader.Read(context);
-                    break;
-            }
+            using var content = new LookaheadStream(unpacked);
+            Containers.Refuse(content);
+            using DecompressingStream? inner = DecompressingStream.TryOpen(content);
+            return inner is null
+                ? FormatDispatch.Read(content, draft)
+                : throw draft.Error("the file is compressed twice; decompress it once");
         }
-        catch (InstanceFormatException) when (unpacked is not null)
+        catch (InstanceFormatException)
         {
             // Damaged data decodes to nonsense before its checksum fails, and the damage is the cause to report.
             const int BytesToChecksum = 4 << 20;

@@ -10,7 +10,15 @@ public sealed class ReadOptions
     public bool Relaxed { get; init; }
 
     /// <summary>
-    /// Receives a line of text, starting with <c>warning:</c> or <c>note:</c>, for each oddity that was accepted.
+    /// Whether the vertices of an edge list are names. They are numbered in order of first appearance.
+    /// </summary>
+    public bool Labels { get; init; }
+
+    /// <summary>Whether to drop edges on a single vertex, each of which rules out every coloring.</summary>
+    public bool IgnoreLoops { get; init; }
+
+    /// <summary>Receives a line of text, starting with <c>warning:</c> or <c>note:</c>, for each oddity that was
+    /// accepted.
     /// </summary>
     public Action<string>? OnRemark { get; init; }
 }

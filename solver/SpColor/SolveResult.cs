@@ -3,12 +3,12 @@ namespace SpColor;
 /// <summary>The outcome of a solve.</summary>
 public sealed class SolveResult
 {
-    internal SolveResult(SolveStatus status, bool[]? values, SolverProgress statistics, string? engine)
+    internal SolveResult(SolveStatus status, bool[]? values, SolverProgress statistics, string? prover = null)
     {
         Status = status;
         Values = values;
         Statistics = statistics;
-        Engine = engine;
+        Engine = prover ?? statistics.Finder;
     }
 
     /// <summary>What is known about the instance.</summary>
@@ -23,7 +23,7 @@ public sealed class SolveResult
     /// <summary>The work done, and the best count of violated constraints.</summary>
     public SolverProgress Statistics { get; }
 
-    /// <summary>The engine that decided the instance, if one did.</summary>
+    /// <summary>The engine that found the proof, or else the best assignment.</summary>
     internal string? Engine { get; }
 
     /// <summary>What decimation left, when that was asked for and reached.</summary>

@@ -23,6 +23,9 @@ public sealed class SolverProgress
     /// </summary>
     public double? Complexity { get; internal init; }
 
+    /// <summary>The engine that found the best assignment, or null before the first.</summary>
+    internal string? Finder { get; init; }
+
     internal TimeSpan SweepTime { get; init; }
 
     /// <summary>Nodes of exact search.</summary>

@@ -1,4 +1,5 @@
 using SpColor.Formats;
+using SpColor.Formats.Streams;
 using SpColor.Problems;
 
 namespace SpColor.Harness.Checking;

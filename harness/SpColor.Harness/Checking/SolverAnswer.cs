@@ -1,5 +1,6 @@
 using SpColor.CommandLine;
 using SpColor.Formats;
+using SpColor.Formats.Streams;
 using SpColor.Problems;
 
 namespace SpColor.Harness.Checking;

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace SpColor.Basics;
 
-/// <summary>An append-only list that grows without copying, so reading needs twice the data at most.</summary>
+/// <summary>A list that grows without copying, so reading needs twice the data at most.</summary>
 internal sealed class ChunkedList<T>
     where T : unmanaged
 {
@@ -27,6 +27,23 @@ internal sealed class ChunkedList<T>
         chunk[used++] = item;
     }
 
+    /// <summary>The last item for 1, the one before it for 2, and so on. Meant for the last few chunks only.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T FromEnd(int distance) => distance <= used ? chunk[used - distance] : FromEndOfFullChunks(distance - used);
+
+    public void RemoveLast()
+    {
+        if (used == 0)
+        {
+            chunk = fullChunks[^1];
+            fullChunks.RemoveAt(fullChunks.Count - 1);
+            used = chunk.Length;
+            inFullChunks -= used;
+        }
+
+        used--;
+    }
+
     public T[] ToArray()
     {
         T[] all = GC.AllocateUninitializedArray<T>(Count);
@@ -39,6 +56,18 @@ internal sealed class ChunkedList<T>
 
         Array.Copy(chunk, 0, all, at, used);
         return all;
+    }
+
+    private T FromEndOfFullChunks(int distance)
+    {
+        int index = fullChunks.Count - 1;
+        while (distance > fullChunks[index].Length)
+        {
+            distance -= fullChunks[index].Length;
+            index--;
+        }
+
+        return fullChunks[index][^distance];
     }
 
     private void StartChunk()

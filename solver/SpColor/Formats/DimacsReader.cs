@@ -31,7 +31,7 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
                 else
                 {
                     openedAtLine = builder.OpenSize == 0 ? lastLine : openedAtLine;
-                    context.AppendLiteral();
+                    builder.Append(context.CurrentLiteral());
                 }
             }
             else if (token == Token.Word)
@@ -56,14 +56,17 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
 
     private void EndConstraint()
     {
-        if (IsOpen || builder.ConstraintCount < context.DeclaredConstraints)
+        if (IsOpen || context.Draft.ConstraintsRead < context.DeclaredConstraints)
         {
-            context.Close(markedNotAllEqual ? ConstraintKind.NotAllEqual : usualKind);
+            context.Draft.Close(
+                markedNotAllEqual ? ConstraintKind.NotAllEqual : usualKind,
+                IsOpen ? openedAtLine : lastLine
+            );
             markedNotAllEqual = false;
         }
         else
         {
-            context.Warn("a surplus 0 after the declared constraints is ignored");
+            context.Draft.Warn("a surplus 0 after the declared constraints is ignored");
         }
     }
 
@@ -73,6 +76,18 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
         {
             tokens.SkipLine();
         }
+        else if (tokens.Bytes is [(byte)'0', (byte)'c' or (byte)'#' or (byte)'%', ..])
+        {
+            // A comment that touches the closing 0.
+            lastLine = tokens.Line;
+            EndConstraint();
+            tokens.SkipLine();
+        }
+        else if (!IsOpen && (tokens.IsWord("a") || tokens.IsWord("e")))
+        {
+            bool isAssumption = tokens.IsWord("a") && context.Draft.ConstraintsRead > 0;
+            throw context.Error(isAssumption ? Unsupported.Incremental : Unsupported.Quantified);
+        }
         else if (tokens.WordStartsWith('%'))
         {
             ReadPercentLine();
@@ -80,7 +95,8 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
         else if (tokens.IsWord("n") && !IsOpen)
         {
             markedNotAllEqual = true;
-            openedAtLine = lastLine = tokens.Line;
+            openedAtLine = tokens.Line;
+            lastLine = tokens.Line;
         }
         else if (tokens.IsWord("n"))
         {
@@ -121,12 +137,9 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
 
     private void EndUnterminated()
     {
-        if (openedAtLine < lastLine && builder.ConstraintCount + 1 != context.DeclaredConstraints)
+        if (openedAtLine < lastLine && context.Draft.ConstraintsRead + 1 != context.DeclaredConstraints)
         {
-            throw context.Error(
-                "no 0 ends the constraint that starts here; end each constraint with 0, or use --format edges without a header",
-                openedAtLine
-            );
+            throw context.Error("no 0 ends the constraint that starts here; end each constraint with 0", openedAtLine);
         }
 
         if (tokens.Line == lastLine || builder.OpenSize == 0)
@@ -137,7 +150,7 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
             );
         }
 
-        context.Warn("the last constraint does not end in 0", lastLine);
+        context.Draft.Warn("the last constraint does not end in 0", lastLine);
         EndConstraint();
     }
 }

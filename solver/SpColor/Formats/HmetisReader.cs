@@ -8,23 +8,32 @@ internal static class HmetisReader
     private const string CommentMarks = "%#c";
 
     /// <summary>Starts at the header's first number.</summary>
-    public static void Read(ReadContext context, bool wasGuessed)
+    /// <param name="context">Where it reads.</param>
+    /// <param name="otherwise">
+    /// If the format is only guessed, how to read the file should its first line be no hMETIS header.
+    /// </param>
+    public static void Read(ReadContext context, string? otherwise)
     {
         Tokenizer tokens = context.Tokens;
-        long weights = ReadHeader(context, wasGuessed);
-        bool hasEdgeWeights = weights is 1 or 11,
-            hasVertexWeights = weights >= 10;
+        long weights = ReadHeader(context);
+        bool hasEdgeWeights = weights is 1 or 11;
+        bool hasVertexWeights = weights >= 10;
         if (weights != 0)
         {
-            context.Note("the hMETIS weights are skipped; every hyperedge counts alike");
+            context.Draft.Note("the hMETIS weights are skipped; every hyperedge counts alike");
         }
 
-        long lastLine = tokens.Line,
-            weightLines = 0;
+        if (otherwise is not null)
+        {
+            context.Remedy = $"pass --format hmetis --relaxed if the first line is an hMETIS header; {otherwise}";
+        }
+
+        long lastLine = tokens.Line;
+        long weightLines = 0;
         while (context.NextContentLine(CommentMarks))
         {
             lastLine = tokens.Line;
-            if (hasVertexWeights && context.Builder.ConstraintCount == context.DeclaredConstraints)
+            if (hasVertexWeights && context.Draft.ConstraintsRead == context.DeclaredConstraints)
             {
                 SkipWeight(context);
                 context.ExpectLineEnd(CommentMarks);
@@ -41,11 +50,11 @@ internal static class HmetisReader
         }
 
         // hMETIS has no keyword, so only counts that fit show that the first line was a header and not an edge.
-        if (wasGuessed && !context.Relaxed && context.Builder.ConstraintCount > context.DeclaredConstraints)
+        if (otherwise is not null && !context.Relaxed && context.Draft.ConstraintsRead > context.DeclaredConstraints)
         {
             throw context.Error(
-                $"read as hMETIS, the header declares {context.DeclaredConstraints} edges but the file has {context.Builder.ConstraintCount}; "
-                    + "pass --format hmetis to use them all, or --format edges if the first line is an edge",
+                $"read as hMETIS, the header declares {context.DeclaredConstraints} edges but the file has {context.Draft.ConstraintsRead}; "
+                    + $"pass --format hmetis if the first line is an hMETIS header; {otherwise}",
                 lastLine
             );
         }
@@ -62,15 +71,10 @@ internal static class HmetisReader
         context.CheckCounts(lastLine);
     }
 
-    private static long ReadHeader(ReadContext context, bool wasGuessed)
+    private static long ReadHeader(ReadContext context)
     {
         Tokenizer tokens = context.Tokens;
         long edges = context.TakeCount("edges", Instance.MaxConstraints);
-        if (wasGuessed && (tokens.Current != Token.Number || tokens.Number < 0))
-        {
-            throw HeaderReader.Missing(context);
-        }
-
         long vertices = context.TakeCount("vertices", Instance.MaxVariables);
         long weights = 0;
         if (tokens.Current == Token.Number)
@@ -82,9 +86,7 @@ internal static class HmetisReader
         context.SkipComment(CommentMarks);
         if (!tokens.AtLineEnd || weights is not (0 or 1 or 10 or 11))
         {
-            throw wasGuessed
-                ? HeaderReader.Missing(context)
-                : context.Error("an hMETIS header is EDGES VERTICES and, for weights, 1, 10 or 11");
+            throw context.Error("an hMETIS header is EDGES VERTICES and, for weights, 1, 10 or 11");
         }
 
         context.Declare(vertices, edges);

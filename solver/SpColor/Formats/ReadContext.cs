@@ -1,33 +1,44 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using SpColor.Problems;
 
 namespace SpColor.Formats;
 
 /// <summary>
-/// What the readers of all formats share: the tokens, the growing instance, and the rules for counts and limits.
+/// What the readers of formats with a header share: the tokens, and the rules for the header's counts.
 /// </summary>
-internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions options)
+internal sealed class ReadContext
 {
+    private readonly Tokenizer tokens;
     private int declaredVariables;
-    private bool growsFreely;
+
+    public ReadContext(Stream text, Draft draft)
+    {
+        tokens = new Tokenizer(text, draft.Cancellation);
+        Draft = draft;
+        Builder = draft.Builder;
+        draft.CurrentLine = () => tokens.Line;
+    }
 
     public Tokenizer Tokens => tokens;
 
-    public InstanceBuilder Builder { get; } = new(0);
+    public Draft Draft { get; }
 
-    public bool Relaxed => options.Relaxed;
+    public InstanceBuilder Builder { get; }
+
+    public bool Relaxed => Draft.Options.Relaxed;
 
     public long DeclaredConstraints { get; private set; }
 
-    public InstanceFormatException Error(string cause, long? line = null) => new(fileName, line ?? tokens.Line, cause);
+    public bool HasDeclaredVariablesOnly => Builder.VariableCount <= declaredVariables;
+
+    /// <summary>What to do if the header's counts are wrong.</summary>
+    public string Remedy { get; set; } = "correct the header or pass --relaxed";
+
+    public InstanceFormatException Error(string cause, long? line = null) => Draft.Error(cause, line);
 
     public InstanceFormatException Unexpected(string expected) =>
         Error($"expected {expected}, found {(tokens.AtLineEnd ? "the end of the line" : $"'{tokens.Text}'")}");
-
-    public void Warn(string text, long? line = null) =>
-        options.OnRemark?.Invoke($"warning: {fileName}:{line ?? tokens.Line}: {text}");
-
-    public void Note(string text) => options.OnRemark?.Invoke($"note: {text}");
 
     /// <summary>
     /// Moves to the first token of the next line that holds more than a comment. False at the end of the file.
@@ -87,25 +98,22 @@ internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions
     {
         Builder.VariableCount = declaredVariables = variables > Instance.MaxVariables ? 0 : (int)variables;
         DeclaredConstraints = constraints;
-        growsFreely = Relaxed;
     }
 
-    public void DeclareNothing() => growsFreely = true;
-
-    /// <summary>Adds the current number, which is not 0, to the open constraint.</summary>
+    /// <summary>The current number, which is not 0, once it is checked against the header and the limits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AppendLiteral()
+    public Literal CurrentLiteral()
     {
         if (Math.Abs(tokens.Number) > Builder.VariableCount || Builder.LiteralCount == Instance.MaxLiterals)
         {
             Grow();
         }
 
-        Builder.Append(Literal.FromDimacs((int)tokens.Number));
+        return Literal.FromDimacs((int)tokens.Number);
     }
 
-    /// <summary>Adds the current token to the open hyperedge, and moves on.</summary>
-    public void TakeVertex()
+    /// <summary>Takes the current token as a vertex, and moves on.</summary>
+    public Literal TakeVertex()
     {
         if (tokens.Current != Token.Number)
         {
@@ -119,8 +127,9 @@ internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions
             );
         }
 
-        AppendLiteral();
+        Literal vertex = CurrentLiteral();
         tokens.Next();
+        return vertex;
     }
 
     /// <summary>Takes the rest of the line, up to a comment, as one hyperedge.</summary>
@@ -128,10 +137,10 @@ internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions
     {
         do
         {
-            TakeVertex();
+            Builder.Append(TakeVertex());
             SkipComment(commentMarks);
         } while (!tokens.AtLineEnd);
-        Close(ConstraintKind.NotAllEqual);
+        CloseEdge();
     }
 
     public void ExpectLineEnd(string commentMarks)
@@ -143,38 +152,46 @@ internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Close(ConstraintKind kind)
+    /// <summary>Ends the open edge, which is on the current line.</summary>
+    public void CloseEdge() => Draft.Close(ConstraintKind.NotAllEqual, tokens.Line);
+
+    /// <summary>Takes the current token as a real number, and moves on.</summary>
+    public double TakeReal(string what)
     {
-        if (Builder.ConstraintCount == Instance.MaxConstraints)
+        double value = tokens.Number;
+        if (
+            tokens.Current != Token.Number
+            && (
+                tokens.Current != Token.Word
+                || !double.TryParse(tokens.Bytes, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            )
+        )
         {
-            throw Error($"more constraints than the limit of {Instance.MaxConstraints}");
+            throw Unexpected(what);
         }
 
-        Builder.Close(kind);
+        tokens.Next();
+        return value;
     }
 
     /// <summary>Too few constraints suggest a cut file; too many are harmless.</summary>
-    public void CheckCounts(long lastLine)
+    public void CheckCounts(long lastLine, long skipped = 0)
     {
-        int found = Builder.ConstraintCount;
+        long found = Draft.ConstraintsRead + skipped;
         string mismatch = $"the header declares {DeclaredConstraints} constraints but the file has {found}";
         if (found < DeclaredConstraints && !Relaxed)
         {
-            throw Error(
-                $"{mismatch}, so it may be cut short; if it is whole, correct the header or pass --relaxed",
-                lastLine
-            );
+            throw Error($"{mismatch}, so it may be cut short; if it is whole, {Remedy}", lastLine);
         }
 
         if (found != DeclaredConstraints)
         {
-            Warn($"{mismatch}; all of them are used", lastLine);
+            Draft.Warn($"{mismatch}; all of them are used", lastLine);
         }
 
-        if (Builder.VariableCount > declaredVariables)
+        if (!HasDeclaredVariablesOnly)
         {
-            Warn($"the header's variable count is wrong; the file uses {Builder.VariableCount}", lastLine);
+            Draft.Warn($"the header's variable count is wrong; the file uses {Builder.VariableCount}", lastLine);
         }
     }
 
@@ -191,10 +208,10 @@ internal sealed class ReadContext(Tokenizer tokens, string fileName, ReadOptions
             throw Error($"{tokens.Text} is over the limit of {Instance.MaxVariables} variables");
         }
 
-        if (!growsFreely)
+        if (!Relaxed)
         {
             throw Error(
-                $"{tokens.Text} is beyond the {declaredVariables} variables that the header declares; correct the header or pass --relaxed"
+                $"{tokens.Text} is beyond the {declaredVariables} variables that the header declares; {Remedy}"
             );
         }
 

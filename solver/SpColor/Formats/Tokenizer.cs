@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -28,7 +27,6 @@ internal sealed class Tokenizer(Stream input, CancellationToken cancellation)
     private int end;
     private int tokenStart;
     private bool inputEnded;
-    private bool isInQuotes;
 
     public Token Current { get; private set; } = Token.EndOfLine;
 
@@ -37,12 +35,6 @@ internal sealed class Tokenizer(Stream input, CancellationToken cancellation)
 
     /// <summary>The line of the current token. A line end belongs to the line that it ends.</summary>
     public long Line { get; private set; }
-
-    /// <summary>
-    /// Whether the text is a spreadsheet's export: commas, semicolons and quotes separate tokens too, and 7.0 is a
-    /// number.
-    /// </summary>
-    public bool IsSpreadsheet { get; set; }
 
     public bool AtLineEnd => Current is Token.EndOfLine or Token.EndOfFile;
 
@@ -106,10 +98,10 @@ internal sealed class Tokenizer(Stream input, CancellationToken cancellation)
     private Token ScanCarefully()
     {
         Refill();
-        for (int width; (width = SeparatorWidth()) > 0; Refill())
+        for (int width = SeparatorWidth(); width > 0; width = SeparatorWidth())
         {
-            isInQuotes ^= buffer[position] == '"';
             position += width;
+            Refill();
         }
 
         tokenStart = position;
@@ -139,7 +131,7 @@ internal sealed class Tokenizer(Stream input, CancellationToken cancellation)
             position++;
         }
 
-        return TryParseNumber() || (IsSpreadsheet && TryParseWholeDecimal()) ? Token.Number : Token.Word;
+        return TryParseNumber() ? Token.Number : Token.Word;
     }
 
     private bool TryParseNumber()
@@ -155,29 +147,11 @@ internal sealed class Tokenizer(Stream input, CancellationToken cancellation)
         return true;
     }
 
-    private bool TryParseWholeDecimal()
-    {
-        // In much of the world, 1.000 is a thousand.
-        bool isWhole =
-            decimal.TryParse(Bytes, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
-            && decimal.IsInteger(value)
-            && Math.Abs(value) <= long.MaxValue
-            && !Bytes.EndsWith(".000"u8)
-            && Bytes.Length < LongestToken;
-        Number = isWhole ? (long)value : 0;
-        return isWhole;
-    }
-
     private int SeparatorWidth() =>
         buffer.AsSpan(position..end) switch
         {
             // 0x1A is the end-of-file mark of DOS, and 0xA0 the no-break space of Latin-1.
             [(byte)' ' or (byte)'\t' or (byte)'\v' or (byte)'\f' or 0x1A or 0xA0, ..] => 1,
-            [(byte)'"', ..] when IsSpreadsheet => 1,
-
-            // In quotes, a comma may group thousands, so it must not split the number in silence.
-            [(byte)',' or (byte)';', ..] when IsSpreadsheet && !isInQuotes => 1,
-
             // The no-break space and the byte-order mark in UTF-8.
             [0xC2, 0xA0, ..] => 2,
             [0xEF, 0xBB, 0xBF, ..] => 3,

@@ -20,6 +20,9 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
     /// <summary>Gives the best count so far on the instance as read, or null.</summary>
     public Func<int?> BestViolated { get; set; } = () => null;
 
+    /// <summary>Gives the engine that found the best assignment so far, or null.</summary>
+    public Func<string?> Finder { get; set; } = () => null;
+
     public void CountSweep(long startedAt)
     {
         Interlocked.Increment(ref sweeps);
@@ -66,6 +69,7 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
             Flips = flips,
             Nodes = nodes,
             BestViolated = bestViolated,
+            Finder = Finder(),
             Complexity = Complexity,
             Activity = activity,
         };

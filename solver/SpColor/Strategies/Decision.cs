@@ -97,13 +97,14 @@ internal sealed class Decision(
         monitor.Trace(
             $"simplified to {simplified.VariableCount} variables, {simplified.NotAllEqualCount} NAE constraints and {simplified.ClauseCount} clauses"
         );
+        monitor.BestViolated = () => current.BestViolated;
+        monitor.Finder = () => current.Goal.Best.Finder;
         if (simplified.ConstraintCount == 0)
         {
             current.Goal.Best.Offer(0, new bool[simplified.VariableCount], BySimplification);
             return;
         }
 
-        monitor.BestViolated = () => current.BestViolated;
         search.Run(
             Work.Turn(simplified),
             asTeam: current.SharesSweeps(options.Algorithm),
@@ -117,15 +118,16 @@ internal sealed class Decision(
         bool[]? values = target?.BestValues();
         int? violated = values is null ? null : instance.CountViolated(values);
         SolverProgress statistics = monitor.Snapshot(violated);
-        string? finder = target?.Goal.Best.Finder;
         if (violated == 0)
         {
-            return new SolveResult(SolveStatus.Satisfiable, values, statistics, finder) { Residual = residual };
+            return new SolveResult(SolveStatus.Satisfiable, values, statistics) { Residual = residual };
         }
 
         if (target is { BestViolated: 0 })
         {
-            throw new InvalidOperationException($"The model from {finder} fails its check against the instance.");
+            throw new InvalidOperationException(
+                $"The model from {statistics.Finder} fails its check against the instance."
+            );
         }
 
         string? prover = isRefutedBySimplification ? BySimplification : target?.Goal.Prover;
@@ -136,6 +138,6 @@ internal sealed class Decision(
             return new SolveResult(SolveStatus.Unsatisfiable, null, statistics, prover) { Residual = residual };
         }
 
-        return new SolveResult(SolveStatus.Unknown, null, statistics, null) { Residual = residual };
+        return new SolveResult(SolveStatus.Unknown, null, statistics) { Residual = residual };
     }
 }

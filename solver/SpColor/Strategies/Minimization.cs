@@ -46,7 +46,7 @@ internal sealed class Minimization(
         int violated = instance.CountViolated(values);
         int lowerBound = impossible + (target?.Goal.LowerBound ?? 0);
         SolveStatus status = violated == lowerBound ? SolveStatus.Optimal : SolveStatus.Unknown;
-        return new SolveResult(status, values, monitor.Snapshot(violated), target?.Goal.Best.Finder);
+        return new SolveResult(status, values, monitor.Snapshot(violated));
     }
 
     private void Search()
@@ -55,6 +55,7 @@ internal sealed class Minimization(
         var counted = new Target(reduction);
         target = counted;
         monitor.BestViolated = () => counted.BestViolated + impossible;
+        monitor.Finder = () => counted.Goal.Best.Finder;
         if (counted.Instance.ConstraintCount == 0)
         {
             return;

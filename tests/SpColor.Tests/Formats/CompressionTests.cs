@@ -1,4 +1,4 @@
-using SpColor.Formats;
+using SpColor.Formats.Streams;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Formats;

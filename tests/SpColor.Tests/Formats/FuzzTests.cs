@@ -14,6 +14,13 @@ internal sealed class FuzzTests
         "p hs 3 2\n1 2\n2 3\n",
         "p edge 3 2\ne 1 2\ne 2 3\n",
         "1,2,3\n2;4\n",
+        "3 2\n1 2 1\n2 3 -1\n",
+        "%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0.5\n3 2 1e3\n",
+        "0 1 {}\n1 2 {'a': 1}\n",
+        "source,target\n\"a, b\",c\n(0, 1),c\n",
+        "N 3\nM 2\ne 1 2 5\ne 2 3 1\n",
+        "11\np edge 3 1\n\0\0@",
+        """{"incidences": [{"edge": 1, "node": "a"}, {"edge": 1, "node": 2.0, "attrs": {"x": []}}], "nodes": [{"node": 3}]}""",
     ];
 
     private static readonly string[] Splinters =
@@ -29,6 +36,14 @@ internal sealed class FuzzTests
         "n",
         "%",
         "99999999999",
+        "\"",
+        ",",
+        "{",
+        "(",
+        "#",
+        "\t",
+        "1.0",
+        "9223372036854775807",
         "\uFEFF",
         "2147483648",
         new string('7', 70),
@@ -42,10 +57,11 @@ internal sealed class FuzzTests
             .. Texts.Select(Encoding.UTF8.GetBytes),
             Encoding.Unicode.GetBytes(Samples.Fano),
             .. Archives.Codecs.Select(Archives.BothMembers),
+            Archives.Lzma,
         ];
         var rng = new Rng(1);
         int accepted = 0;
-        const int Mutants = 8000;
+        const int Mutants = 30_000;
         for (int mutant = 0; mutant < Mutants; mutant++)
         {
             List<byte> bytes = [.. originals[rng.Below(originals.Length)]];
@@ -57,7 +73,9 @@ internal sealed class FuzzTests
             var options = new ReadOptions
             {
                 Relaxed = rng.NextBool(),
-                Format = rng.Below(4) == 0 ? (InstanceFormat)rng.Below(6) : null,
+                Format = rng.Below(4) == 0 ? (InstanceFormat)rng.Below(Enum.GetValues<InstanceFormat>().Length) : null,
+                Labels = rng.Below(6) == 0,
+                IgnoreLoops = rng.NextBool(),
             };
             try
             {
@@ -66,6 +84,10 @@ internal sealed class FuzzTests
                     instance
                         .AllLiterals.ToArray()
                         .All(literal => literal.Variable >= 0 && literal.Variable < instance.VariableCount)
+                );
+                Assert.That(
+                    Enumerable.Range(1, Math.Min(9, instance.VariableCount)).Select(instance.NameOf),
+                    Has.None.Null
                 );
                 accepted++;
             }

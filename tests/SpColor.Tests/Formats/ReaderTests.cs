@@ -103,7 +103,7 @@ internal sealed class ReaderTests
     [TestCase("1 3 10\n1 2\n5\n", "FILE:3: expected 3 vertex weights")]
     [TestCase("p hs 3 2\n1 2\n", "FILE:2: .*cut short")]
     [TestCase("p edge 3 1\ne 1\n", "FILE:2: expected a vertex")]
-    [TestCase("p edge 3 1\ne 1 2 3\n", "FILE:2: expected the end")]
+    [TestCase("p edge 3 1\ne 1 2 3 4\n", "FILE:2: expected the end")]
     public void RefusesWithFileLineAndCause(string text, string message) =>
         Assert.That(
             () => Samples.Parse(text),

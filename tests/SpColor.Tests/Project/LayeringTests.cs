@@ -11,8 +11,8 @@ internal sealed class LayeringTests
     /// the public types at the top of the project that belong with it.
     /// </summary>
     private const string Library =
-        "Basics Problems,Instance,InstanceBuilder,SolveStatus "
-        + "Formats,InstanceFormat,InstanceFormatException,InstanceReader,ReadOptions Simplification "
+        "Basics Problems,Instance,InstanceBuilder,InstanceFormat,SolveStatus "
+        + "Formats,InstanceFormatException,InstanceReader,ReadOptions Simplification "
         + "Search,Algorithm,SolverOptions,SolverProgress Surveys+LocalSearch+Lookahead Decimation "
         + "Strategies,Solver,SolveResult";
 

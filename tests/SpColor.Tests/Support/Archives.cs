@@ -20,6 +20,21 @@ internal static class Archives
 
     public static IEnumerable<string> Codecs => Members.Keys;
 
+    // Each of these holds both parts as one member.
+    public static byte[] Lzma =>
+        Convert.FromBase64String("XQAABAD//////////wA4CAkGdDfOhaKLqQmnxJ50aUj+4XDcxGHLhJbv//khHAA=");
+
+    public static byte[] ZstdWithLongWindow =>
+        Convert.FromBase64String("KLUv/QSg2QAAcCBoY25mIDQgMgoxIDIgMyAwCjIgMyA0IDAK2Rb6Zw==");
+
+    public static byte[] XzWithDeltaFilter =>
+        Convert.FromBase64String(
+            "/Td6WFoAAATm1rRGAgEDAQAhARZ5IMTuAQAacLBI+wv4uhTsEtgn7xLuE+0Q2ijuE+0U7BDaAAAA9T6kKvQFnAABMxv3GYheH7bzfQEAAAAABFla"
+        );
+
+    public static byte[] Lz4 =>
+        Convert.FromBase64String("BCJNGGRApxsAAIBwIGhjbmYgNCAyCjEgMiAzIDAKMiAzIDQgMAoAAAAAAAIvfQ==");
+
     public static byte[] FirstMember(string codec) => Convert.FromBase64String(Members[codec].First);
 
     public static byte[] BothMembers(string codec) =>

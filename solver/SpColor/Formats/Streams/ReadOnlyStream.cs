@@ -1,4 +1,4 @@
-namespace SpColor.Formats;
+namespace SpColor.Formats.Streams;
 
 /// <summary>A stream that only reads forward. It does not own what it reads from.</summary>
 internal abstract class ReadOnlyStream : Stream

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace SpColor.Formats;
+namespace SpColor.Formats.Streams;
 
 internal static class TextDecoding
 {

@@ -1,9 +1,12 @@
-namespace SpColor.Formats;
+namespace SpColor.Formats.Streams;
 
 /// <summary>Lets a reader see the next few bytes of a stream that cannot seek, such as a pipe.</summary>
 internal sealed class LookaheadStream(Stream inner) : ReadOnlyStream
 {
-    private readonly byte[] buffer = new byte[1 << 14];
+    /// <summary>The most that can be peeked at.</summary>
+    public const int Capacity = 1 << 15;
+
+    private readonly byte[] buffer = new byte[Capacity];
     private int start;
     private int end;
     private long consumed;

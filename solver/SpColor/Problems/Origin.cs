@@ -1,0 +1,7 @@
+namespace SpColor.Problems;
+
+/// <summary>What a reader knows about an instance beyond its constraints.</summary>
+/// <param name="Format">The format that it was read in.</param>
+/// <param name="Names">Each variable's name, or null if the file numbers them.</param>
+/// <param name="FirstNumber">The file's number for the first variable.</param>
+internal sealed record Origin(InstanceFormat Format, IReadOnlyList<string>? Names = null, int FirstNumber = 1);

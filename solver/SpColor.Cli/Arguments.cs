@@ -20,6 +20,7 @@ internal sealed class Arguments : InputArguments
             """
             spcolor instance.hcnf --timeout 60
             spcolor formula.cnf.xz --proof proof.drat
+            spcolor friends.csv --labels --coloring teams.csv
             spcolor edges.csv --format edges --minimize --timeout 10
             spcolor-harness generate --vertices 100000 --alpha 2.09 | spcolor -n
             """
@@ -56,6 +57,13 @@ internal sealed class Arguments : InputArguments
 
     [Option("minimize", HelpText = "find the fewest violated constraints")]
     public bool Minimize { get; set; }
+
+    [Option(
+        "coloring",
+        MetaValue = "FILE",
+        HelpText = "also write the answer as CSV, with the vertices named as in the input"
+    )]
+    public string? Coloring { get; set; }
 
     [Option("stats", MetaValue = "FILE", HelpText = "write statistics as JSON")]
     public string? Stats { get; set; }

@@ -38,7 +38,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         }
 
         fault?.Throw();
-        return Report(result ?? new SolveResult(SolveStatus.Unknown, null, progress, null));
+        return Report(result ?? new SolveResult(SolveStatus.Unknown, null, progress));
     }
 
     private void Work(ManualResetEventSlim finished)
@@ -52,7 +52,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             instance = read;
             readSeconds = stop.Seconds;
             output.Comment(
-                $"read {read.VariableCount} variables, {read.NotAllEqualCount} hyperedges and {read.ClauseCount} clauses in {readSeconds:F2} s"
+                $"read {read.VariableCount} variables, {read.NotAllEqualCount} hyperedges and {read.ClauseCount} clauses in {readSeconds:F2} s, as {OptionValue.NameOf(read.Format!.Value)}"
             );
             ReturnScratch();
             result = files.Proof is null ? Solve(read, null) : files.Proof.Replace(proof => Solve(read, proof));
@@ -131,6 +131,15 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         {
             files.Residual?.Empty();
             ExplainUnknown(statistics);
+        }
+
+        if (final.Values is { } values)
+        {
+            files.Coloring?.Replace(stream => ColoringWriter.Write(stream, instance!, values));
+        }
+        else
+        {
+            files.Coloring?.Empty();
         }
 
         files.Stats?.Replace(stream => StatsWriter.Write(stream, settings, instance, final, stop.Seconds, readSeconds));

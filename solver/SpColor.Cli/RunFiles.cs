@@ -13,6 +13,7 @@ internal sealed class RunFiles : IDisposable
         {
             Proof = Open("--proof", settings.Arguments.Proof, settings.Input);
             Residual = Open("--residual", settings.Arguments.Residual, settings.Input);
+            Coloring = Open("--coloring", settings.Arguments.Coloring, settings.Input);
             Stats = Open("--stats", settings.Arguments.Stats, settings.Input);
         }
         catch (UserError)
@@ -25,6 +26,8 @@ internal sealed class RunFiles : IDisposable
     public OutputFile? Proof { get; }
 
     public OutputFile? Residual { get; }
+
+    public OutputFile? Coloring { get; }
 
     public OutputFile? Stats { get; }
 

@@ -10,12 +10,18 @@ internal abstract class InputArguments : CommandArguments
     [Option(
         "format",
         MetaValue = "NAME",
-        HelpText = "hcnf, cnf, hmetis, pace, col or edges; otherwise told from the content"
+        HelpText = "hcnf, cnf, hmetis, pace, col, edges, graph, gset, mtx or hif; otherwise told from the content"
     )]
     public string? Format { get; set; }
 
     [Option("relaxed", HelpText = "trust the body over the header's counts")]
     public bool Relaxed { get; set; }
+
+    [Option("labels", HelpText = "the vertices of an edge list are names")]
+    public bool Labels { get; set; }
+
+    [Option("ignore-loops", HelpText = "drop edges on a single vertex")]
+    public bool IgnoreLoops { get; set; }
 
     public InstanceFormat? ParseFormat() =>
         Format is null ? null : OptionValue.Choice<InstanceFormat>("--format", Format);
@@ -26,6 +32,8 @@ internal abstract class InputArguments : CommandArguments
         {
             Format = ParseFormat(),
             Relaxed = Relaxed,
+            Labels = Labels,
+            IgnoreLoops = IgnoreLoops,
             OnRemark = onRemark,
         };
         return UserError.Guard(path, "read", () =>

@@ -15,13 +15,16 @@ internal abstract class CommandArguments
     public string[] TakeOperands(int least, int most, string usage)
     {
         string[] operands = [.. Operands];
-        return operands.Length > most ? throw new UserError($"unexpected argument '{operands[most]}'; usage: {usage}")
-            : operands.Length < least ? throw new UserError($"too few arguments; usage: {usage}")
-            : operands;
+        if (operands.Length > most)
+        {
+            throw new UserError($"unexpected argument '{operands[most]}'; usage: {usage}");
+        }
+
+        return operands.Length >= least ? operands : throw new UserError($"too few arguments; usage: {usage}");
     }
 }
 
-/// <summary>CommandLineParser, with help and errors in this project's words. The harness uses it too.</summary>
+/// <summary>CommandLineParser, with help and errors in this project's words.</summary>
 internal static class OptionParser
 {
     private const DynamicallyAccessedMemberTypes Reflected = DynamicallyAccessedMemberTypes.All;
@@ -36,7 +39,7 @@ internal static class OptionParser
     public static T Parse<[DynamicallyAccessedMembers(Reflected)] T>(string[] arguments, string command)
         where T : CommandArguments, new()
     {
-        RefuseMissingValues<T>(arguments);
+        new OptionScanner([.. OptionsOf<T>()]).RefuseLostValues(arguments);
         using var parser = new Parser(settings =>
         {
             settings.GetoptMode = true;
@@ -84,28 +87,6 @@ internal static class OptionParser
         help.Append(line).Append('\n');
     }
 
-    // The parser would take the next option for the value, or drop an option at the very end in silence.
-    private static void RefuseMissingValues<[DynamicallyAccessedMembers(Reflected)] T>(string[] arguments)
-    {
-        OptionAttribute? Find(string? argument) =>
-            OptionsOf<T>()
-                .FirstOrDefault(option =>
-                    (option.LongName.Length > 0 && argument == $"--{option.LongName}")
-                    || (option.ShortName.Length > 0 && argument == $"-{option.ShortName}")
-                );
-
-        for (int at = 0; at < arguments.Length && arguments[at] != "--"; at++)
-        {
-            if (
-                Find(arguments[at]) is { MetaValue.Length: > 0 } option
-                && (at + 1 == arguments.Length || Find(arguments[at + 1]) is not null)
-            )
-            {
-                throw new UserError($"{arguments[at]} needs a value: {option.MetaValue}");
-            }
-        }
-    }
-
     private static IEnumerable<OptionAttribute> OptionsOf<[DynamicallyAccessedMembers(Reflected)] T>() =>
         typeof(T)
             .GetProperties()
@@ -126,7 +107,10 @@ internal static class OptionParser
         };
 
     private static string Dashed(string name, string fallback = "") =>
-        name.Length > 1 ? $"--{name}"
-        : name.Length == 1 ? $"-{name}"
-        : $"-{fallback}";
+        name.Length switch
+        {
+            0 => $"-{fallback}",
+            1 => $"-{name}",
+            _ => $"--{name}",
+        };
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
+using SpColor.CommandLine;
 
 namespace SpColor.Harness.Presentation;
 
@@ -15,7 +16,7 @@ internal sealed record TextTable(string[] Headers, IReadOnlyList<string[]> Rows)
         {
             foreach (string[] row in Rows.Prepend(Headers))
             {
-                Array.ForEach(row, cell => csv.WriteField(LooksLikeFormula(cell) ? $"'{cell}" : cell));
+                Array.ForEach(row, cell => csv.WriteField(CsvText.Disarm(cell)));
                 csv.NextRecord();
             }
         }
@@ -53,11 +54,6 @@ internal sealed record TextTable(string[] Headers, IReadOnlyList<string[]> Rows)
             .Append("\\hline\n\\end{tabular}\n")
             .ToString();
     }
-
-    // CsvHelper's own guard would also quote negative numbers.
-    private static bool LooksLikeFormula(string cell) =>
-        cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
-        && !double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
     private static string LatexOf(char letter) =>
         letter switch

@@ -31,6 +31,7 @@ internal sealed class CommandLineTests : ShellTest
     [TestCase("mv fano.hcnf ./-f; spcolor --timeout=60 -q -- -f", 20, "s UNSATISFIABLE\n")]
     [TestCase("spcolor -q --algorithm GREEDY fano.hcnf", 0, "s UNKNOWN\n")]
     [TestCase("spcolor -qn --minimize fano.hcnf | tail -2", 0, "o 1\ns OPTIMUM FOUND\n")]
+    [TestCase("spcolor -qt60 --stats=-s fano.hcnf && test -s ./-s", 20, "s UNSATISFIABLE\n")]
     [TestCase("echo p cnf 0 0 | spcolor -q", 10, "s SATISFIABLE\nv 0\n")]
     [TestCase("echo 1,2 | spcolor -n -q --format edges", 10, "s SATISFIABLE\n")]
     [TestCase("echo p cnf 1 5 -2 0 | spcolor -q --relaxed", 10, "s SATISFIABLE\nv -1 -2 0\n")]
@@ -43,6 +44,15 @@ internal sealed class CommandLineTests : ShellTest
     [TestCase("--timeout NaN", "--timeout must be a positive number")]
     [TestCase("--timeout", "--timeout needs a value")]
     [TestCase("--proof -q", "--proof needs a value")]
+    [TestCase("--stats --seed=3", "--stats needs a value")]
+    [TestCase("--stats --sede 3", "--stats needs a value")]
+    [TestCase("--stats -qn", "--stats needs a value")]
+    [TestCase("--stats -- x", "--stats needs a value")]
+    [TestCase("--stats=", "--stats needs a value")]
+    [TestCase("-qt", "-t needs a value")]
+    [TestCase("-qt -n", "-t needs a value")]
+    [TestCase("--minimize=false", "--minimize takes no value")]
+    [TestCase("--coloring fano.hcnf", "names the same file as the input")]
     [TestCase("--seed 1 2", "the seed is given twice")]
     [TestCase("--algorithm cdcl", "one of auto, sid, reinforce, walksat, fms, greedy, dp")]
     [TestCase("--format xml", "one of hcnf, cnf, hmetis, pace, col, edges")]
@@ -95,6 +105,34 @@ internal sealed class CommandLineTests : ShellTest
         );
         string[] positive = ["seconds", "sweeps", "sweepSeconds", "flips", "complexity"];
         Assert.That(positive.Select(name => stats.GetProperty(name).GetDouble()), Has.All.Positive);
+    }
+
+    [Test]
+    public void StatsNameTheEngineWithTheBestCountWhenThereIsNoAnswer()
+    {
+        Run(
+            "spcolor fano.hcnf --algorithm fms --stats s.json -v > out & await grep -q 'fms$' out; kill $!; wait $!",
+            0
+        );
+        Assert.That(Read("s.json"), Does.Contain("\"engine\": \"fms\"").And.Contain("\"bestViolated\": 1"));
+    }
+
+    [Test]
+    public void TheColoringHasTheUsersNamesAsText()
+    {
+        Write("names.csv", "Zoë,=1+1\n=1+1,\"a, \"\"b\"\"\"\n");
+        ShellResult result = Run(
+            "spcolor names.csv --labels --coloring c.csv | tee out; spcolor-harness check names.csv out --labels",
+            0
+        );
+        (int first, int second) = result.Output.Contains("v 1 -2 3 0", StringComparison.Ordinal) ? (1, 2) : (2, 1);
+        Assert.That(
+            Read("c.csv"),
+            Is.EqualTo($"vertex,color\nZoë,{first}\n'=1+1,{second}\n\"a, \"\"b\"\"\",{first}\n")
+        );
+        Assert.That(result.Output, Does.Match("(?m)^c read 3 variables.* as graph$"));
+        Run("spcolor fano.hcnf --coloring c.csv", 20);
+        Assert.That(Read("c.csv"), Is.Empty);
     }
 
     [Test]

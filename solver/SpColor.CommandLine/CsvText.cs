@@ -1,0 +1,30 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace SpColor.CommandLine;
+
+/// <summary>Keeps users' text as text in a CSV file.</summary>
+internal static class CsvText
+{
+    private static readonly SearchValues<char> Special = SearchValues.Create(",;\t\"\r\n");
+
+    /// <summary>
+    /// With a leading apostrophe if a spreadsheet would run it as a formula. Signed numbers stay as they are.
+    /// </summary>
+    public static string Disarm(string cell)
+    {
+        bool startsFormula = cell.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+        bool isNumber =
+            double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number);
+        return startsFormula && !isNumber ? $"'{cell}" : cell;
+    }
+
+    /// <summary>Disarmed, and quoted if it holds anything that some spreadsheet splits or trims at.</summary>
+    public static string Field(string cell)
+    {
+        string disarmed = Disarm(cell);
+        bool needsQuotes = disarmed.AsSpan().ContainsAny(Special) || disarmed is "" or [' ', ..] or [.., ' '];
+        return needsQuotes ? $"\"{disarmed.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : disarmed;
+    }
+}

@@ -83,6 +83,7 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
     /// <param name="shift">How far to lower every variable's number.</param>
     public Instance Finish(Origin origin, int shift = 0)
     {
+        LookAlikes.Warn(origin.Names ?? [], this);
         string others = loops > 1 ? $", and so do {loops - 1} more" : "";
         if (loops > 0 && options.IgnoreLoops)
         {

@@ -108,6 +108,8 @@ internal sealed partial class ExportTests
 
     [TestCase("3 4\n3 1\n4 1\n1 2\n", "", "warning: FILE:1: .*hMETIS header.*--format edges")]
     [TestCase("4 3\n1 2\n2 3\n3 4\n", "--format graph", "warning: FILE:1: .*counts the vertices")]
+    [TestCase("a b,c\na\u00A0b,d\n", "--labels", "warning: .*both spelled 'a b'")]
+    [TestCase("\u00E9,c\ne\u0301,d\n", "--labels", "warning: .*accents")]
     [TestCase("#a,#b\nc,d\n", "--labels", "warning: FILE:1: .*comment")]
     [TestCase("p col 3 3\ne 1 2\ne 2 2\ne 3 3\n", "", "note: the edge at line 3 .*1 more.*--ignore-loops")]
     [TestCase("1,2,3\n4\n", "--format edges --ignore-loops", "note: dropped 1 edge .*line 2")]

@@ -84,7 +84,11 @@ internal sealed class EdgeListReader
             bool restIsNumbers =
                 glimpse.Lines.Count > 1
                 && glimpse.Lines.Skip(1).All(line => line.StartsWithC || Numerals.IsReal(line.Cells[0]));
-            if (!draft.Options.Labels && restIsNumbers)
+            bool isFaultyEdge =
+                cells.Length > 1
+                && cells.Skip(1).All(cell => Numerals.IsReal(cell))
+                && glimpse.Lines.Skip(1).Any(line => line.Cells.Length == cells.Length);
+            if (!draft.Options.Labels && restIsNumbers && !isFaultyEdge)
             {
                 throw draft.Error(
                     $"expected a vertex number, found {Draft.Quote(cells[0])}; if this line is a title or a header, put # before it"

@@ -41,14 +41,14 @@ internal sealed class AutoPolicy
 
     /// <summary>
     /// Whether the surveys would be quicker than a walk. They are from a tightness of about 0.72 on, which is α = 1.73
-    /// for triples. With more than seven literals, walks give up sooner.
+    /// for triples. With more than five literals, walks give up sooner.
     /// </summary>
     private bool LooksHard
     {
         get
         {
             Shape shape = instance.Shape;
-            return shape.Tightness >= 0.72 - (0.05 * Math.Max(0, shape.Size - 7));
+            return shape.Tightness >= 0.72 - (0.03 * Math.Max(0, shape.Size - 5.5));
         }
     }
 
@@ -82,8 +82,8 @@ internal sealed class AutoPolicy
             return reinforce.BestCost <= walk.BestCost + Luck;
         }
 
-        // On a loose instance the walk leads for as long as one short attempt would take.
-        return LooksHard || scheduler.Spent > Attempt.FewestSweeps * passWork;
+        // On a loose instance the walk leads for half as long as a short attempt would take.
+        return LooksHard || scheduler.Spent > Attempt.FewestSweeps / 2 * passWork;
     }
 
     private double WalkShare()

@@ -142,7 +142,9 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             files.Coloring?.Empty();
         }
 
-        files.Stats?.Replace(stream => StatsWriter.Write(stream, settings, instance, final, stop.Seconds, readSeconds));
+        files.Stats?.Replace(stream =>
+            StatsWriter.Write(stream, settings, instance, final, stop.Seconds, readSeconds, stop.Reason)
+        );
         string decidedBy =
             final.Status == SolveStatus.Unknown || final.Engine is null ? "" : $", answer by {final.Engine}";
         output.Comment(
@@ -155,7 +157,11 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
 
     private void ExplainUnknown(SolverProgress statistics)
     {
-        output.Comment(stop.Reason is null ? "the algorithm gave up" : $"stopped by {stop.Reason}");
+        output.Comment(
+            stop.Reason is null
+                ? "the algorithm gave up"
+                : $"stopped by {(stop.Reason == StopSignal.Timeout ? "the timeout" : stop.Reason)}"
+        );
         output.Comment(
             statistics.BestViolated is int best
                 ? $"best: {best} violated constraints"

@@ -13,7 +13,8 @@ internal static class StatsWriter
         Instance? instance,
         SolveResult result,
         double seconds,
-        double? readSeconds
+        double? readSeconds,
+        string? stoppedBy
     )
     {
         using var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n" });
@@ -47,6 +48,7 @@ internal static class StatsWriter
         json.WriteNumber("nodes", statistics.Nodes);
         Optional("bestViolated", statistics.BestViolated);
         Optional("complexity", statistics.Complexity);
+        json.WriteString("stoppedBy", stoppedBy);
         json.WriteString("simd", Lanes.Description);
         json.WriteString("version", OptionParser.Version);
         json.WriteEndObject();

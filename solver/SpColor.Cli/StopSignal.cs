@@ -12,6 +12,8 @@ namespace SpColor.Cli;
 )]
 internal sealed class StopSignal
 {
+    public const string Timeout = "timeout";
+
     private const PosixSignal CpuLimit = (PosixSignal)24;
     private const PosixSignal FileSizeLimit = (PosixSignal)25;
 
@@ -35,6 +37,7 @@ internal sealed class StopSignal
 
     public CancellationToken Token => source.Token;
 
+    /// <summary><see cref="Timeout"/> or a signal's name; null if neither has come.</summary>
     public string? Reason { get; private set; }
 
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
@@ -55,7 +58,7 @@ internal sealed class StopSignal
                 }
             }
 
-            Stop("the timeout");
+            Stop(Timeout);
         }
         catch (OperationCanceledException)
         {

@@ -55,7 +55,7 @@ internal static class OptionParser
     public static string Help<[DynamicallyAccessedMembers(Reflected)] T>(string introduction, string examples)
     {
         var help = new StringBuilder(introduction).Append("\n\nOptions:\n");
-        foreach (OptionAttribute option in OptionsOf<T>())
+        foreach (OptionAttribute option in OptionsOf<T>().Where(option => !option.Hidden))
         {
             string[] names =
             [

@@ -37,6 +37,9 @@ public sealed class SolverOptions
     /// <summary>Called about ten times a second, on a solving thread and never on two at once.</summary>
     public Action<SolverProgress>? OnProgress { get; init; }
 
+    /// <summary>Ends the search like a timeout, but at the same point on any machine.</summary>
+    internal long MostSweeps { get; init; } = long.MaxValue;
+
     /// <summary>Receives a line about each step of the search, for a verbose log.</summary>
     internal Action<string>? OnTrace { get; init; }
 

@@ -3,6 +3,7 @@ using SpColor.Cavity.Numerics;
 using SpColor.Cavity.Samples;
 using SpColor.CommandLine;
 using SpColor.Harness.Presentation;
+using SpColor.Harness.Theory;
 using SpColor.Simplification;
 
 namespace SpColor.Harness.Commands;
@@ -30,15 +31,7 @@ internal sealed class SampleCommand : InputArguments, ICommand
     {
         SampleGraph graph = ReadGraph(operands[0]);
         SampleProfile profile = Terminal.WithProgress(show => SampleProfile.Compute(graph, new Lab(OnProgress: show)));
-        string verdict =
-            "estimate, not a proof: "
-            + profile.Phase switch
-            {
-                Phase.Easy => "the surveys vanish, so solutions are probably easy to find",
-                Phase.Hard => "the hard phase: solutions probably exist, in frozen clusters",
-                Phase.Uncolorable => "the complexity is negative, so there is probably no solution",
-                _ => "the surveys did not converge, so the phase is unknown",
-            };
+        (Phase phase, string verdict) = SampleVerdict.Of(graph.Instance, profile.Phase);
         if (Json)
         {
             return TheoryOutput.PrintJson(
@@ -50,7 +43,7 @@ internal sealed class SampleCommand : InputArguments, ICommand
                     complexity = profile.Complexity,
                     groundState = profile.GroundState,
                     threshold = profile.Threshold,
-                    phase = OptionValue.NameOf(profile.Phase),
+                    phase = OptionValue.NameOf(phase),
                     verdict,
                     converged = profile.NotConverged.Length == 0,
                     notConverged = profile.NotConverged,

@@ -15,6 +15,15 @@ internal static class DimacsWriter
     public static void WriteCnf(Instance instance, Stream output, string? comment = null) =>
         Write(instance, output, comment, "cnf", withMirrors: true);
 
+    /// <summary>
+    /// Writes the CNF encoding in the MaxSAT Evaluation's format, with each clause soft and of weight 1.
+    /// </summary>
+    public static void WriteWcnf(Instance instance, Stream output)
+    {
+        var writer = new AsciiWriter(output);
+        WriteClauses(writer, instance, "1 "u8, withMirrors: true);
+    }
+
     private static void Write(Instance instance, Stream output, string? comment, string format, bool withMirrors)
     {
         var writer = new AsciiWriter(output);
@@ -25,11 +34,18 @@ internal static class DimacsWriter
 
         long count = (long)instance.ConstraintCount + (withMirrors ? instance.NotAllEqualCount : 0);
         writer.WriteLine($"p {format} {instance.VariableCount} {count}");
+        WriteClauses(writer, instance, [], withMirrors);
+    }
+
+    private static void WriteClauses(AsciiWriter writer, Instance instance, ReadOnlySpan<byte> prefix, bool withMirrors)
+    {
         for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
         {
+            writer.Write(prefix);
             WriteClause(writer, instance[constraint], negate: false);
             if (withMirrors && instance.IsNotAllEqual(constraint))
             {
+                writer.Write(prefix);
                 WriteClause(writer, instance[constraint], negate: true);
             }
         }

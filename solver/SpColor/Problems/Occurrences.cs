@@ -89,6 +89,12 @@ internal sealed unsafe class Occurrences
     public int Degree(int variable) =>
         starts.Pointer[(variable + 1) * listsPerVariable] - starts.Pointer[variable * listsPerVariable];
 
+    /// <summary>
+    /// The <paramref name="index"/>-th constraint that has the variable, counting from 0 to its degree.
+    /// </summary>
+    public int ConstraintAt(int variable, int index) =>
+        ConstraintOf(sides.Pointer[starts.Pointer[variable * listsPerVariable] + index]);
+
     public int[] VariablesByFallingDegree()
     {
         int[] variables = [.. Enumerable.Range(0, (int)(starts.Length - 1) / listsPerVariable)];

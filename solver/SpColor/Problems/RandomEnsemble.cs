@@ -25,6 +25,11 @@ internal sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, 
     /// <summary>Whether the constraints are listed in lexicographic order, as many programs write them.</summary>
     public bool Sorted { get; init; }
 
+    /// <summary>
+    /// Whether it is the plain ensemble that the theory describes: one size, independent constraints, nothing hidden.
+    /// </summary>
+    public bool IsUniformPoisson => !Planted && !Regular && LargestK == K;
+
     /// <summary>The sizes as the option <c>-k</c> spells them.</summary>
     public string SizeText => LargestK == K ? $"{K}" : $"{K}:{LargestK}";
 

@@ -43,7 +43,7 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
     {
         // The timer that cancels set-up needs a pool thread, and concurrent solves may be holding them all.
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
-        if (elapsed >= options.Timeout)
+        if (elapsed >= options.Timeout || sweeps > options.MostSweeps)
         {
             limit.Cancel();
         }

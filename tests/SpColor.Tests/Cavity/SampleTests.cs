@@ -69,6 +69,18 @@ internal sealed class SampleTests : ShellTest
         );
     }
 
+    [TestCase("cat fano.hcnf", "fewer than 1000")]
+    [TestCase("spcolor-harness generate --vertices 1200 --alpha 2.6 --planted", "as a planted one would")]
+    [TestCase(
+        "seq 1500 | awk '{ print $1 \",\" $1 + 1 \",\" $1 + 3 }' | spcolor-harness convert - --format edges",
+        "short cycles"
+    )]
+    public void ThereIsNoVerdictWhereTheTheoryDoesNotHold(string source, string reason) =>
+        Assert.That(
+            Run($"{source} | spcolor-harness theory sample - --json", 0).Output,
+            Does.Contain("\"phase\": \"undetermined\"").And.Contain("no verdict").And.Contain(reason)
+        );
+
     [Test]
     public void SurveysThatDoNotConvergeGiveNoFigure()
     {

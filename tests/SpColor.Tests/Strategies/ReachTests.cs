@@ -37,14 +37,10 @@ internal sealed class ReachTests : ShellTest
 
     private static void AssertSolved(Instance instance, Algorithm algorithm, int mostSweeps)
     {
-        using var stop = new CancellationTokenSource();
-        var options = new SolverOptions
-        {
-            Algorithm = algorithm,
-            OnProgress = progress => stop.CancelAfter(progress.Sweeps > mostSweeps ? 0 : Timeout.Infinite),
-        };
-        SolveResult result = new Solver().Solve(instance, options, stop.Token);
-        Assert.That(result.Statistics.Sweeps, Is.AtMost(mostSweeps));
+        SolveResult result = new Solver().Solve(
+            instance,
+            new SolverOptions { Algorithm = algorithm, MostSweeps = mostSweeps }
+        );
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Satisfiable));
         Assert.That(instance.CountViolated(result.Values!), Is.Zero);
     }

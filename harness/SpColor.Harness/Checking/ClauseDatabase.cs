@@ -24,7 +24,11 @@ internal sealed class ClauseDatabase
             return;
         }
 
-        (CollectionsMarshal.GetValueRefOrAddDefault(byHash, HashOf(clause), out _) ??= []).Add(clause);
+        ref List<int[]>? alike = ref CollectionsMarshal.GetValueRefOrAddDefault(byHash, HashOf(clause), out _);
+        alike ??= [];
+        alike.Add(clause);
+
+        // Literals that are not false come first, so that they are the watched ones.
         Array.Sort(Array.ConvertAll(clause, literal => isTrue[literal ^ 1]), clause);
         if (clause.Length >= 2 && !isTrue[clause[1] ^ 1])
         {

@@ -1,10 +1,8 @@
-using SpColor.Formats;
 using SpColor.Formats.Streams;
-using SpColor.Problems;
 
 namespace SpColor.Harness.Checking;
 
-/// <summary>Checks a text DRAT proof, lemma by lemma, against an instance's CNF encoding.</summary>
+/// <summary>Checks a DRAT proof, lemma by lemma, against an instance's CNF encoding.</summary>
 internal static class ProofChecker
 {
     /// <summary>Returns the number of lemmas, or throws a <see cref="WrongAnswerException"/>.</summary>
@@ -12,55 +10,26 @@ internal static class ProofChecker
     {
         var clauses = new ClauseDatabase();
         Encode(instance, clauses);
-        var tokens = new Tokenizer(TextDecoding.AsciiCompatible(new LookaheadStream(proof)), CancellationToken.None);
-        var literals = new List<int>();
-        bool isDeletion = false;
+        var steps = new ProofReader(new LookaheadStream(proof), name);
         long lemmas = 0;
-        WrongAnswerException Fault(string cause) => new($"{name}:{tokens.Line}: {cause}");
-
-        while (tokens.Next() != Token.EndOfFile)
+        while (steps.Next())
         {
-            if (tokens.Current == Token.Number && tokens.Number != 0)
+            if (steps.IsDeletion)
             {
-                literals.Add(
-                    Math.Abs(tokens.Number) <= Instance.MaxVariables
-                        ? Literal.FromDimacs((int)tokens.Number).Code
-                        : throw Fault($"{tokens.Text} is over the limit of variables")
-                );
+                clauses.Delete(steps.Literals);
             }
-            else if (tokens.Current == Token.Number)
+            else if (clauses.Admits(steps.Literals))
             {
-                if (isDeletion)
-                {
-                    clauses.Delete(literals);
-                }
-                else if (!clauses.Admits(literals))
-                {
-                    throw Fault("the lemma does not follow from the clauses before it");
-                }
-                else
-                {
-                    clauses.Add(literals);
-                    lemmas++;
-                }
-
-                isDeletion = false;
-                literals.Clear();
+                clauses.Add(steps.Literals);
+                lemmas++;
             }
-            else if (tokens.IsWord("c"))
+            else
             {
-                tokens.SkipLine();
-            }
-            else if (tokens.Current == Token.Word)
-            {
-                isDeletion =
-                    tokens.IsWord("d") && literals.Count == 0
-                        ? true
-                        : throw Fault($"expected a literal, found '{tokens.Text}'; the proof must be text, not binary");
+                throw steps.Fault("the lemma does not follow from the clauses before it");
             }
         }
 
-        return clauses.IsRefuted ? lemmas : throw Fault("the proof ends before it reaches the empty clause");
+        return clauses.IsRefuted ? lemmas : throw steps.Fault("the proof ends before it reaches the empty clause");
     }
 
     public static void Encode(Instance instance, ClauseDatabase clauses)

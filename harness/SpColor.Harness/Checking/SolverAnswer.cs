@@ -1,46 +1,52 @@
 using SpColor.CommandLine;
 using SpColor.Formats;
+using SpColor.Formats.Lists;
 using SpColor.Formats.Streams;
 using SpColor.Problems;
 
 namespace SpColor.Harness.Checking;
 
-/// <summary>An answer or a proof that is malformed or false.</summary>
-internal sealed class WrongAnswerException(string message) : Exception(message);
-
-/// <summary>What a solver printed, by the SAT Competition's rules. Lines of other kinds are passed over.</summary>
+/// <summary>
+/// What a solver printed, by the rules of the SAT Competition or the MaxSAT Evaluation. Lines of other kinds are passed
+/// over.
+/// </summary>
 internal sealed class SolverAnswer
 {
+    private const string Blanks = " \t\uFEFF";
+
     private readonly Instance instance;
     private readonly bool?[] values;
+    private int valueCount;
+    private bool isTerminated;
 
-    private SolverAnswer(Instance instance) => (this.instance, values) = (instance, new bool?[instance.VariableCount]);
+    private SolverAnswer(Instance instance)
+    {
+        this.instance = instance;
+        values = new bool?[instance.VariableCount];
+    }
 
     /// <summary>Null if there is no <c>s</c> line.</summary>
     public SolveStatus? Status { get; private set; }
 
+    /// <summary>Whether the solver said that it has no answer. CaDiCaL does so in a comment.</summary>
+    public bool SaysUnknown { get; private set; }
+
     /// <summary>The last <c>o</c> line.</summary>
     public long? Cost { get; private set; }
 
-    /// <summary>Whether there is a model that ends in 0.</summary>
-    public bool HasModel { get; private set; }
+    /// <summary>Whether there is a model that ends in 0 or sets every variable, and so was not cut off.</summary>
+    public bool HasModel => isTerminated || valueCount == values.Length;
 
     public static SolverAnswer Read(Stream output, string name, Instance instance)
     {
         var answer = new SolverAnswer(instance);
-        var tokens = new Tokenizer(TextDecoding.AsciiCompatible(new LookaheadStream(output)), CancellationToken.None);
-        for (; tokens.Next() != Token.EndOfFile; tokens.SkipLine())
+        var lines = new LineReader(TextDecoding.AsciiCompatible(new LookaheadStream(output)), CancellationToken.None);
+        while (lines.Next())
         {
-            string? fault =
-                tokens.IsWord("s") ? answer.ReadStatus(tokens)
-                : tokens.IsWord("v") ? answer.ReadValues(tokens)
-                : null;
-            if (fault is not null)
+            if (answer.ReadLine(lines.Current.Trim(Blanks)) is { } fault)
             {
-                throw new WrongAnswerException($"{name}:{tokens.Line}: {fault}");
+                throw new WrongAnswerException($"{name}:{lines.Number}: {fault}");
             }
-
-            answer.Cost = tokens.IsWord("o") && tokens.Next() == Token.Number ? tokens.Number : answer.Cost;
         }
 
         return answer;
@@ -88,53 +94,123 @@ internal sealed class SolverAnswer
         }
     }
 
-    private string? ReadStatus(Tokenizer tokens)
+    /// <summary>
+    /// Throws unless there is a whole model that violates as many constraints as the last <c>o</c> line says.
+    /// </summary>
+    public int CheckCost()
     {
-        var words = new List<string>();
-        while (tokens.Next() is Token.Word or Token.Number)
+        if (!HasModel)
         {
-            words.Add(tokens.Text);
+            throw new WrongAnswerException("the model is missing or does not end in 0");
         }
 
-        string text = string.Join(' ', words);
-        SolveStatus? earlier = Status;
-        Status = Enum.GetValues<SolveStatus>()
-            .Cast<SolveStatus?>()
-            .FirstOrDefault(status => Protocol.NameOf(status!.Value) == text);
-        return earlier is not null ? "a second s line"
-            : Status is null ? $"unknown status '{text}'"
-            : null;
+        int violated = Unsatisfied().Count;
+        return violated == Cost
+            ? violated
+            : throw new WrongAnswerException(
+                $"the model violates {violated} constraints, but the last o line says {Cost}"
+            );
     }
 
-    private string? ReadValues(Tokenizer tokens)
+    /// <summary>Returns what is wrong with the line, or null.</summary>
+    private string? ReadLine(ReadOnlySpan<char> line)
     {
-        while (tokens.Next() is Token.Word or Token.Number)
+        if (line is not [char kind, ' ' or '\t', ..])
         {
-            if (tokens.Current == Token.Word || Math.Abs(tokens.Number) > values.Length)
-            {
-                return $"'{tokens.Text}' is no literal of the instance's {values.Length} variables";
-            }
-
-            if (HasModel)
-            {
-                return "values follow the 0 that ends the model";
-            }
-
-            if (tokens.Number == 0)
-            {
-                HasModel = true;
-                continue;
-            }
-
-            ref bool? value = ref values[Math.Abs(tokens.Number) - 1];
-            if (value == tokens.Number < 0)
-            {
-                return $"variable {Math.Abs(tokens.Number)} is given both values";
-            }
-
-            value = tokens.Number > 0;
+            return null;
         }
 
+        ReadOnlySpan<char> rest = line[1..].Trim(Blanks);
+        switch (char.ToLowerInvariant(kind))
+        {
+            case 's':
+                return ReadStatus(rest.ToString());
+            case 'v':
+                return IsBitString(rest) ? ReadBits(rest) : ReadLiterals(rest);
+            case 'o':
+                Cost = Numerals.Integer(rest.ToString().Split(' ', '\t')[0]) ?? Cost;
+                return null;
+            default:
+                SaysUnknown |= line is "c UNKNOWN";
+                return null;
+        }
+    }
+
+    private string? ReadStatus(string words)
+    {
+        if (Status is not null)
+        {
+            return "a second s line";
+        }
+
+        string text = string.Join(' ', words.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+        foreach (SolveStatus status in Enum.GetValues<SolveStatus>().Where(status => Protocol.NameOf(status) == text))
+        {
+            Status = status;
+        }
+
+        SaysUnknown |= Status == SolveStatus.Unknown;
+        return Status is null ? $"unknown status {Draft.Quote(text)}" : null;
+    }
+
+    /// <summary>No literal has as many digits as there are variables, unless there is only one.</summary>
+    private bool IsBitString(ReadOnlySpan<char> text) =>
+        valueCount == 0
+        && text.Length == values.Length
+        && !text.ContainsAnyExcept('0', '1')
+        && (text.Length > 1 || (Cost is not null && text is "0"));
+
+    private string? ReadBits(ReadOnlySpan<char> bits)
+    {
+        for (int variable = 0; variable < values.Length; variable++)
+        {
+            values[variable] = bits[variable] == '1';
+        }
+
+        valueCount = values.Length;
+        isTerminated = true;
+        return null;
+    }
+
+    private string? ReadLiterals(ReadOnlySpan<char> text)
+    {
+        foreach (Range word in text.SplitAny(Blanks))
+        {
+            if (!text[word].IsEmpty && ReadLiteral(text[word]) is { } fault)
+            {
+                return fault;
+            }
+        }
+
+        return null;
+    }
+
+    private string? ReadLiteral(ReadOnlySpan<char> word)
+    {
+        if (Numerals.Integer(word) is not { } literal || literal > values.Length || literal < -values.Length)
+        {
+            return $"{Draft.Quote(word)} is no literal of the instance's {values.Length} variables, nor a 0 or 1 for each";
+        }
+
+        if (isTerminated)
+        {
+            return "values follow the end of the model";
+        }
+
+        if (literal == 0)
+        {
+            isTerminated = true;
+            return null;
+        }
+
+        ref bool? value = ref values[Math.Abs(literal) - 1];
+        if (value == literal < 0)
+        {
+            return $"variable {Math.Abs(literal)} is given both values";
+        }
+
+        valueCount += value is null ? 1 : 0;
+        value = literal > 0;
         return null;
     }
 }

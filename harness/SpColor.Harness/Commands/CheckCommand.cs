@@ -23,7 +23,7 @@ internal sealed class CheckCommand : InputArguments, ICommand
     [Option(
         "proof",
         MetaValue = "FILE",
-        HelpText = "the text DRAT proof of an UNSATISFIABLE answer, against the CNF encoding"
+        HelpText = "the DRAT proof, in text or binary, of an UNSATISFIABLE answer, against the CNF encoding"
     )]
     public string? Proof { get; set; }
 
@@ -48,21 +48,11 @@ internal sealed class CheckCommand : InputArguments, ICommand
             return read(input);
         });
 
-    private static string VerifyCost(SolverAnswer answer)
-    {
-        int violated = answer.Unsatisfied().Count;
-        return violated == answer.Cost
-            ? $"the model violates {violated} constraints, as claimed; whether fewer are possible is not checked"
-            : throw new WrongAnswerException(
-                $"the model violates {violated} constraints, but the last o line says {answer.Cost}"
-            );
-    }
-
     private string Verify(Instance instance, SolverAnswer answer)
     {
         switch (answer)
         {
-            case { Status: SolveStatus.Satisfiable }:
+            case { Status: SolveStatus.Satisfiable, Cost: null or 0 }:
                 answer.CheckSolution();
                 return $"the model satisfies all {instance.ConstraintCount} constraints";
             case { Status: SolveStatus.Unsatisfiable }:
@@ -71,8 +61,8 @@ internal sealed class CheckCommand : InputArguments, ICommand
                         "UNSATISFIABLE can be checked only with its proof; pass --proof FILE"
                     );
                 return $"the proof of {Read(proof, input => ProofChecker.Check(instance, input, proof))} lemmas refutes the instance";
-            case { Status: not null, HasModel: true, Cost: not null }:
-                return VerifyCost(answer);
+            case { Status: not null, HasModel: true, Cost: not null } or { Status: SolveStatus.Satisfiable }:
+                return $"the model violates {answer.CheckCost()} constraints, as claimed; whether fewer are possible is not checked";
             default:
                 throw new WrongAnswerException(
                     answer.Status switch

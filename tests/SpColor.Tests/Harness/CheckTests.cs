@@ -10,6 +10,9 @@ internal sealed class CheckTests : ShellTest
 
     [TestCase("s SATISFIABLE\nv 1 -2 3 4 0\n")]
     [TestCase("banner\r\nv 1\r\nc x\r\nv -2 0\r\ns SATISFIABLE\r\n")]
+    [TestCase("s SATISFIABLE\nv 1 -2 3 4 ")]
+    [TestCase("o 0\ns OPTIMUM FOUND\nv 0100\n")]
+    [TestCase("o 3\no 1\ns SATISFIABLE\nv 1110\n")]
     public void AcceptsAModel(string output) => Assert.That(Check(output).Output, Does.StartWith("verified"));
 
     [TestCase("s SATISFIABLE\nv 1 2 3 4 0\n", "the first is number 1")]
@@ -22,6 +25,9 @@ internal sealed class CheckTests : ShellTest
     [TestCase("s UNSATISFIABLE\n", "pass --proof")]
     [TestCase("s UNKNOWN\n", "no answer")]
     [TestCase("o 0\ns OPTIMUM FOUND\nv 1 2 3 4 0\n", "violates 1 constraints, but")]
+    [TestCase("o 0\ns SATISFIABLE\nv 1110\n", "unsatisfied")]
+    [TestCase("o 2\ns SATISFIABLE\nv 0001\n", "violates 1 constraints, but")]
+    [TestCase("o 1\ns SATISFIABLE\nv 111\n", "nor a 0 or 1 for each")]
     [TestCase("", "no s line")]
     public void RefusesAnythingElse(string output, string message)
     {
@@ -36,12 +42,16 @@ internal sealed class CheckTests : ShellTest
     [TestCase("1 0\n0\n")]
     [TestCase("c x\n1 0\nd 2 1 0\nd 7 8 0\n0\n")]
     [TestCase("3 0\n-3 1 0\n0\n")]
+    [TestCase("a\u0002\0a\0")]
+    [TestCase("d\u0020\u0022\0a\u0003\0a\0")]
     public void AcceptsAProof(string proof) => Assert.That(CheckProof(AllFourClauses, proof), Is.Positive);
 
     [TestCase(AllFourClauses, "0\n", "proof:1: the lemma does not follow")]
     [TestCase(AllFourClauses, "", "ends before")]
     [TestCase(AllFourClauses, "d 1 2 0\n1 0\n0\n", "proof:2: the lemma does not follow")]
-    [TestCase(AllFourClauses, "a\u0002\u0004", "not binary")]
+    [TestCase(AllFourClauses, "a\u0002\u0004", "ends before")]
+    [TestCase(AllFourClauses, "d\u0002\u0004\0a\u0002\0", "proof: step 2: the lemma does not follow")]
+    [TestCase(AllFourClauses, "a\u0002\0x", "expected 'a' or 'd'")]
     [TestCase("p cnf 1 1\n1 0\n", "d 1 0\n-1 0\n0\n", "proof:2: the lemma does not follow")]
     [TestCase("p hcnf 3 1\n1 2 3 0\n", "1 0\n-1 0\n0\n", "does not follow")]
     public void RefusesAFalseProof(string instance, string proof, string message) =>
@@ -49,6 +59,20 @@ internal sealed class CheckTests : ShellTest
             () => CheckProof(instance, proof),
             Throws.TypeOf<WrongAnswerException>().With.Message.Contains(message)
         );
+
+    [Test]
+    public void AcceptsTheBinaryProofOfCadical()
+    {
+        Assume.That(Run("command -v cadical").ExitCode, Is.Zero, "cadical is not installed");
+        const string Instance = "\"$CHECKOUT/instances/dense-120.hcnf\"";
+        Assert.That(
+            Run(
+                $"spcolor-harness convert {Instance} -o f; cadical f p > out; spcolor-harness check f out --proof p",
+                0
+            ).Output,
+            Does.StartWith("verified")
+        );
+    }
 
     [Test]
     public void NoRandomProofRefutesASatisfiableInstance() => Samples.ForAllSmall(300, instance =>

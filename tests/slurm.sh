@@ -89,4 +89,29 @@ await queue_is_empty
 "$harness" sweep "${plan[@]}" --out local > local.log 2>&1
 [ "$(answers local | wc -l)" = 60 ] || fail "the local sweep must have 60 trials"
 diff <(answers local) <(answers "$remote") || fail "Slurm and the local sweep must give the same answers"
-echo "slurm: 1 passed, 0 failed"
+
+# A slow solver keeps the tasks busy. Slurm signals every process of a cancelled task, the solver among them.
+printf '#!/bin/sh\nsleep 0.3\nexec "%s" "$1"\n' "$(dirname "$harness")/spcolor" > slow
+chmod +x slow
+"$harness" generate --vertices 40 --alpha 2 -o own.hcnf
+cancel_and_resume() {
+    local folder=$1
+    shift
+    local options=("$@" --timeout 60 --solvers dp --external "slow=$work/slow {cnf}")
+    has_begun() { [ "$(cat "$folder"/trials*.jsonl 2>/dev/null | wc -l)" -ge 5 ]; }
+    "$harness" sweep "${options[@]}" --out "$folder" --slurm --max-running 2 -- --partition=open
+    await has_begun
+    scancel --user root
+    await queue_is_empty
+    "$harness" sweep "${options[@]}" --out "$folder-local" --jobs 4 > "$folder.log" 2>&1
+    [ "$(answers "$folder" | wc -l)" -lt "$(answers "$folder-local" | wc -l)" ] || fail "the cancellation must come midway"
+    "$harness" sweep --out "$folder" --slurm --tasks 3 -- --partition=open
+    await queue_is_empty
+    diff <(answers "$folder-local") <(answers "$folder") || fail "a cancelled and resumed sweep must equal a local one"
+}
+cancel_and_resume generated --vertices 40 --alpha 1.9,2.3 --trials 12
+cancel_and_resume files --instances own.hcnf --trials 24
+
+"$harness" sweep "${plan[@]}" --out dry --slurm -- --partition=open --test-only | grep -q 'nothing was submitted' \
+    || fail "--test-only must not pass for a submission"
+echo "slurm: 4 passed, 0 failed"

@@ -14,12 +14,14 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
 
     public static string Synopsis => "--vertices LIST --alpha LIST --out DIR [options] [-- SBATCH-OPTIONS]";
 
-    public static string Summary => "Time solvers on random instances. The same command resumes; a larger one extends.";
+    public static string Summary =>
+        "Time solvers on random instances or on files. The same command resumes; a larger one extends.";
 
     public static string Examples =>
         """
             spcolor-harness sweep --vertices 100,1000 --alpha 1.9:2.2:0.05 --solvers auto,sid,dp --out runs
             spcolor-harness sweep --out runs --external 'cadical=cadical {cnf}'
+            spcolor-harness sweep --instances benchmarks --solvers auto --variant 'two=--threads 2' --out mine
             spcolor-harness sweep --out runs --trials 1000 --slurm -- --partition=short --time=30
             """;
 
@@ -40,40 +42,42 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
     [Option("tasks", MetaValue = "N", HelpText = "with --slurm: the size of the array, within the cluster's limit")]
     public string? Tasks { get; set; }
 
+    [Option("max-running", MetaValue = "N", HelpText = "with --slurm: at most N tasks at once")]
+    public string? MaxRunning { get; set; }
+
+    [Option(
+        "retry-errors",
+        HelpText = "run the trials that ended in an error again, under a corrected command if one is given"
+    )]
+    public bool RetriesErrors { get; set; }
+
+    [Option("deal", MetaValue = "FILE", Hidden = true, HelpText = "set by --slurm: the instances of each task")]
+    public string? DealFile { get; set; }
+
     public int Execute(string[] operands)
     {
         int jobs = OptionValue.Whole("--jobs", Jobs ?? "1", 1, 1024);
-        int? tasks = Tasks is null ? null : OptionValue.Whole("--tasks", Tasks, 1, int.MaxValue);
-        Shard shard = Part is null ? Shard.Whole : Shard.Parse(Part);
-        CheckSlurmUse(operands);
-
         var folder = new ExperimentFolder(Out);
-        Plan asked = ParsePlan(folder.ReadPlan());
-        var run = RunRecord.Here(
-            ShellWords.Join([Verb.Program, .. Environment.GetCommandLineArgs()[1..]]),
-            Programs.Call([.. Programs.Solver(), "--version"])
-        );
-        if (OnSlurm)
+        Slurm? slurm = ParseSlurm(folder, operands, jobs);
+        Shard shard = Part is null ? Shard.Whole : Shard.Parse(Part);
+        Plan? stored = folder.ReadPlan();
+        if (DealFile is not null)
         {
-            Plan plan = folder.Adopt(asked);
-            folder.Record(run, shard);
-            (int count, string array, string report) = new Slurm(folder, operands).Submit(plan, tasks, jobs);
-            return Entry.Print(
-                $"submitted array job {array} with {count} tasks, and report job {report}\nthe report will be {folder.PathOf("report.html")}"
-            );
+            // A task of an array runs the plan as it was submitted, and leaves any change to the next submission.
+            Plan submitted = stored ?? throw new UserError($"{Out}: not a sweep's folder: it has no plan.json");
+            return RunHere(folder, () => submitted, shard with { Hand = Deal.ReadHand(DealFile, shard.Number) }, jobs);
         }
 
-        // The shard is claimed first, so that a second writer is refused before it changes the plan.
-        using var log = new TrialLog(folder, shard);
-        using var runner = new ExperimentRunner(folder, folder.Adopt(asked), shard, log);
-        folder.Record(run, shard);
-        if (!RunUntilInterrupted(runner, jobs))
-        {
-            Console.Error.WriteLine("interrupted; the finished trials are kept, and the same command resumes");
-            return InterruptedExitCode;
-        }
+        Plan asked = ParsePlan(stored, Out);
+        return slurm is null
+            ? RunHere(folder, () => folder.Adopt(asked, RetriesErrors), shard, jobs)
+            : Submit(folder, asked, slurm);
+    }
 
-        return shard == Shard.Whole ? ReportCommand.Publish(new Report([folder]), Out) : ConcludeShard(runner, shard);
+    private static RunRecord ThisRun()
+    {
+        string command = ShellWords.Join([Verb.Program, .. Environment.GetCommandLineArgs()[1..]]);
+        return RunRecord.Here(command, Programs.Call([.. Programs.Solver(), "--version"]));
     }
 
     private static bool RunUntilInterrupted(ExperimentRunner runner, int jobs)
@@ -104,36 +108,86 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
         });
     }
 
-    private int ConcludeShard(ExperimentRunner runner, Shard shard)
+    private int RunHere(ExperimentFolder folder, Func<Plan> adopt, Shard shard, int jobs)
     {
-        int errors = runner.Trials.All.Count(trial => trial.Outcome == Outcome.Error && shard.Holds(trial.Instance));
+        RunRecord run = ThisRun();
+
+        // The shard is claimed first, so that a second writer is refused before it changes the plan.
+        using var log = new TrialLog(folder, shard);
+        Plan plan = adopt();
+        using var runner = new ExperimentRunner(folder, plan, shard, log, RetriesErrors);
+        folder.Record(run, shard);
+        if (!RunUntilInterrupted(runner, jobs))
+        {
+            Console.Error.WriteLine("interrupted; the finished trials are kept, and the same command resumes");
+            return InterruptedExitCode;
+        }
+
+        return shard == Shard.Whole
+            ? ReportCommand.Publish(new Report([folder]), Out)
+            : ConcludeShard(plan, runner.Trials, shard);
+    }
+
+    private int Submit(ExperimentFolder folder, Plan asked, Slurm slurm)
+    {
+        RunRecord run = ThisRun();
+        Plan plan = folder.Adopt(asked, RetriesErrors);
+        PendingInstance[] pending = PendingInstance.In(plan, Shard.Whole, folder.ReadTrials(), RetriesErrors);
+        if (pending.Length == 0)
+        {
+            Entry.Print("nothing is left to run, so nothing was submitted");
+            return ReportCommand.Publish(new Report([folder]), Out);
+        }
+
+        folder.Record(run, Shard.Whole);
+        return Entry.Print(slurm.Submit(pending, plan.Timeout));
+    }
+
+    private int ConcludeShard(Plan plan, TrialSet trials, Shard shard)
+    {
+        SolverSpec[] solvers = plan.ActiveSolvers;
+        int errors = plan.Instances()
+            .Where(shard.Holds)
+            .Sum(key => solvers.Count(solver => trials.Find(key, solver.Name)?.Outcome == Outcome.Error));
         string next = $"see '{ShellWords.Join([Verb.Program, "report", Out])}'";
         return errors == 0
             ? Entry.Print($"shard {shard.Number}/{shard.Count} is complete; {next}")
             : throw new UserError($"{errors} trials of this shard are errors; {next}");
     }
 
-    private void CheckSlurmUse(string[] sbatchOptions)
+    /// <summary>Null without <c>--slurm</c>.</summary>
+    private Slurm? ParseSlurm(ExperimentFolder folder, string[] sbatchOptions, int jobs)
     {
-        if (!OnSlurm && (sbatchOptions.Length > 0 || Tasks is not null))
+        if (!OnSlurm)
         {
-            throw new UserError(
-                Tasks is null
-                    ? $"unexpected argument '{sbatchOptions[0]}'; lists are split by commas, and sbatch options need --slurm"
-                    : "--tasks needs --slurm"
-            );
+            if (sbatchOptions.Length > 0)
+            {
+                throw new UserError(
+                    $"unexpected argument '{sbatchOptions[0]}'; lists are split by commas, and sbatch options need --slurm"
+                );
+            }
+
+            return (Tasks ?? MaxRunning) is null
+                ? null
+                : throw new UserError($"{(Tasks is null ? "--max-running" : "--tasks")} needs --slurm");
         }
 
-        if (OnSlurm && Part is not null)
+        if (Part is not null)
         {
             throw new UserError("--slurm makes its own shards; drop --shard");
         }
 
-        if (OnSlurm && Programs.Find("sbatch") is null)
+        if (Programs.Find("sbatch") is null)
         {
             throw new UserError("--slurm needs Slurm's sbatch on PATH");
         }
 
-        Slurm.CheckOptions(sbatchOptions);
+        return new Slurm(folder, new SbatchOptions(sbatchOptions))
+        {
+            Jobs = jobs,
+            Tasks = Tasks is null ? null : OptionValue.Whole("--tasks", Tasks, 1, int.MaxValue),
+            MaxRunning = MaxRunning is null ? null : OptionValue.Whole("--max-running", MaxRunning, 1, int.MaxValue),
+            RetriesErrors = RetriesErrors,
+        };
     }
 }

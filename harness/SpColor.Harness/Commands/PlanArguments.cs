@@ -1,7 +1,6 @@
 using CommandLine;
 using SpColor.CommandLine;
 using SpColor.Harness.Experiments;
-using SpColor.Harness.Running;
 using SpColor.Problems;
 
 namespace SpColor.Harness.Commands;
@@ -11,42 +10,77 @@ namespace SpColor.Harness.Commands;
 /// </summary>
 internal abstract class PlanArguments : EnsembleArguments
 {
-    private const int MostAlphas = 10_000;
     private const int MostInstances = 20_000_000;
-    private const int LongestName = 60;
 
     [Option("vertices", MetaValue = "LIST", HelpText = "sizes, such as 100,1000")]
-    public string? Vertices { get; set; }
+    public IEnumerable<string> Vertices { get; set; } = [];
 
     [Option(
         "alpha",
         MetaValue = "LIST",
         HelpText = "densities, each a number or FROM:TO:STEP, such as 1.9:2.2:0.05,2.09"
     )]
-    public string? Alpha { get; set; }
+    public IEnumerable<string> Alpha { get; set; } = [];
 
-    [Option("trials", MetaValue = "N", HelpText = "instances for each size and density; default 20")]
+    [Option(
+        "instances",
+        MetaValue = "PATH...",
+        HelpText = "files or folders to run on, in place of --vertices and --alpha"
+    )]
+    public IEnumerable<string> Instances { get; set; } = [];
+
+    [Option("format", MetaValue = "NAME", HelpText = "with --instances: as for spcolor")]
+    public string? Format { get; set; }
+
+    [Option("relaxed", HelpText = "with --instances: as for spcolor")]
+    public bool Relaxed { get; set; }
+
+    [Option("labels", HelpText = "with --instances: as for spcolor")]
+    public bool Labels { get; set; }
+
+    [Option("ignore-loops", HelpText = "with --instances: as for spcolor")]
+    public bool IgnoreLoops { get; set; }
+
+    [Option(
+        "trials",
+        MetaValue = "N",
+        HelpText = "instances for each size and density, default 20; or runs on each file, default 1"
+    )]
     public string? Trials { get; set; }
 
     [Option('t', "timeout", MetaValue = "SECONDS", HelpText = "for each trial; default 10")]
     public string? Timeout { get; set; }
 
+    [Option("minimize", HelpText = "record the fewest violated constraints")]
+    public bool Minimize { get; set; }
+
     [Option(
         "solvers",
         MetaValue = "LIST",
-        HelpText = "spcolor's algorithms, such as auto,sid,dp; default auto, or none with --external"
+        HelpText = "spcolor's algorithms, such as auto,sid,dp; default auto, or none with --external or --variant"
     )]
-    public string? Solvers { get; set; }
+    public IEnumerable<string> Solvers { get; set; } = [];
 
     [Option(
         "external",
         MetaValue = "NAME=COMMAND",
-        HelpText = "another solver; may be repeated. {cnf}, {instance}, {seed} and {timeout} are filled in"
+        HelpText = "another solver; may be repeated. {cnf}, {wcnf}, {instance}, {seed} and {timeout} are filled in"
     )]
     public IEnumerable<string> External { get; set; } = [];
 
-    protected Plan ParsePlan(Plan? stored)
+    [Option(
+        "variant",
+        MetaValue = "NAME=OPTIONS",
+        HelpText = "spcolor with these options, as one more solver; may be repeated"
+    )]
+    public IEnumerable<string> Variants { get; set; } = [];
+
+    [Option("drop", MetaValue = "NAME", HelpText = "stop running and reporting a solver; its records stay")]
+    public IEnumerable<string> Drop { get; set; } = [];
+
+    protected Plan ParsePlan(Plan? stored, string outFolder)
     {
+        bool usesFiles = Instances.Any() || (stored?.Files is not null && !Vertices.Any() && !Alpha.Any());
         RandomEnsemble ensemble = ParseEnsemble(stored?.Source ?? new RandomEnsemble());
         var plan = new Plan(
             Plan.CurrentVersion,
@@ -55,87 +89,80 @@ internal abstract class PlanArguments : EnsembleArguments
             ensemble.K,
             ensemble.Planted,
             Timeout is null ? stored?.Timeout ?? 10 : OptionValue.Seconds("--timeout", Timeout),
-            ParseList("--vertices", Vertices, stored?.Vertices, item => [ParseVertices(item, ensemble)]),
-            ParseList("--alpha", Alpha, stored?.Alphas, ParseAlphaRange),
-            Trials is null ? stored?.Trials ?? 20 : OptionValue.Whole("--trials", Trials, 1, MostInstances),
-            ParseSolvers(stored)
+            Vertices: [],
+            Alphas: [],
+            Trials is null
+                ? stored?.Trials ?? (usesFiles ? 1 : 20)
+                : OptionValue.Whole("--trials", Trials, 1, MostInstances),
+            Solvers: []
         )
         {
             LargestK = ensemble.LargestK == ensemble.K ? null : ensemble.LargestK,
             Regular = ensemble.Regular,
             Sorted = ensemble.Sorted,
+            Minimize = Minimize || stored?.Minimize == true,
         };
 
-        CheckSize(ensemble, plan.Vertices.Max(), plan.Alphas.Max());
+        plan = plan with
+        {
+            Solvers = new SolverList(plan, stored?.Solvers ?? []).Parse(Solvers, External, Variants, Drop),
+        };
+        plan = usesFiles ? WithFiles(plan, stored, outFolder) : WithCells(plan, stored);
         return plan.InstanceCount <= MostInstances
             ? plan
             : throw new UserError($"the plan has {plan.InstanceCount} instances, over the limit of {MostInstances}");
     }
 
-    private static T[] ParseList<T>(string option, string? text, T[]? stored, Func<string, IEnumerable<T>> parseItem) =>
-        text is null
-            ? stored ?? throw new UserError($"{option} is required for a new sweep")
-            : [.. text.Split(',').SelectMany(parseItem).Distinct().Order()];
-
-    private static IEnumerable<decimal> ParseAlphaRange(string item) =>
-        Array.ConvertAll(item.Split(':'), ParseAlpha) switch
+    private static T[] ParseList<T>(
+        string option,
+        IEnumerable<string> texts,
+        T[]? stored,
+        Func<string, IEnumerable<T>> parseItem
+    )
+    {
+        if (texts.Any())
         {
-            [decimal single] => [single],
-            [decimal from, decimal to, > 0 and decimal step] when from <= to && (to - from) / step < MostAlphas =>
-                Enumerable.Range(0, 1 + (int)((to - from) / step)).Select(steps => from + (steps * step)),
-            _ => throw OptionValue.Refusal(
-                "--alpha",
-                item,
-                $"a number or FROM:TO:STEP, rising in at most {MostAlphas} steps"
-            ),
+            return [.. NumberLists.Items(option, texts).SelectMany(parseItem).Distinct().Order()];
+        }
+
+        return stored is { Length: > 0 }
+            ? stored
+            : throw new UserError($"{option} is required for a new sweep, unless it has --instances");
+    }
+
+    private Plan WithCells(Plan plan, Plan? stored)
+    {
+        if (ParseReading(new Reading()) != new Reading())
+        {
+            throw new UserError("--format, --relaxed, --labels and --ignore-loops need --instances");
+        }
+
+        int[] sizes = ParseList("--vertices", Vertices, stored?.Vertices, item => [ParseVertices(item, plan.Source)]);
+        decimal[] alphas = ParseList("--alpha", Alpha, stored?.Alphas, item => NumberLists.Range(item, ParseAlpha));
+        CheckSize(plan.Source, sizes.Max(), alphas.Max());
+        return plan with { Vertices = sizes, Alphas = alphas };
+    }
+
+    private Plan WithFiles(Plan plan, Plan? stored, string outFolder)
+    {
+        if (Vertices.Any() || Alpha.Any() || ParseEnsemble(new RandomEnsemble()) != new RandomEnsemble())
+        {
+            throw new UserError("--instances takes the place of --vertices, --alpha and the ensemble's options");
+        }
+
+        Reading reading = ParseReading(stored?.Reading ?? new Reading());
+        return plan with
+        {
+            Reading = reading,
+            Files = new FileList(reading, outFolder).Extend(stored?.Files ?? [], Instances),
         };
-
-    private static SolverSpec ParseExternal(string text)
-    {
-        if (
-            text.Split('=', 2) is not [{ Length: > 0 and <= LongestName } name, string command]
-            || name.Any(char.IsControl)
-        )
-        {
-            throw OptionValue.Refusal(
-                "--external",
-                text,
-                $"NAME=COMMAND with a name of at most {LongestName} characters, such as 'cadical=cadical {{cnf}}'"
-            );
-        }
-
-        // Refuses a command that cannot run before the plan stores it.
-        var solver = new SolverSpec(name, command);
-        _ = new SolverCommand(solver, timeout: 1);
-        return solver;
     }
 
-    /// <summary>
-    /// A name stands for one of spcolor's algorithms if it can, and otherwise for an external solver.
-    /// </summary>
-    private static SolverSpec Resolve(string name, IEnumerable<SolverSpec> known)
-    {
-        bool isAlgorithm = Enum.TryParse<Algorithm>(name, ignoreCase: true, out _);
-        if (!isAlgorithm && known.FirstOrDefault(solver => solver.Name == name) is { } external)
-        {
-            return external;
-        }
-
-        return new SolverSpec(OptionValue.NameOf(OptionValue.Choice<Algorithm>("--solvers", name)));
-    }
-
-    private SolverSpec[] ParseSolvers(Plan? stored)
-    {
-        SolverSpec[] external = [.. External.Select(ParseExternal)];
-        SolverSpec[] known = [.. external, .. stored?.Solvers ?? []];
-        string[] names = Solvers?.Split(',', StringSplitOptions.TrimEntries) ?? [];
-        SolverSpec[] solvers = [.. names.Select(name => Resolve(name, known)).Union(external)];
-        if (solvers.Length == 0)
-        {
-            return stored?.Solvers ?? [new SolverSpec("auto")];
-        }
-
-        string? repeated = solvers.GroupBy(solver => solver.Name).FirstOrDefault(named => named.Count() > 1)?.Key;
-        return repeated is null ? solvers : throw new UserError($"two solvers are named '{repeated}'");
-    }
+    private Reading ParseReading(Reading stored) =>
+        new(
+            Format is null ? stored.Format : OptionValue.Choice<InstanceFormat>("--format", Format),
+            Relaxed || stored.Relaxed,
+            Labels || stored.Labels,
+            IgnoreLoops || stored.IgnoreLoops
+        );
 }

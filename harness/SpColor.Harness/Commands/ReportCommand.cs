@@ -31,7 +31,9 @@ internal sealed class ReportCommand : CommandArguments, ICommand
         report.Show();
         Entry.Print($"\nreport: {page}");
         return report.HasErrors
-            ? throw new UserError($"some trials are errors; see {Path.Combine(destination, "errors.csv")}")
+            ? throw new UserError(
+                $"some trials are errors; see {Path.Combine(destination, "errors.csv")}. --retry-errors runs them again, and --drop leaves a solver out"
+            )
             : 0;
     }
 

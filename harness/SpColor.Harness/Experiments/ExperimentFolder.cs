@@ -28,12 +28,7 @@ internal sealed class ExperimentFolder(string path)
         }
 
         Plan plan = ReadJson<Plan>(PlanPath);
-        return
-            plan is { Trials: > 0, Timeout: > 0, K: >= 2, Vertices: not [], Alphas: not [], Solvers: not [] }
-            && plan.Vertices.Min() >= plan.Source.LargestK
-            && plan.Source.LargestK >= plan.K
-            && !(plan.Planted && plan.Regular)
-            && !plan.Solvers.Contains(null)
+        return plan.IsSound
             ? plan
             : throw new UserError($"{PlanPath}: the plan is damaged: a list is empty or a number is out of range");
     }
@@ -41,7 +36,7 @@ internal sealed class ExperimentFolder(string path)
     /// <summary>
     /// Stores the plan, joined with the folder's own if it has one, and returns the result. Shards may do so at once.
     /// </summary>
-    public Plan Adopt(Plan asked)
+    public Plan Adopt(Plan asked, bool correctsErrors = false)
     {
         using FileLock guard = Lock();
         Plan? stored = ReadPlan();
@@ -52,7 +47,20 @@ internal sealed class ExperimentFolder(string path)
             );
         }
 
-        Plan plan = stored?.ExtendedBy(asked, path) ?? asked;
+        IEnumerable<Trial> errors = correctsErrors
+            ? ReadTrials().All.Where(trial => trial.Outcome == Outcome.Error)
+            : [];
+        var merger = new PlanMerger(path)
+        {
+            IsUpdate = true,
+            Correctable = errors.Select(trial => trial.Solver).ToHashSet(),
+        };
+        Plan plan = stored is null ? asked : merger.Merge(stored, asked);
+        if (plan.ActiveSolvers.Length == 0)
+        {
+            throw new UserError($"{path}: --drop would leave no solver; add another one in the same command");
+        }
+
         WriteJson(PlanPath, plan with { Version = plan.LowestVersion });
         return plan;
     }
@@ -66,7 +74,16 @@ internal sealed class ExperimentFolder(string path)
         return FileLock.Await(PathOf("locks", "plan"));
     }
 
-    public void ReadTrials(TrialSet into) => Array.ForEach(TrialFiles(), file => TrialLog.Read(file, into));
+    public TrialSet ReadTrials()
+    {
+        var trials = new TrialSet();
+        foreach (Trial trial in TrialFiles().SelectMany(TrialLog.Read))
+        {
+            trials.Add(trial);
+        }
+
+        return trials;
+    }
 
     /// <summary>The N of each split that has written trials here.</summary>
     public IEnumerable<int> ShardCounts() =>

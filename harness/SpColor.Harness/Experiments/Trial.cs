@@ -25,8 +25,31 @@ internal sealed record Trial(
     string? Detail = null
 )
 {
+    /// <summary>The name of the user's file; null for a generated instance.</summary>
+    public string? Instance { get; init; }
+
+    /// <summary>Of that file's content at the time.</summary>
+    public string? Sha256 { get; init; }
+
+    /// <summary>How often it was run again after an error. The record with the highest number counts.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Retry { get; init; }
+
+    /// <summary>
+    /// What the solver's best model violates, as checked. With <see cref="Outcome.Unsat"/>, it claims that this is the
+    /// least.
+    /// </summary>
+    public int? Violated { get; init; }
+
+    public long? Sweeps { get; init; }
+
+    public long? Flips { get; init; }
+
+    public double? Complexity { get; init; }
+
     [JsonIgnore]
-    public InstanceKey Instance => new(Vertices, Alpha, Index);
+    public InstanceKey Key =>
+        Instance is null ? new(Vertices, Alpha, Index) : new(0, 0, Index, new FileVersion(Instance, Sha256 ?? ""));
 
     [JsonIgnore]
     public bool IsDecided => Outcome is Outcome.Sat or Outcome.Unsat;

@@ -25,7 +25,7 @@ internal sealed class TrialLog : IDisposable
     /// <summary>
     /// A torn last line is a trial that never finished being recorded, and is passed over. Other damage is an error.
     /// </summary>
-    public static void Read(string path, TrialSet into)
+    public static IEnumerable<Trial> Read(string path)
     {
         using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
         string[] lines = reader.ReadToEnd().Split('\n');
@@ -33,7 +33,7 @@ internal sealed class TrialLog : IDisposable
         {
             if (TryParse(lines[at]) is { } trial)
             {
-                into.Add(trial);
+                yield return trial;
             }
             else if (at < lines.Length - 1 && !string.IsNullOrWhiteSpace(lines[at]))
             {
@@ -76,7 +76,7 @@ internal sealed class TrialLog : IDisposable
     private static FileLock Claim(ExperimentFolder folder, Shard shard)
     {
         using FileLock guard = folder.Lock();
-        string sameSplit = $"-of-{shard.Count}";
+        string sameSplit = shard.Split;
         foreach (
             string other in Directory
                 .GetFiles(folder.PathOf("locks"), LockPrefix + "*")

@@ -1,50 +1,78 @@
-using System.Runtime.InteropServices;
-
 namespace SpColor.Harness.Experiments;
 
 /// <summary>
-/// The trials of an experiment, one for each solver and instance, with contradictions between solvers turned into
-/// errors.
+/// The trials of an experiment, one for each solver and instance, with contradictions turned into errors.
 /// </summary>
 internal sealed class TrialSet
 {
-    private readonly Dictionary<InstanceKey, List<Trial>> byInstance = [];
+    private readonly Dictionary<InstanceKey, Dictionary<string, Trial>> byInstance = [];
 
-    public IEnumerable<Trial> All => byInstance.Values.SelectMany(trials => trials);
+    // Every trial on a user's file is about the same instance, so each must agree with all the others.
+    private readonly Dictionary<FileVersion, HashSet<InstanceKey>> keysByFile = [];
 
-    public bool Has(InstanceKey key, string solver) =>
-        byInstance.TryGetValue(key, out List<Trial>? trials) && trials.Exists(trial => trial.Solver == solver);
+    public IEnumerable<Trial> All => byInstance.Values.SelectMany(trials => trials.Values);
+
+    public Trial? Find(InstanceKey key, string solver) => byInstance.GetValueOrDefault(key)?.GetValueOrDefault(solver);
 
     /// <summary>
-    /// Of two records of one trial the first counts, unless the second is an error. Returns the records that this
-    /// one adds or changes: a checked model turns every UNSATISFIABLE on its instance into an error.
+    /// Returns the records that this one adds or changes: a checked model turns every claim against it into an error.
     /// </summary>
     public List<Trial> Add(Trial trial)
     {
-        List<Trial> trials = CollectionsMarshal.GetValueRefOrAddDefault(byInstance, trial.Instance, out _) ??= [];
-        Trial[] before = [.. trials];
-        int earlier = trials.FindIndex(other => other.Solver == trial.Solver);
-        if (earlier < 0)
+        InstanceKey key = trial.Key;
+        byInstance.TryAdd(key, []);
+        if (key.File is { } file)
         {
-            trials.Add(trial);
-        }
-        else if (trial.Outcome == Outcome.Error)
-        {
-            trials[earlier] = trial;
+            keysByFile.TryAdd(file, []);
+            keysByFile[file].Add(key);
         }
 
-        if (trials.Find(other => other.Outcome == Outcome.Sat) is { } witness)
+        Trial? earlier = Find(key, trial.Solver);
+        bool counts = earlier is null || Supersedes(trial, earlier);
+        if (counts)
         {
-            for (int wrong; (wrong = trials.FindIndex(other => other.Outcome == Outcome.Unsat)) >= 0; )
+            byInstance[key][trial.Solver] = trial;
+        }
+
+        List<Trial> changes = Refute(key, trial);
+        if (counts && ReferenceEquals(Find(key, trial.Solver), trial))
+        {
+            changes.Insert(0, trial);
+        }
+
+        return changes;
+    }
+
+    /// <summary>Of two records of one run the first counts, unless the second is an error.</summary>
+    private static bool Supersedes(Trial later, Trial earlier) =>
+        later.Retry == earlier.Retry ? later.Outcome == Outcome.Error : later.Retry > earlier.Retry;
+
+    private static int? CountOf(Trial trial) =>
+        trial.Outcome switch
+        {
+            Outcome.Sat => 0,
+            Outcome.Error => null,
+            _ => trial.Violated,
+        };
+
+    private List<Trial> Refute(InstanceKey key, Trial latest)
+    {
+        IEnumerable<InstanceKey> alike = key.File is null ? [key] : keysByFile[key.File];
+        List<Trial> trials = [.. alike.SelectMany(other => byInstance[other].Values), latest];
+        Trial? witness = trials.Where(trial => CountOf(trial) is not null).MinBy(CountOf);
+        var refuted = new List<Trial>();
+        foreach (Trial claim in trials[..^1])
+        {
+            if (witness is not null && claim.Outcome == Outcome.Unsat && CountOf(witness) < (claim.Violated ?? 1))
             {
-                trials[wrong] = trials[wrong] with
-                {
-                    Outcome = Outcome.Error,
-                    Detail = $"answered UNSATISFIABLE, but the model from {witness.Solver} holds",
-                };
+                string detail = claim.Violated is null
+                    ? $"answered UNSATISFIABLE, but the model from {witness.Solver} holds"
+                    : $"called {claim.Violated} violated constraints optimal, but the model from {witness.Solver} has {CountOf(witness)}";
+                refuted.Add(claim with { Outcome = Outcome.Error, Detail = detail });
+                byInstance[claim.Key][claim.Solver] = refuted[^1];
             }
         }
 
-        return trials.FindAll(current => !before.Contains(current, ReferenceEqualityComparer.Instance));
+        return refuted;
     }
 }

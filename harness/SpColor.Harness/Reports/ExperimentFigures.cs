@@ -1,146 +1,228 @@
+using SpColor.Harness.Experiments;
 using SpColor.Harness.Presentation;
 
 namespace SpColor.Harness.Reports;
 
-/// <summary>An experiment's plots. A solver keeps its color in all of them.</summary>
+/// <summary>An experiment's plots. A solver keeps its color, dash and marker in all of them.</summary>
 internal sealed class ExperimentFigures(Summary summary)
 {
     private const string AlphaAxis = "α (constraints per variable)";
-    private const string TimeAxis = "median seconds to an answer";
+    private const string SizeAxis = "N (variables)";
+    private const string TimeAxis = "seconds to an answer";
 
-    /// <summary>Time against N is drawn for this many α at most, spread over the experiment.</summary>
-    private const int MostAlphas = 3;
+    private readonly Plan plan = summary.Plan;
 
-    /// <summary>More points than this add nothing to a cactus plot but its file size.</summary>
-    private const int MostCactusPoints = 500;
+    private Landmark[] Transitions => KnownThresholds.For(plan.Source);
 
-    public IEnumerable<(Figure Figure, string Caption)> All() =>
-        [
-            (
-                Success(),
-                "The share of instances on which a checked solution was found, with Wilson 95% intervals. A proof that there is none does not count. Solvers are nudged apart along α."
-            ),
-            (
-                TimeAgainstAlpha(),
-                "Median wall time to either answer. A point is left out where half or more of the trials got none."
-            ),
-            (TimeAgainstSize(), "The same medians against the size."),
-            (Cactus(), "How many instances each solver decides within a given time."),
-        ];
+    private Landmark[] Timeout => [new("timeout", plan.Timeout)];
 
-    private Figure Success()
+    public IEnumerable<(Figure Figure, string Caption)> All()
     {
-        // Solvers often tie exactly, and would hide each other's points and intervals.
-        const double NudgePerStep = 0.07;
-        decimal[] alphas = summary.Plan.Alphas;
-        double nudge =
-            NudgePerStep
-            * (double)alphas.Zip(alphas.Skip(1), (lower, higher) => higher - lower).DefaultIfEmpty().Min()
-            * Math.Min(1, 5.0 / summary.Plan.Solvers.Length);
-        return Against("success", "share of instances solved", cell => new DataPoint(
-            (double)cell.Alpha + (nudge * (HueOf(cell.Solver) - ((summary.Plan.Solvers.Length - 1) / 2.0))),
+        if (plan.Files is null)
+        {
+            if (plan.Minimize)
+            {
+                yield return (
+                    Energy(),
+                    "The fewest violated constraints that each solver reached, for each variable, with bands of one standard error. The paper's energy is twice this."
+                );
+            }
+
+            yield return (
+                Success(),
+                "The share of instances on which a checked solution was found, with bands for Wilson 95% intervals. A proof that there is none does not count."
+            );
+            yield return (
+                HalfPoints(),
+                "The α at which half of the instances are solved, with 95% intervals. Where there are enough sizes, the line is the fit and its band the limit at large N, within one standard error."
+            );
+            yield return (
+                TimeAgainstAlpha(),
+                "Median wall time to either answer, with a band from the first to the third quartile. A point is left out where half or more of the trials got none."
+            );
+            yield return (TimeAgainstSize(), "The same against the size.");
+        }
+
+        yield return (Cactus(), "How many instances each solver decides within a given time.");
+    }
+
+    public Figure Success()
+    {
+        Series[] curves = BySize(cell => new DataPoint(
+            (double)cell.Alpha,
             cell.Found.Rate,
             cell.Found.Interval.Low,
             cell.Found.Interval.High
         ));
+        return new Figure("success", plan.Description, AlphaAxis, "share of instances solved", curves)
+        {
+            Landmarks = Transitions,
+            IsShare = true,
+        };
     }
 
-    private Figure TimeAgainstAlpha() =>
-        Against("time-alpha", TimeAxis, cell => new DataPoint(
-            (double)cell.Alpha,
-            cell.MedianSeconds ?? double.NaN
-        )) with
+    public Figure TimeAgainstAlpha() =>
+        new("time-alpha", plan.Description, AlphaAxis, TimeAxis, BySize(cell => Time((double)cell.Alpha, cell)))
         {
             LogY = true,
+            Landmarks = Transitions,
+            Levels = Timeout,
         };
 
-    private Figure Against(string name, string yLabel, Func<Cell, DataPoint> point)
+    private static string PanelOf(int vertices) => $"N = {vertices:N0}";
+
+    private Figure Energy()
     {
-        int[] sizes = summary.Plan.Vertices;
-        Series[] curves =
-        [
-            .. summary.Curves.Select(curve => new Series(
-                $"{curve.Key.Solver}, N = {curve.Key.Vertices:N0}",
-                [.. curve.Select(point)],
-                HueOf(curve.Key.Solver),
-                sizes.Length - 1 - Array.IndexOf(sizes, curve.Key.Vertices)
-            )),
-        ];
-        return new Figure(name, summary.Plan.Description, AlphaAxis, yLabel, curves)
+        Series[] reached = BySize(cell =>
+            cell.Violated?.Times(1.0 / cell.Vertices) is { } count
+                ? new DataPoint(
+                    (double)cell.Alpha,
+                    count.Value,
+                    count.Value - ZeroIfUnknown(count.Error),
+                    count.Value + ZeroIfUnknown(count.Error)
+                )
+                : new DataPoint((double)cell.Alpha, double.NaN)
+        );
+        Series[] theory = EnergyTheory.For(plan);
+        IEnumerable<Series> inEachPanel = reached
+            .Select(series => series.Panel)
+            .Distinct()
+            .SelectMany(panel => theory.Select(series => series with { Panel = panel }));
+        return new Figure(
+            "energy",
+            plan.Description,
+            AlphaAxis,
+            "violated constraints per variable",
+            [.. reached, .. inEachPanel]
+        )
         {
-            Landmarks = KnownThresholds.For(summary.Plan.Source),
+            Landmarks = Transitions,
+        };
+
+        static double ZeroIfUnknown(double error) => double.IsFinite(error) ? error : 0;
+    }
+
+    private Figure HalfPoints()
+    {
+        var curves = new List<Series>();
+        foreach (var solver in summary.HalfPoints.GroupBy(entry => entry.Solver))
+        {
+            DataPoint[] points =
+            [
+                .. solver.Select(entry => new DataPoint(
+                    entry.Vertices,
+                    entry.Point.Alpha,
+                    entry.Point.Low,
+                    entry.Point.High
+                )),
+            ];
+            Series measured = SeriesOf(solver.Key, points) with { HasBand = false };
+            if (summary.Thresholds.FirstOrDefault(entry => entry.Solver == solver.Key).Fit is not { } fit)
+            {
+                curves.Add(measured);
+                continue;
+            }
+
+            // The fit runs on for a decade, where the band of its limit begins to matter.
+            double[] sizes = MathNet.Numerics.Generate.LogSpaced(
+                40,
+                Math.Log10(points[0].X),
+                Math.Log10(points[^1].X) + 1
+            );
+            DataPoint[] line = Array.ConvertAll(sizes, size => new DataPoint(
+                size,
+                fit.At(size),
+                fit.Limit - fit.Error,
+                fit.Limit + fit.Error
+            ));
+            string label = $"{solver.Key}: {fit.Limit:F4} ± {fit.Error:F4}";
+            curves.Add(measured with { Label = label, HasLine = false });
+            curves.Add(measured with { Label = "", Points = line, HasMarkers = false, HasBand = true });
+        }
+
+        return new Figure("threshold", plan.Description, SizeAxis, "α at 50% success", curves)
+        {
+            LogX = true,
+            Levels = curves.Count > 0 ? [.. Transitions.Skip(1)] : [],
         };
     }
 
     private Figure TimeAgainstSize()
     {
         // Densities at which the largest size is still decided say most about the growth.
+        const int MostPanels = 3;
         Cell[] timed = Array.FindAll(summary.Cells, cell => cell.MedianSeconds is not null);
         int largest = timed.Select(cell => cell.Vertices).DefaultIfEmpty().Max();
         decimal[] alphas =
         [
             .. timed.Where(cell => cell.Vertices == largest).Select(cell => cell.Alpha).Distinct().Order(),
         ];
-        decimal[] shown =
-            alphas.Length <= MostAlphas
-                ? alphas
-                :
-                [
-                    .. Enumerable
-                        .Range(0, MostAlphas)
-                        .Select(step => alphas[step * (alphas.Length - 1) / (MostAlphas - 1)]),
-                ];
         Series[] curves =
         [
-            .. timed
-                .Where(cell => shown.Contains(cell.Alpha))
-                .GroupBy(cell => (cell.Solver, cell.Alpha))
-                .Select(curve => new Series(
-                    $"{curve.Key.Solver}, α = {curve.Key.Alpha:0.####}",
-                    [.. curve.Select(cell => new DataPoint(cell.Vertices, cell.MedianSeconds!.Value))],
-                    HueOf(curve.Key.Solver),
-                    Array.IndexOf(shown, curve.Key.Alpha)
-                )),
+            .. from alpha in Spread.Among(alphas, MostPanels)
+            from solver in summary.Cells.Where(cell => cell.Alpha == alpha).GroupBy(cell => cell.Solver)
+            select SeriesOf(solver.Key, solver.Select(cell => Time(cell.Vertices, cell))) with
+            {
+                Panel = $"α = {InstanceKey.TextOf(alpha)}",
+            },
         ];
-        return new Figure("time-size", summary.Plan.Description, "N (variables)", TimeAxis, curves)
+        return new Figure("time-size", plan.Description, SizeAxis, TimeAxis, curves)
         {
             LogX = true,
             LogY = true,
+            Levels = Timeout,
         };
     }
 
     private Figure Cactus()
     {
-        Series[] curves =
-        [
-            .. summary
-                .Cells.GroupBy(cell => cell.Solver)
-                .Select(solver =>
+        // More points than this add nothing but file size.
+        const int MostPoints = 500;
+        const int MostMarkers = 40;
+        var curves = new List<Series>();
+        foreach (IGrouping<string, Cell> solver in summary.Cells.GroupBy(cell => cell.Solver))
+        {
+            IEnumerable<double> times = solver
+                .SelectMany(cell => cell.Trials)
+                .Where(trial => trial.IsDecided)
+                .Select(trial => trial.WallSeconds);
+            DataPoint[] points = [.. times.Order().Select((seconds, rank) => new DataPoint(rank + 1, seconds))];
+            curves.Add(
+                SeriesOf(solver.Key, Spread.Among(points, MostPoints)) with
                 {
-                    DataPoint[] points =
-                    [
-                        .. solver
-                            .SelectMany(cell => cell.Trials)
-                            .Where(trial => trial.IsDecided)
-                            .Select(trial => trial.WallSeconds)
-                            .Order()
-                            .Select((seconds, rank) => new DataPoint(rank + 1, seconds)),
-                    ];
-                    int stride = 1 + (points.Length / MostCactusPoints);
-                    int hue = HueOf(solver.Key);
-                    return new Series(
-                        solver.Key,
-                        [.. points.Where((_, rank) => (points.Length - 1 - rank) % stride == 0)],
-                        hue,
-                        hue
-                    )
-                    {
-                        HasMarkers = false,
-                    };
-                }),
-        ];
-        return new Figure("cactus", summary.Plan.Description, "instances decided", "seconds", curves) { LogY = true };
+                    HasMarkers = plan.InstanceCount <= MostMarkers,
+                    HasBand = false,
+                }
+            );
+        }
+
+        return new Figure("cactus", plan.Description, "instances decided", "seconds", curves)
+        {
+            LogY = true,
+            Levels = Timeout,
+            CountsX = true,
+        };
     }
 
-    private int HueOf(string solver) => Array.FindIndex(summary.Plan.Solvers, spec => spec.Name == solver);
+    /// <summary>A band that reaches the timeout means that a quarter or more got no answer.</summary>
+    private DataPoint Time(double x, Cell cell) =>
+        new(x, cell.MedianSeconds ?? double.NaN, cell.SecondsAt(0.25), cell.SecondsAt(0.75) ?? plan.Timeout);
+
+    private Series[] BySize(Func<Cell, DataPoint> point) =>
+        [
+            .. summary
+                .Curves.OrderBy(curve => curve.Key.Vertices)
+                .Select(curve =>
+                    SeriesOf(curve.Key.Solver, curve.Select(point)) with
+                    {
+                        Panel = PanelOf(curve.Key.Vertices),
+                    }
+                ),
+        ];
+
+    private Series SeriesOf(string solver, IEnumerable<DataPoint> points)
+    {
+        int style = Array.IndexOf(summary.Solvers, solver);
+        return new Series(solver, [.. points], style, style) { HasBand = true };
+    }
 }

@@ -1,4 +1,5 @@
-using MathNet.Numerics;
+using MathNet.Numerics.Optimization;
+using MathNet.Numerics.RootFinding;
 
 namespace SpColor.Harness.Reports;
 
@@ -12,55 +13,124 @@ internal readonly record struct HalfPoint(double Alpha, double? Low, double? Hig
     /// valid where all trials succeed up to some α and none after, which has no finite best slope. Null if the
     /// curve does not cross.
     /// </summary>
-    public static HalfPoint? Fit(IReadOnlyList<(double Alpha, Proportion Found)> curve)
+    public static HalfPoint? Fit(IEnumerable<(double Alpha, Proportion Found)> points)
     {
-        const double Tie = 1e-3;
-        if (
-            !curve.Any(first =>
-                first.Found.Rate >= 0.5
-                && curve.Any(later =>
-                    later.Alpha > first.Alpha && later.Found.Rate <= 0.5 && later.Found.Rate < first.Found.Rate
-                )
-            )
-        )
+        (double Alpha, Proportion Found)[] curve =
+        [
+            .. points.Where(point => point.Found.Total > 0).OrderBy(point => point.Alpha),
+        ];
+        if (!Crosses(curve))
         {
             return null;
         }
 
-        double least = curve.Min(point => point.Alpha),
-            most = curve.Max(point => point.Alpha),
-            span = most - least;
-        double[] centers = Generate.LinearSpaced(1001, least - (span / 4), most + (span / 4));
-        double[] slopes = Array.ConvertAll(Generate.LogSpaced(60, -0.5, 3.5), slope => slope / span);
-        double[] profile = Array.ConvertAll(centers, center =>
-            slopes.Max(slope => LogLikelihood(curve, center, slope))
-        );
-        double best = profile.Max();
-        double[] Within(double drop) => [.. centers.Where((_, at) => profile[at] >= best - drop)];
+        var profile = new Profile(curve);
+        double peak = profile.FindPeak();
 
-        double[] plausible = Within(Proportion.Z * Proportion.Z / 2);
-        return new HalfPoint(
-            Within(Tie).Average(),
-            plausible[0] == centers[0] ? null : plausible[0],
-            plausible[^1] == centers[^1] ? null : plausible[^1]
-        );
+        // A step has a flat top between its two densities, whose middle is the estimate.
+        const double Tie = 1e-4;
+        double center = ((profile.FindDrop(peak, Tie, -1) ?? peak) + (profile.FindDrop(peak, Tie, 1) ?? peak)) / 2;
+        const double Drop = Proportion.Z * Proportion.Z / 2;
+        return new HalfPoint(center, profile.FindDrop(peak, Drop, -1), profile.FindDrop(peak, Drop, 1));
     }
 
-    private static double LogLikelihood(
-        IReadOnlyList<(double Alpha, Proportion Found)> curve,
-        double center,
-        double slope
-    )
+    private static bool Crosses((double Alpha, Proportion Found)[] curve)
     {
-        double sum = 0;
-        foreach ((double alpha, Proportion found) in curve)
+        double highestSoFar = 0;
+        foreach ((_, Proportion found) in curve)
         {
-            double logOdds = slope * (center - alpha);
-            sum +=
-                (found.Successes * logOdds)
-                - (found.Total * (Math.Max(logOdds, 0) + Math.Log(1 + Math.Exp(-Math.Abs(logOdds)))));
+            if (highestSoFar >= 0.5 && found.Rate <= 0.5 && found.Rate < highestSoFar)
+            {
+                return true;
+            }
+
+            highestSoFar = Math.Max(highestSoFar, found.Rate);
         }
 
-        return sum;
+        return false;
+    }
+
+    /// <summary>The log-likelihood of each center, at the slope that suits it best.</summary>
+    private sealed class Profile((double Alpha, Proportion Found)[] curve)
+    {
+        private readonly double span = curve[^1].Alpha - curve[0].Alpha;
+        private readonly double finestStep = curve
+            .Zip(curve.Skip(1), (lower, higher) => higher.Alpha - lower.Alpha)
+            .Min();
+
+        public double FindPeak()
+        {
+            // The data and the points between them bracket the peak, however unevenly they are spaced.
+            double[] alphas = [curve[0].Alpha - span, .. curve.Select(point => point.Alpha), curve[^1].Alpha + span];
+            double[] guesses =
+            [
+                .. alphas.Concat(alphas.Zip(alphas.Skip(1), (lower, higher) => (lower + higher) / 2)).Order(),
+            ];
+            int best = Enumerable.Range(1, guesses.Length - 2).MaxBy(at => At(guesses[at]));
+            double low = guesses[best - 1];
+            double high = guesses[best + 1];
+            try
+            {
+                IScalarObjectiveFunction misfit = ObjectiveFunction.ScalarValue(center => -At(center));
+                double peak = GoldenSectionMinimizer
+                    .Minimum(misfit, low, high, xTolerance: 1e-6 * finestStep, maxExpansionSteps: 0)
+                    .MinimizingPoint;
+                return At(peak) > At(guesses[best]) ? peak : guesses[best];
+            }
+            catch (OptimizationException)
+            {
+                // The top is flat or is a spike, and the best guess is on it.
+                return guesses[best];
+            }
+        }
+
+        /// <summary>
+        /// The center on one side of the peak that is less likely by <paramref name="drop"/>, or null if none near the
+        /// data is.
+        /// </summary>
+        public double? FindDrop(double peak, double drop, int direction)
+        {
+            double level = At(peak) - drop;
+            double far = direction < 0 ? curve[0].Alpha - span : curve[^1].Alpha + span;
+            if (At(far) >= level)
+            {
+                return null;
+            }
+
+            return Brent.FindRoot(
+                center => At(center) - level,
+                Math.Min(peak, far),
+                Math.Max(peak, far),
+                1e-7 * finestStep,
+                500
+            );
+        }
+
+        private double At(double center)
+        {
+            // The log-likelihood is concave in the slope, so the best is the root of its derivative, or an end.
+            double steepest = Math.Log(1e4 / finestStep);
+            double flattest = Math.Log(1e-3 / span);
+            double Derivative(double logSlope) =>
+                curve.Sum(point =>
+                    (center - point.Alpha) * Surplus(point.Found, Math.Exp(logSlope) * (center - point.Alpha))
+                );
+
+            double bestLogSlope =
+                Derivative(steepest) >= 0 ? steepest
+                : Derivative(flattest) <= 0 ? flattest
+                : Brent.FindRoot(Derivative, flattest, steepest, 1e-9, 500);
+            return curve.Sum(point => LogLikelihood(point.Found, Math.Exp(bestLogSlope) * (center - point.Alpha)));
+        }
+
+        /// <summary>The successes beyond those that the log-odds would give.</summary>
+        private static double Surplus(Proportion found, double logOdds) =>
+            found.Successes - (found.Total / (1 + Math.Exp(-logOdds)));
+
+        private static double LogLikelihood(Proportion found, double logOdds)
+        {
+            double logOfOnePlusOdds = Math.Max(logOdds, 0) + Math.Log(1 + Math.Exp(-Math.Abs(logOdds)));
+            return (found.Successes * logOdds) - (found.Total * logOfOnePlusOdds);
+        }
     }
 }

@@ -7,46 +7,45 @@ namespace SpColor.Harness.Reports;
 /// <summary>Everything that one or more experiment folders have recorded, as tables, plots and one page.</summary>
 internal sealed class Report
 {
-    /// <summary>
-    /// Longer lists of errors and gaps are cut on the screen and the page, and whole in their CSV files.
-    /// </summary>
+    /// <summary>Longer lists are cut on the screen and the page, and whole in their CSV files.</summary>
     private const int MostListedRows = 20;
 
-    private readonly IReadOnlyList<ExperimentFolder> folders;
+    private readonly MergedFolders merged;
     private readonly Summary summary;
+    private readonly Tables tables;
+    private readonly (string Headline, TextTable? Table)[] problems;
 
-    public Report(IReadOnlyList<ExperimentFolder> folders)
+    public Report(IEnumerable<ExperimentFolder> folders)
     {
-        this.folders = folders;
-        Plan? joined = null;
-        var trials = new TrialSet();
-        foreach (ExperimentFolder folder in folders)
-        {
-            Plan plan = folder.ReadPlan()
-                ?? throw new UserError($"{folder.Path}: not a sweep's folder: it has no plan.json");
-            joined = joined?.ExtendedBy(plan, folders[0].Path) ?? plan;
-            folder.ReadTrials(trials);
-        }
-
-        summary = new Summary(joined!, trials);
+        merged = new MergedFolders(folders);
+        summary = new Summary(merged.Plan, merged.Trials);
+        tables = new Tables(summary);
+        problems = [.. FindProblems()];
     }
 
-    public bool HasErrors => summary.Errors.Rows.Count > 0;
+    public bool HasErrors => summary.Errors.Length > 0;
+
+    private Plan Plan => merged.Plan;
 
     public void Show()
     {
-        Entry.Print(summary.Plan.Description);
-        Terminal.Show(summary.Readable);
-        if (summary.HalfPoints.Rows.Count > 0)
+        Entry.Print(Plan.Description);
+        if (Plan.Files is not null)
         {
-            Entry.Print("\nWhere success falls to 50%, with a 95% interval:");
-            Terminal.Show(summary.HalfPoints);
+            Terminal.Show(tables.ByInstance);
+            Entry.Print("");
         }
 
-        foreach ((string headline, TextTable table) in Problems())
+        Terminal.Show(tables.Readable);
+        ShowIfAny("Where success falls to 50%, with a 95% interval:", tables.HalfPoints);
+        ShowIfAny("Those points extrapolated to large N, with one standard error:", tables.Thresholds);
+        foreach ((string headline, TextTable? table) in problems)
         {
             Entry.Print($"\n{headline}");
-            Terminal.Show(table);
+            if (table is not null)
+            {
+                Terminal.Show(table);
+            }
         }
     }
 
@@ -55,12 +54,23 @@ internal sealed class Report
         {
             Directory.CreateDirectory(destination);
             void Save(string name, string text) => File.WriteAllText(Path.Combine(destination, name), text);
-            Save("summary.csv", summary.Data.ToCsv());
-            Save("summary.md", summary.Readable.ToMarkdown());
-            Save("summary.tex", summary.Readable.ToLatex());
-            Save("half-points.csv", summary.HalfPoints.ToCsv());
-            Save("errors.csv", summary.Errors.ToCsv());
-            Save("missing.csv", summary.Missing.ToCsv());
+            Save("summary.csv", tables.Data.ToCsv());
+            Save("summary.md", tables.Readable.ToMarkdown());
+            Save("summary.tex", tables.Readable.ToLatex());
+            Save("errors.csv", tables.Errors.ToCsv());
+            Save("missing.csv", tables.Missing.ToCsv());
+            if (Plan.Files is null)
+            {
+                Save("half-points.csv", tables.HalfPoints.ToCsv());
+                Save("thresholds.csv", tables.Thresholds.ToCsv());
+            }
+            else
+            {
+                Save("instances.csv", tables.Runs.ToCsv());
+                Save("instances.md", tables.ByInstance.ToMarkdown());
+                Save("instances.tex", tables.ByInstance.ToLatex());
+            }
+
             string path = Path.Combine(destination, "report.html");
             Page(destination).Save(path);
             return path;
@@ -68,40 +78,71 @@ internal sealed class Report
 
     private static TextTable Shortened(TextTable table) => table with { Rows = [.. table.Rows.Take(MostListedRows)] };
 
-    private IEnumerable<(string Headline, TextTable Table)> Problems()
+    private static void ShowIfAny(string headline, TextTable table)
+    {
+        if (table.Rows.Count > 0)
+        {
+            Entry.Print($"\n{headline}");
+            Terminal.Show(table);
+        }
+    }
+
+    private IEnumerable<(string, TextTable?)> FindProblems()
     {
         if (HasErrors)
         {
             yield return (
-                $"{summary.Errors.Rows.Count} trials are errors (all in errors.csv). Their instances are kept under errors/.",
-                Shortened(summary.Errors)
+                $"{summary.Errors.Length} trials are errors (all in errors.csv). What the solvers printed is kept under errors/.",
+                Shortened(tables.Errors)
             );
         }
 
         if (summary.MissingCount > 0)
         {
+            IEnumerable<int> splits = merged.Folders.SelectMany(folder => folder.ShardCounts()).Distinct();
             string shards = string.Concat(
-                folders
-                    .SelectMany(folder => folder.ShardCounts())
-                    .Distinct()
-                    .Select(count => $" Unfinished shards of {count}: {summary.ShardsWithWork(count)}.")
+                splits.Select(count =>
+                    $" Unfinished shards of {count}: {Tables.Ranges(summary.ShardsWithWork(count))}."
+                )
             );
             yield return (
                 $"{summary.MissingCount} trials are missing (all in missing.csv). Run the sweep again to add them.{shards}",
-                Shortened(summary.Missing)
+                Shortened(tables.Missing)
+            );
+        }
+
+        if (merged.RunTwice > 0)
+        {
+            yield return (
+                $"{merged.RunTwice} trials were run in more than one folder, {merged.Disagreeing} of them with another outcome. Each counts once: an error or a retry if it has one, and otherwise as in the folder whose path sorts first.",
+                null
+            );
+        }
+
+        string[][] changed = [.. (Plan.Files ?? []).Where(file => file.HasChanged).Select(file => new[] { file.Name })];
+        if (changed.Length > 0)
+        {
+            yield return (
+                $"{changed.Length} files have changed since their trials. Run the sweep again to repeat those.",
+                Shortened(new TextTable(["instance"], changed))
             );
         }
     }
 
     private HtmlPage Page(string destination)
     {
-        Plan plan = summary.Plan;
-        HtmlPage page = new HtmlPage($"spcolor sweep: {plan.Description}").Paragraph(
-            $"{summary.Cells.Sum(cell => cell.Trials.Length)} trials, of {plan.Trials} planned for each solver, size and α, from seed {plan.Seed}. All solvers got the same instances, and the harness checked every model."
+        var page = new HtmlPage($"spcolor sweep: {Plan.Description}");
+        string cell = Plan.Files is null ? "solver, size and α" : "solver and file";
+        page.Paragraph(
+            $"{summary.Cells.Sum(each => each.Trials.Length)} trials, of {Plan.Trials} planned for each {cell}, from seed {Plan.Seed}. All solvers got the same instances, and the harness checked every model."
         );
-        foreach ((string headline, TextTable table) in Problems())
+        foreach ((string headline, TextTable? table) in problems)
         {
-            page.Warning(headline).Table(table);
+            page.Warning(headline);
+            if (table is not null)
+            {
+                page.Table(table);
+            }
         }
 
         foreach ((Figure figure, string caption) in new ExperimentFigures(summary).All())
@@ -109,33 +150,53 @@ internal sealed class Report
             page.Figure(FigureRenderer.Save(figure, destination), caption);
         }
 
-        RunRecord[] runs = [.. folders.SelectMany(folder => folder.ReadRuns())];
-        IEnumerable<string[]> Facts(string label, Func<RunRecord, string> read) =>
-            runs.Select(read).Distinct().Take(MostListedRows).Select(value => new[] { label, value });
-        return page.Heading("The 50% points")
-            .Paragraph(
-                "From a logistic fit, with 95% profile-likelihood intervals. A curve that does not cross 50% is not listed."
-            )
-            .Table(summary.HalfPoints)
-            .Heading("Results")
+        if (Plan.Files is null)
+        {
+            page.Heading("The 50% points")
+                .Paragraph(
+                    "From a logistic fit, with 95% profile-likelihood intervals. A curve that does not cross 50% is not listed."
+                )
+                .Table(tables.HalfPoints);
+            page.Heading("Algorithmic thresholds")
+                .Paragraph(
+                    $"The 50% points extrapolated to large N at this timeout, with one standard error. A solver needs {Extrapolation.FewestSizes} sizes for that."
+                )
+                .Table(tables.Thresholds);
+        }
+        else
+        {
+            page.Heading("By instance").Table(tables.ByInstance);
+        }
+
+        page.Heading("Results")
             .Paragraph(
                 "“Found” counts checked solutions; “decided” adds UNSATISFIABLE answers. PAR-2 is the mean time, with twice the timeout for no answer."
             )
-            .Table(summary.Readable)
-            .Heading("How it was run")
-            .Table(
-                new TextTable(
-                    ["what", "value"],
-                    [
-                        .. Facts("command", run => run.Command),
-                        .. Facts("solver", run => run.Solver),
-                        .. plan
-                            .Solvers.Where(solver => solver.Command is not null)
-                            .Select(solver => new[] { solver.Name, solver.Command! }),
-                        .. Facts("harness", run => run.Harness),
-                        .. Facts("hardware", run => run.Hardware),
-                    ]
-                )
-            );
+            .Table(tables.Readable);
+        return page.Heading("How it was run").Table(Provenance());
+    }
+
+    private TextTable Provenance()
+    {
+        RunRecord[] runs = [.. merged.Folders.SelectMany(folder => folder.ReadRuns())];
+        var rows = new List<string[]>();
+        void AddFacts(string label, Func<RunRecord, string> read) =>
+            rows.AddRange(runs.Select(read).Distinct().Take(MostListedRows).Select(value => new[] { label, value }));
+
+        AddFacts("command", run => run.Command);
+        AddFacts("solver", run => run.Solver);
+        foreach (
+            SolverSpec solver in Plan.ActiveSolvers.Where(solver => (solver.Command ?? solver.Options) is not null)
+        )
+        {
+            rows.Add([
+                solver.Name,
+                solver.Formerly is null ? solver.Recipe : $"{solver.Recipe} (before a correction: {solver.Formerly})",
+            ]);
+        }
+
+        AddFacts("harness", run => run.Harness);
+        AddFacts("hardware", run => run.Hardware);
+        return new TextTable(["what", "value"], rows);
     }
 }

@@ -10,37 +10,32 @@ internal sealed class ExperimentRunner : IDisposable
     private readonly Plan plan;
     private readonly TrialLog log;
     private readonly string scratch;
-    private readonly (InstanceKey Key, SolverCommand[] Solvers)[] pending;
+    private readonly PendingInstance[] pending;
+    private readonly Dictionary<SolverSpec, SolverCommand> commands;
+    private readonly Dictionary<string, InstanceFile> files;
     private readonly Lock gate = new();
 
-    public ExperimentRunner(ExperimentFolder folder, Plan plan, Shard shard, TrialLog log)
+    public ExperimentRunner(ExperimentFolder folder, Plan plan, Shard shard, TrialLog log, bool retriesErrors)
     {
-        (this.folder, this.plan, this.log) = (folder, plan, log);
+        this.folder = folder;
+        this.plan = plan;
+        this.log = log;
         scratch = folder.PathOf($".scratch{shard.Suffix}");
-        folder.ReadTrials(Trials);
+        Trials = folder.ReadTrials();
+        pending = PendingInstance.In(plan, shard, Trials, retriesErrors);
+        files = (plan.Files ?? []).ToDictionary(file => file.Name);
 
         // A solver that has nothing left to do need not be installed any more.
-        var commands = new ConcurrentDictionary<SolverSpec, SolverCommand>();
-        pending =
-        [
-            .. plan.Instances()
-                .Where(shard.Holds)
-                .Select(key =>
-                    (
-                        Key: key,
-                        Solvers: plan.Solvers.Where(solver => !Trials.Has(key, solver.Name))
-                            .Select(solver => commands.GetOrAdd(solver, _ => new SolverCommand(solver, plan.Timeout)))
-                            .ToArray()
-                    )
-                )
-                .Where(task => task.Solvers.Length > 0),
-        ];
+        commands = pending
+            .SelectMany(instance => instance.Solvers)
+            .Distinct()
+            .ToDictionary(solver => solver, solver => new SolverCommand(solver, plan));
     }
 
     /// <summary>The trials of all shards, as of the start, and this shard's since.</summary>
-    public TrialSet Trials { get; } = new();
+    public TrialSet Trials { get; }
 
-    public int PendingCount => pending.Sum(task => task.Solvers.Length);
+    public int PendingCount => pending.Sum(instance => instance.Solvers.Length);
 
     /// <summary>
     /// Calls <paramref name="onTrial"/> after each trial, never twice at once. A trial that is cancelled is not
@@ -49,19 +44,22 @@ internal sealed class ExperimentRunner : IDisposable
     public void Run(int jobs, Action onTrial, CancellationToken cancellation)
     {
         ThreadPool.SetMinThreads(Math.Max(jobs + 1, Environment.ProcessorCount), 1);
+        using var pauses = new PauseWatch();
+        var runner = new TrialRunner(plan, pauses);
         var options = new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellation };
         Parallel.ForEach(
             Partitioner.Create(pending.AsEnumerable(), EnumerablePartitionerOptions.NoBuffering),
             options,
-            task =>
+            instance =>
             {
-                using var instance = new InstanceTrials(plan, task.Key, scratch);
-                foreach (SolverCommand solver in task.Solvers)
+                InstanceFile? file = instance.Key.File is null ? null : files[instance.Key.File.Name];
+                using var place = new InstanceFolder(plan, instance.Key, file, scratch);
+                foreach (SolverSpec solver in instance.Solvers)
                 {
-                    Trial trial = instance.Run(solver, cancellation);
+                    Trial trial = runner.Run(commands[solver], instance.Key, place, cancellation);
                     lock (gate)
                     {
-                        Record(trial, instance);
+                        Record(trial, place);
                         onTrial();
                     }
                 }
@@ -77,12 +75,13 @@ internal sealed class ExperimentRunner : IDisposable
         }
     }
 
-    private void Record(Trial trial, InstanceTrials instance)
+    private void Record(Trial trial, InstanceFolder place)
     {
-        List<Trial> records = Trials.Add(trial);
+        int retry = Trials.Find(trial.Key, trial.Solver)?.Retry + 1 ?? 0;
+        List<Trial> records = Trials.Add(trial with { Retry = retry });
         if (records.Exists(record => record.Outcome == Outcome.Error))
         {
-            instance.Keep(folder.PathOf("errors"));
+            place.Keep(folder.PathOf("errors"));
         }
 
         records.ForEach(log.Append);

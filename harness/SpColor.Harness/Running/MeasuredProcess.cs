@@ -5,28 +5,41 @@ using SpColor.CommandLine;
 namespace SpColor.Harness.Running;
 
 /// <summary>How a process ended. An exit code of 128 + n stands for signal n.</summary>
-internal readonly record struct ProcessResult(
-    int ExitCode,
-    bool WasStopped,
-    double WallSeconds,
-    double CpuSeconds,
-    long PeakMemoryKb
-);
+internal readonly record struct ProcessResult(int ExitCode, double WallSeconds, double CpuSeconds, long PeakMemoryKb)
+{
+    /// <summary>Whether the harness ended it at its time limit.</summary>
+    public bool WasStopped { get; init; }
 
-/// <summary>Runs a command in a process group of its own under a time limit, and measures it.</summary>
+    /// <summary>Whether something suspended it on the way.</summary>
+    public bool WasSuspended { get; init; }
+}
+
+/// <summary>
+/// Runs a command in a session of its own under a time limit, and measures it with all that it starts.
+/// </summary>
 internal static class MeasuredProcess
 {
     /// <summary>
     /// The command is a grandchild that the harness adopts, since a direct child would inherit the harness's own
-    /// peak memory. It starts when a line arrives. A watchdog kills the group when that pipe closes, so not even
+    /// peak memory. It starts when a line arrives. A watchdog kills the session when that pipe closes, so not even
     /// kill -9 of the harness leaves a solver running. The command's words are never parsed by the shell.
     /// </summary>
     private const string Launcher = """
-        out=$1 err=$2; shift 2; exec 3<&0
+        stem=$1; shift; exec 3<&0
+        watchdog() {
+          trap '' TERM
+          read -r never <&3
+          for status in /proc/[0-9]*/stat; do
+            read -r line <"$status" || continue
+            set -- ${line##*) }
+            [ "$4" = $$ ] && [ "$3" != $$ ] && kill -KILL "${line%% *}"
+          done
+          kill -KILL 0
+        }
         (
-          exec >"$out" 2>"$err"
+          exec >"$stem.out" 2>"$stem.err"
           read -r go <&3 || exit
-          ( (trap '' TERM; read -r never <&3; kill -KILL 0) & )
+          (watchdog 2>/dev/null & echo $! >"$stem.watchdog")
           exec "$@" 3<&-
         ) &
         echo $!
@@ -37,25 +50,25 @@ internal static class MeasuredProcess
 
     private static readonly Lazy<string> NewSession = new(() =>
     {
-        string setsid = (OperatingSystem.IsLinux() ? Programs.Find("setsid") : null)
-            ?? throw new UserError("sweeps need Linux and its setsid program (package util-linux)");
+        string? setsid = OperatingSystem.IsLinux() ? Programs.Find("setsid") : null;
+        if (setsid is null)
+        {
+            throw new UserError("sweeps need Linux and its setsid program (package util-linux)");
+        }
+
         Posix.AdoptOrphans();
         return setsid;
     });
 
-    /// <summary>A cancellation kills the process, and throws.</summary>
+    /// <summary>What it prints goes to STEM.out and STEM.err. A cancellation kills it, and throws.</summary>
     public static ProcessResult Run(
         IEnumerable<string> command,
-        string outputPath,
-        string errorPath,
+        string stem,
         TimeSpan limit,
         CancellationToken cancellation
     )
     {
-        var start = new ProcessStartInfo(
-            NewSession.Value,
-            ["/bin/sh", "-c", Launcher, "sh", outputPath, errorPath, .. command]
-        )
+        var start = new ProcessStartInfo(NewSession.Value, ["/bin/sh", "-c", Launcher, "sh", stem, .. command])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -67,7 +80,7 @@ internal static class MeasuredProcess
             announcement.ReadLine() ?? throw new UserError("cannot start a process"),
             CultureInfo.InvariantCulture
         );
-        int group = launcher.Id;
+        var family = new ProcessFamily(session: launcher.Id);
         launcher.WaitForExit();
 
         long started = Stopwatch.GetTimestamp();
@@ -82,40 +95,42 @@ internal static class MeasuredProcess
         bool wasStopped = !EndsWithin(ended, limit, cancellation);
         if (wasStopped)
         {
-            Stop(id, group, ended, cancellation);
+            Stop(family, $"{stem}.watchdog", cancellation);
         }
 
-        ProcessResult result = ended.GetAwaiter().GetResult() with { WasStopped = wasStopped };
-        Posix.SignalGroup(group, Posix.KillSignal);
-        while (Posix.Reap(-group, out _, out Posix.ResourceUsage left))
-        {
-            // A wrapper script that was killed has not collected the figures of the solver under it.
-            result = result with
-            {
-                CpuSeconds = result.CpuSeconds + left.CpuSeconds,
-                PeakMemoryKb = Math.Max(result.PeakMemoryKb, left.PeakKilobytes),
-            };
-        }
-
+        ProcessResult result = ended.GetAwaiter().GetResult();
+        (double cpuSeconds, long peakMemory) = family.KillAndCollect();
+        File.Delete($"{stem}.watchdog");
         cancellation.ThrowIfCancellationRequested();
-        return result;
+        return result with
+        {
+            WasStopped = wasStopped,
+            CpuSeconds = result.CpuSeconds + cpuSeconds,
+            PeakMemoryKb = Math.Max(result.PeakMemoryKb, peakMemory),
+        };
     }
 
     private static ProcessResult Await(int id, long started)
     {
-        if (!Posix.Reap(id, out int status, out Posix.ResourceUsage usage))
+        const int SignalBits = 0x7F;
+        bool wasSuspended = false;
+        while (Posix.Reap(id, alsoIfStopped: true, out int status, out Posix.ResourceUsage usage))
         {
-            throw new UserError("lost track of a solver's process; SIGCHLD must not be ignored");
+            int signal = status & SignalBits;
+            if (signal != SignalBits)
+            {
+                double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+                int exitCode = signal == 0 ? status >> 8 : 128 + signal;
+                return new ProcessResult(exitCode, seconds, usage.CpuSeconds, usage.PeakKilobytes)
+                {
+                    WasSuspended = wasSuspended,
+                };
+            }
+
+            wasSuspended = true;
         }
 
-        int signal = status & 0x7F;
-        return new ProcessResult(
-            signal == 0 ? status >> 8 : 128 + signal,
-            false,
-            Stopwatch.GetElapsedTime(started).TotalSeconds,
-            usage.CpuSeconds,
-            usage.PeakKilobytes
-        );
+        throw new UserError("lost track of a solver's process; SIGCHLD must not be ignored");
     }
 
     private static bool EndsWithin(Task ended, TimeSpan limit, CancellationToken cancellation)
@@ -130,49 +145,22 @@ internal static class MeasuredProcess
         }
     }
 
-    /// <summary>
-    /// Descendants are listed first, as some may have left the group and will be orphans in a moment.
-    /// </summary>
-    private static void Stop(int id, int group, Task ended, CancellationToken cancellation)
+    /// <summary>The grace is for all of them, since a solver may still be printing when its wrapper has gone.</summary>
+    private static void Stop(ProcessFamily family, string watchdogFile, CancellationToken cancellation)
     {
-        int[] family = [.. Family(id)];
-        Posix.SignalGroup(group, Posix.TerminateSignal);
-        EndsWithin(ended, Grace, cancellation);
-        foreach (int member in family.Where(member => member != id || !ended.IsCompleted))
+        int watchdog = File.Exists(watchdogFile) && int.TryParse(File.ReadAllText(watchdogFile), out int id) ? id : 0;
+        family.FindStrays();
+        family.Signal(Posix.TerminateSignal);
+        long signalled = Stopwatch.GetTimestamp();
+        while (
+            family.HasSurvivorsBesides(watchdog)
+            && Stopwatch.GetElapsedTime(signalled) < Grace
+            && !cancellation.IsCancellationRequested
+        )
         {
-            Posix.Signal(member, Posix.KillSignal);
-        }
-    }
-
-    private static List<int> Family(int root)
-    {
-        ILookup<int?, int> children = Directory
-            .GetDirectories("/proc")
-            .Select(folder => int.TryParse(Path.GetFileName(folder), out int id) ? id : 0)
-            .Where(id => id > 0)
-            .ToLookup(ParentOf);
-        List<int> family = [root];
-        for (int next = 0; next < family.Count; next++)
-        {
-            family.AddRange(children[family[next]]);
+            Thread.Sleep(10);
         }
 
-        return family;
-    }
-
-    private static int? ParentOf(int id)
-    {
-        try
-        {
-            // "ID (NAME) STATE PARENT ...", where the name may hold anything.
-            return int.Parse(
-                File.ReadAllText($"/proc/{id}/stat").Split(')')[^1].Split(' ')[2],
-                CultureInfo.InvariantCulture
-            );
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
+        family.Signal(Posix.KillSignal);
     }
 }

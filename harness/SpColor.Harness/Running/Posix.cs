@@ -17,22 +17,24 @@ internal static partial class Posix
 
     public static void Signal(int id, int signal) => _ = Kill(id, signal);
 
-    public static void SignalGroup(int group, int signal) => Signal(-group, signal);
+    /// <summary>-1 if there is no such process.</summary>
+    public static int SessionOf(int id) => GetSession(id);
 
-    /// <summary>
-    /// Waits for a child, or if <paramref name="id"/> is negative for any in that group. Returns false if there is
-    /// none.
-    /// </summary>
-    public static bool Reap(int id, out int status, out ResourceUsage usage)
+    /// <summary>Waits until a child ends, or if asked, is stopped. Returns false if there is no such child.</summary>
+    public static bool Reap(int id, bool alsoIfStopped, out int status, out ResourceUsage usage)
     {
         const int Interrupted = 4;
+        const int Untraced = 2;
         int reaped;
         do
         {
-            reaped = Wait4(id, out status, 0, out usage);
+            reaped = Wait4(id, out status, alsoIfStopped ? Untraced : 0, out usage);
         } while (reaped < 0 && Marshal.GetLastPInvokeError() == Interrupted);
         return reaped > 0;
     }
+
+    [LibraryImport("libc", EntryPoint = "getsid")]
+    private static partial int GetSession(int id);
 
     [LibraryImport("libc", EntryPoint = "prctl")]
     private static partial int Prctl(int option, nint first, nint second, nint third, nint fourth);

@@ -60,16 +60,35 @@ internal static class Programs
     /// </summary>
     public static string Call(params string[] command)
     {
+        (int exitCode, string output, string errors) = Try(command);
+        return exitCode == 0 ? output : throw new UserError($"{command[0]} failed with exit code {exitCode}: {errors}");
+    }
+
+    /// <summary>Runs a short command to its end, with this text as its input.</summary>
+    public static (int ExitCode, string Output, string Errors) Try(string[] command, string input = "")
+    {
         string program = Find(command[0]) ?? throw new UserError($"cannot find {command[0]} on PATH");
-        using Process process = Process.Start(
-            new ProcessStartInfo(program, command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true }
-        )!;
+        var start = new ProcessStartInfo(program, command[1..])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using Process process = Process.Start(start)!;
+        try
+        {
+            process.StandardInput.Write(input);
+            process.StandardInput.Close();
+        }
+        catch (IOException)
+        {
+            // It has ended without reading, and its exit code says why.
+        }
+
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0
-            ? output.Trim()
-            : throw new UserError($"{command[0]} failed with exit code {process.ExitCode}: {errors.Result.Trim()}");
+        return (process.ExitCode, output.Trim(), errors.Result.Trim());
     }
 
     private static bool IsProgram(string path) =>

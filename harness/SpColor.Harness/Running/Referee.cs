@@ -4,72 +4,100 @@ using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Running;
 
+/// <summary>What one run of a solver amounts to.</summary>
+internal readonly record struct Verdict(Outcome Outcome, string? Detail = null, int? Violated = null)
+{
+    /// <summary>Whether the solver neither answered nor crashed, as when it catches a signal and leaves.</summary>
+    public bool IsSilence { get; init; } = Outcome == Outcome.Unknown;
+}
+
 /// <summary>
 /// Decides what a finished process amounts to. Nothing that went wrong by itself passes for a timeout.
 /// </summary>
 internal static class Referee
 {
-    public static (Outcome Outcome, string? Detail) Judge(
-        Plan plan,
-        Instance instance,
-        ProcessResult process,
-        Stream output
-    )
+    private static readonly int[] OrderlyExits = [.. Enum.GetValues<SolveStatus>().Select(Protocol.ExitCodeOf)];
+
+    /// <summary>Whether it ended before any timer of its own could have told it to.</summary>
+    public static bool EndedEarly(Plan plan, ProcessResult process) =>
+        !process.WasStopped && process.WallSeconds < 0.98 * plan.Timeout;
+
+    public static Verdict Judge(Plan plan, Instance instance, ProcessResult process, Stream output)
     {
-        int[] orderlyExits = [.. Enum.GetValues<SolveStatus>().Select(Protocol.ExitCodeOf)];
-        if (!process.WasStopped && !orderlyExits.Contains(process.ExitCode))
+        if (!process.WasStopped && !OrderlyExits.Contains(process.ExitCode))
         {
-            return (
-                Outcome.Error,
-                process.ExitCode > 128
-                    ? $"crashed with signal {process.ExitCode - 128}"
-                    : $"failed with exit code {process.ExitCode}"
-            );
+            return process.ExitCode > 128
+                ? new Verdict(Outcome.Error, $"crashed with signal {process.ExitCode - 128}")
+                : new Verdict(Outcome.Error, $"failed with exit code {process.ExitCode}") { IsSilence = true };
         }
 
         SolverAnswer? answer = null;
         try
         {
             answer = SolverAnswer.Read(output, "output", instance);
-            Outcome outcome = Verify(plan, answer, process);
-            return outcome != Outcome.Unknown && process.WallSeconds > plan.Timeout
-                ? (Outcome.Unknown, $"answered {Protocol.NameOf(answer.Status!.Value)} after the timeout")
-                : (outcome, process.WasStopped ? "stopped by the harness" : null);
+            CheckEnding(plan, answer, process);
+            Verdict verdict = Verify(plan, answer);
+            if (verdict.Outcome != Outcome.Unknown && process.WallSeconds > plan.Timeout)
+            {
+                return verdict with
+                {
+                    Outcome = Outcome.Unknown,
+                    Detail = $"answered {Protocol.NameOf(answer.Status!.Value)} after the timeout",
+                };
+            }
+
+            return process.WasStopped ? verdict with { Detail = "stopped by the harness" } : verdict;
         }
         catch (WrongAnswerException fault)
         {
             // Output that the harness itself cut off is no fault of the solver's.
-            bool wasCutOff =
-                process.WasStopped && answer is not { HasModel: true } and not { Status: SolveStatus.Unsatisfiable };
-            return wasCutOff
-                ? (Outcome.Unknown, "stopped by the harness while it answered")
-                : (Outcome.Error, fault.Message);
+            bool isWhole = answer is { HasModel: true } or { Status: SolveStatus.Unsatisfiable };
+            return process.WasStopped && !isWhole
+                ? new Verdict(Outcome.Unknown, "stopped by the harness while it answered")
+                : new Verdict(Outcome.Error, fault.Message) { IsSilence = answer is { Status: null } };
         }
     }
 
-    private static Outcome Verify(Plan plan, SolverAnswer answer, ProcessResult process)
+    private static void CheckEnding(Plan plan, SolverAnswer answer, ProcessResult process)
     {
-        SolveStatus status = answer.Status ?? SolveStatus.Unknown;
-
         // Some solvers exit with 0 whatever their answer.
+        SolveStatus status = answer.Status ?? SolveStatus.Unknown;
         if (!process.WasStopped && process.ExitCode != 0 && process.ExitCode != Protocol.ExitCodeOf(status))
         {
-            throw new WrongAnswerException(
-                $"exit code {process.ExitCode} with {(answer.Status is null ? "no s line" : $"s {Protocol.NameOf(status)}")}"
-            );
+            string line = answer.Status is null ? "no s line" : $"s {Protocol.NameOf(status)}";
+            throw new WrongAnswerException($"exit code {process.ExitCode} with {line}");
         }
 
-        switch (status)
+        if (answer is { Status: null, SaysUnknown: false } && EndedEarly(plan, process))
         {
-            case SolveStatus.Unknown:
-                return Outcome.Unknown;
-            case SolveStatus.Unsatisfiable:
-                return plan.Planted
-                    ? throw new WrongAnswerException("answered UNSATISFIABLE on a planted instance")
-                    : Outcome.Unsat;
-            default:
-                answer.CheckSolution();
-                return Outcome.Sat;
+            throw new WrongAnswerException(
+                "ended before the timeout with no s line; see its output, and check its command"
+            );
         }
     }
+
+    private static Verdict Verify(Plan plan, SolverAnswer answer)
+    {
+        switch (answer)
+        {
+            case { Status: SolveStatus.Unsatisfiable }:
+                return Refutation(plan, violated: null);
+            case { Status: SolveStatus.Optimal, Cost: > 0 }:
+                return Refutation(plan, answer.CheckCost());
+            case { Status: SolveStatus.Satisfiable, Cost: > 0 }
+            or { Status: SolveStatus.Unknown, Cost: > 0, HasModel: true }:
+                return new Verdict(Outcome.Unknown, Violated: answer.CheckCost());
+            case { Status: SolveStatus.Satisfiable or SolveStatus.Optimal }
+            or { Status: SolveStatus.Unknown, Cost: 0, HasModel: true }:
+                answer.CheckSolution();
+                return new Verdict(Outcome.Sat, Violated: plan.Minimize ? 0 : null);
+            default:
+                return new Verdict(Outcome.Unknown);
+        }
+    }
+
+    private static Verdict Refutation(Plan plan, int? violated) =>
+        plan.Planted
+            ? throw new WrongAnswerException("answered UNSATISFIABLE on a planted instance")
+            : new Verdict(Outcome.Unsat, Violated: violated);
 }

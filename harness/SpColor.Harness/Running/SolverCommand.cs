@@ -10,30 +10,17 @@ internal sealed partial class SolverCommand
     /// <summary>spcolor keeps its own time, so the harness steps in only if it is this late.</summary>
     private const double OwnSolverSlackSeconds = 1;
 
-    private readonly string[] words;
-    private readonly double timeout;
+    private static readonly string[] FilePlaceholders = ["instance", "cnf", "wcnf"];
 
-    public SolverCommand(SolverSpec solver, double timeout)
+    private readonly string[] words;
+
+    public SolverCommand(SolverSpec solver, Plan plan)
     {
-        (Name, this.timeout) = (solver.Name, timeout);
-        words = solver.Command is null
-            ?
-            [
-                .. Programs.Solver(),
-                "-q",
-                "--algorithm",
-                solver.Name,
-                "--timeout",
-                "{timeout}",
-                "--seed",
-                "{seed}",
-                "{instance}",
-            ]
-            : [.. ShellWords.Split(solver.Command)];
-        Limit = TimeSpan.FromSeconds(
-            Math.Min(timeout + (solver.Command is null ? OwnSolverSlackSeconds : 0), int.MaxValue)
-        );
-        if (!Uses("cnf") && !Uses("instance"))
+        Name = solver.Name;
+        IsOwn = solver.Command is null;
+        Limit = TimeSpan.FromSeconds(Math.Min(plan.Timeout + (IsOwn ? OwnSolverSlackSeconds : 0), int.MaxValue));
+        words = solver.Command is null ? OwnWords(solver, plan) : [.. ShellWords.Split(solver.Command)];
+        if (!FileKinds.Any())
         {
             throw new UserError($"--external {Name}: the command needs {{cnf}} or {{instance}} where the file goes");
         }
@@ -46,27 +33,34 @@ internal sealed partial class SolverCommand
 
     public string Name { get; }
 
+    /// <summary>Whether it is spcolor, which writes statistics to <c>{stats}</c>.</summary>
+    public bool IsOwn { get; }
+
     public TimeSpan Limit { get; }
 
-    public bool Uses(string placeholder) =>
-        words.Skip(1).Any(word => word.Contains($"{{{placeholder}}}", StringComparison.Ordinal));
+    /// <summary>The placeholders for the forms of the instance that it reads.</summary>
+    public IEnumerable<string> FileKinds =>
+        FilePlaceholders.Where(kind =>
+            words.Skip(1).Any(word => word.Contains($"{{{kind}}}", StringComparison.Ordinal))
+        );
 
-    /// <summary>The solver's own seed is cut to nine digits, which every solver takes.</summary>
-    public IEnumerable<string> For(string instancePath, string cnfPath, ulong instanceSeed) =>
-        words
-            .Skip(1)
-            .Select(word =>
-                Placeholder()
-                    .Replace(word, match => match.Value switch
-                        {
-                            "{cnf}" => cnfPath,
-                            "{instance}" => instancePath,
-                            "{seed}" => $"{instanceSeed % 1_000_000_000}",
-                            _ => $"{timeout}",
-                        })
-            )
-            .Prepend(words[0]);
+    /// <summary>A placeholder without a value stays as it is.</summary>
+    public IEnumerable<string> With(IReadOnlyDictionary<string, string> values)
+    {
+        string Fill(Match placeholder) => values.GetValueOrDefault(placeholder.Groups[1].Value, placeholder.Value);
+        return words.Skip(1).Select(word => Placeholder().Replace(word, Fill)).Prepend(words[0]);
+    }
 
-    [GeneratedRegex(@"\{(cnf|instance|seed|timeout)\}")]
+    /// <summary>A variant's options come late, so that they may set another seed.</summary>
+    private static string[] OwnWords(SolverSpec solver, Plan plan)
+    {
+        List<string> own = [.. Programs.Solver(), "--timeout", "{timeout}", "--seed", "{seed}", "--stats", "{stats}"];
+        own.AddRange(plan.Reading?.ToArguments() ?? []);
+        own.AddRange(plan.Minimize ? ["--minimize"] : []);
+        own.AddRange(solver.Options is null ? ["-q", "--algorithm", solver.Name] : ShellWords.Split(solver.Options));
+        return [.. own, "--", "{instance}"];
+    }
+
+    [GeneratedRegex(@"\{(\w+)\}")]
     private static partial Regex Placeholder();
 }

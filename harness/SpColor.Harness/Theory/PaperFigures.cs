@@ -12,12 +12,11 @@ internal sealed class PaperFigures(PaperData data)
 {
     private const string EnergyDensity = "energy per vertex (2 per monochrome edge)";
     private const string ExtensiveEnergy = "ground-state energy (2 per monochrome edge)";
-    private const int Black = 6;
 
     private Landmark[] Transitions => KnownThresholds.Mark(data.Thresholds.AlphaD.Value, data.Thresholds.AlphaC.Value);
 
     private Series GroundStates =>
-        Ensemble("ground state, 1RSB", profile => profile.GroundState, Black) with
+        Ensemble("ground state, 1RSB", profile => profile.GroundState, Palette.Black) with
         {
             HasMarkers = false,
         };
@@ -263,7 +262,7 @@ internal sealed class PaperFigures(PaperData data)
             [
                 Of("threshold energy, samples", profile => profile.Threshold, 1, 1),
                 Near(ThresholdEnergies),
-                Of("ground state, samples", profile => profile.GroundState, Black, 0),
+                Of("ground state, samples", profile => profile.GroundState, Palette.Black, 0),
                 Near(GroundStates),
             ]
         );

@@ -3,12 +3,8 @@ using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Harness;
 
-internal sealed class ExperimentTests : ShellTest
+internal sealed class ExperimentTests : ExperimentTest
 {
-    private const string Small =
-        "spcolor-harness sweep --vertices 30 --alpha 1.5:2.7:0.6 --trials 4 --timeout 60 --solvers dp ";
-    private const string One = "spcolor-harness sweep --vertices 30 --alpha 1 --trials 1 --out d ";
-
     [Test]
     public void AnExperimentLeavesItsTrialsTablesPlotsAndPage()
     {
@@ -21,7 +17,7 @@ internal sealed class ExperimentTests : ShellTest
         );
         Trial[] trials = Trials();
         Assert.That(
-            trials.GroupBy(trial => (trial.Instance, trial.Seed, trial.Outcome)).Select(group => group.Count()),
+            trials.GroupBy(trial => (trial.Key, trial.Seed, trial.Outcome)).Select(group => group.Count()),
             Is.EqualTo(Enumerable.Repeat(3, 12))
         );
         Assert.That(
@@ -57,7 +53,7 @@ internal sealed class ExperimentTests : ShellTest
         Run(Small + "--external 'cadical=cadical -q --seed={seed} {cnf}' --out d", 0);
         Assert.That(
             Trials()
-                .GroupBy(trial => trial.Solver, trial => $"{trial.Instance} {trial.Outcome}")
+                .GroupBy(trial => trial.Solver, trial => $"{trial.Key} {trial.Outcome}")
                 .Select(answers => string.Concat(answers))
                 .Distinct()
                 .Count(),
@@ -68,6 +64,9 @@ internal sealed class ExperimentTests : ShellTest
     [TestCase("echo s SATISFIABLE; echo v $(seq 30) 0; exit 10", "unsatisfied")]
     [TestCase("echo s SATISFIABLE; exit 10", "model is missing")]
     [TestCase("kill -SEGV $$", "crashed with signal 11")]
+    [TestCase("echo usage: solver FILE", "no s line")]
+    [TestCase("kill -KILL $$", "ended by signal 9 in 3 runs")]
+    [TestCase("echo o 2; echo s SATISFIABLE; echo v $(seq 30) 0; exit 10", "but the last o line says 2")]
     [TestCase("exit 3", "exit code 3")]
     [TestCase("exit 10", "no s line")]
     [TestCase("echo s UNSATISFIABLE; exit 20", "the model from dp holds")]
@@ -179,6 +178,105 @@ internal sealed class ExperimentTests : ShellTest
         Assert.That(() => System.Xml.Linq.XDocument.Parse(Read("d/success.svg")), Throws.Nothing);
     }
 
+    [Test]
+    public void RepeatedListsAddUpAndAnyAllowedNameRuns()
+    {
+        string name = new('語', 60);
+        Run(One + $"--alpha 1.2 --vertices 20 --solvers dp --solvers fms --external '{name}=spcolor {{cnf}}'", 0);
+        Assert.That(Trials().Count(trial => trial.Outcome == Outcome.Sat), Is.EqualTo(2 * 2 * 3));
+    }
+
+    [Test]
+    public void ErrorsAreRetriedUnderACorrectedCommand()
+    {
+        AssertRefused(One + "--solvers dp --external 'x=spcolor --bad {cnf}'", "--retry-errors");
+        AssertRefused(One + "--external 'x=spcolor {cnf}'", "conflicting plan: its solver x");
+        Run(One + "--external 'x=spcolor {cnf}' --retry-errors && spcolor-harness report d", 0);
+        Assert.That(
+            Trials().Select(trial => $"{trial.Solver} {trial.Outcome} {trial.Retry}"),
+            Is.EqualTo(["dp Sat 0", "x Error 0", "x Sat 1"])
+        );
+        AssertRefused(One + "--external 'x=spcolor -q {cnf}' --retry-errors", "conflicting plan: its solver x");
+    }
+
+    [Test]
+    public void ADroppedSolverKeepsItsRecordsAndCanComeBack()
+    {
+        Run(One + "--solvers dp --external 'x=false {cnf}'", 1);
+        Run("spcolor-harness sweep --out d --drop x --trials 2", 0);
+        Assert.That(Trials().Select(trial => trial.Solver), Is.EqualTo(["dp", "x", "dp"]));
+        Assert.That(Read("d/summary.csv"), Does.Not.Contain("\nx,"));
+        AssertRefused("spcolor-harness sweep --out d --drop dp", "would leave no solver");
+        AssertRefused("spcolor-harness sweep --out d --solvers x", "some trials are errors");
+    }
+
+    [Test]
+    public void AVariantRunsWithItsOptionsAndEveryTrialKeepsItsWork()
+    {
+        Run(
+            "spcolor-harness sweep --vertices 3000 --alpha 2 --trials 1 --timeout 100 --solvers sid --variant 'careful=--backtrack 0.7' --out d",
+            0
+        );
+        Trial[] trials = Trials();
+        Assert.That(trials[1].Sweeps, Is.GreaterThan(trials[0].Sweeps!));
+        Assert.That(
+            trials,
+            Has.All.Matches<Trial>(trial => trial is { Outcome: Outcome.Sat, Flips: > 0, Complexity: > 0 })
+        );
+    }
+
+    [Test]
+    public void MinimizingRecordsCheckedCountsAndRefutesAFalseOptimum()
+    {
+        // All vertices in one color violate all 60 edges.
+        Write(
+            "liar.sh",
+            "grep -qx '1 .* 0' $1 && echo o 60 && echo s OPTIMUM FOUND && echo v 00000000000000000000; exit 30"
+        );
+        const string Command =
+            "spcolor-harness sweep --vertices 20 --alpha 3 --trials 1 --timeout 100 --minimize --out d";
+        Run(Command, 0);
+        Trial best = Trials().Single();
+        Assert.That((best.Outcome, best.Violated > 0), Is.EqualTo((Outcome.Unsat, true)));
+        Assert.That(Read("d/summary.csv"), Does.Contain(",meanViolated\n").And.EndWith($",{best.Violated}\n"));
+        Assert.That(Read("d/energy.svg"), Does.Contain("ground state (theory)"));
+        Run(Command + " --external 'liar=sh liar.sh {wcnf}'", 1);
+        Assert.That(
+            Trials()[^1].Detail,
+            Does.Contain($"called 60 violated constraints optimal, but the model from auto has {best.Violated}")
+        );
+    }
+
+    [Test]
+    public void OverlappingFoldersMergeAlikeInAnyOrderAndSaySo()
+    {
+        Run(Small + "--out a; " + Small + "--solvers auto --out b", 0);
+        Assert.That(
+            Run("spcolor-harness report a b --out ab; spcolor-harness report b a --out ba", 0).Output,
+            Does.Contain("12 trials were run in more than one folder, 0 of them")
+        );
+        Assert.That(Read("ab/summary.csv"), Is.EqualTo(Read("ba/summary.csv")));
+    }
+
+    [Test]
+    public void AFileSystemWithoutLocksIsRefused()
+    {
+        Write("nolock.c", "#include <errno.h>\nint flock(int file, int operation) { errno = ENOSYS; return -1; }\n");
+        AssertRefused("cc -shared -fPIC nolock.c -o nolock.so; LD_PRELOAD=./nolock.so " + One, "has no flock");
+    }
+
+    [Test]
+    public void AStoredFolderIsExtendedAndStaysReadableByItsRelease()
+    {
+        Run("cp -r \"$CHECKOUT/tests/stored/sweep-v1\" d; spcolor-harness sweep --out d --alpha 1", 0);
+        Assert.That(
+            Read("d/trials.jsonl"),
+            Does.StartWith(File.ReadAllText(Checkout.PathOf("tests", "stored", "sweep-v1", "trials.jsonl")))
+                .And.Contain("\"alpha\":1,")
+        );
+        Assert.That(Read("d/plan.json"), Does.Contain("\"version\": 1"));
+    }
+
     // The folder was written by version 1.0.0, and must open in every later one.
     [Test]
     public void AStoredFolderOpensWholeAndItsSeedsStillHold()
@@ -188,12 +286,9 @@ internal sealed class ExperimentTests : ShellTest
             Read("d/trials.jsonl"),
             Is.EqualTo(File.ReadAllText(Checkout.PathOf("tests", "stored", "sweep-v1", "trials.jsonl")))
         );
-        string[] stored = [.. Trials().Select(trial => $"{trial.Instance} {trial.Seed} {trial.Outcome}")];
+        string[] stored = [.. Trials().Select(trial => $"{trial.Key} {trial.Seed} {trial.Outcome}")];
         Run("rm d/trials.jsonl; spcolor-harness sweep --out d", 0);
-        Assert.That(
-            Trials().Select(trial => $"{trial.Instance} {trial.Seed} {trial.Outcome}"),
-            Is.EquivalentTo(stored)
-        );
+        Assert.That(Trials().Select(trial => $"{trial.Key} {trial.Seed} {trial.Outcome}"), Is.EquivalentTo(stored));
     }
 
     [TestCase("sed -i '2s/{/[/' d/trials.jsonl", "trials.jsonl:2: this is not a trial")]
@@ -206,9 +301,17 @@ internal sealed class ExperimentTests : ShellTest
     [TestCase("--external 'x=absent {cnf}'", "cannot find the program 'absent'")]
     [TestCase("--external 'x=spcolor'", "needs {cnf}")]
     [TestCase("--external spcolor", "NAME=COMMAND")]
-    [TestCase("--solvers dp,cdcl", "one of auto")]
+    [TestCase("--solvers dp,best", "one of auto")]
     [TestCase("--shard 3/2", "I/N")]
     [TestCase("--external 'x=spcolor {cnf}' -- --time=5", "unexpected argument '--time=5'")]
+    [TestCase("--alpha 2,05", "a comma seems to be part of a number")]
+    [TestCase("--vertices 10,000", "a comma seems to be part of a number")]
+    [TestCase("--variant 'x=--algorithm best'", "--variant x: .*--algorithm must be")]
+    [TestCase("--variant 'x=-t 5'", "cannot be part of a variant")]
+    [TestCase("--instances fano.hcnf", "takes the place of")]
+    [TestCase("--labels", "need --instances")]
+    [TestCase("--drop x", "one of the folder's solvers")]
+    [TestCase("--max-running 2", "needs --slurm")]
     [TestCase("stray", "unexpected argument")]
     public void BadUsageCreatesNothing(string arguments, string message)
     {
@@ -216,15 +319,9 @@ internal sealed class ExperimentTests : ShellTest
         Assert.That(Directory.Exists(PathOf("d")), Is.False);
     }
 
-    private Trial[] Trials() => [.. File.ReadLines(PathOf("d/trials.jsonl")).Select(ExperimentJson.Parse<Trial>)];
-
     private void AssertEachRecordedOnce(int count) =>
         Assert.That(
-            (Trials().Length, Trials().DistinctBy(trial => (trial.Solver, trial.Instance)).Count()),
+            (Trials().Length, Trials().DistinctBy(trial => (trial.Solver, trial.Key)).Count()),
             Is.EqualTo((count, count))
         );
-
-    // A process that nobody has reaped yet has an empty command line.
-    private void AssertAllEnded(string idFile) =>
-        Run($"ended() {{ ! grep -qs . /proc/$1/cmdline; }}; for id in $(cat {idFile}); do await ended $id; done", 0);
 }

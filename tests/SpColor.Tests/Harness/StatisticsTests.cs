@@ -2,7 +2,6 @@ using SpColor.Basics;
 using SpColor.Harness.Experiments;
 using SpColor.Harness.Reports;
 using SpColor.Harness.Running;
-using SpColor.Problems;
 
 namespace SpColor.Tests.Harness;
 
@@ -39,34 +38,101 @@ internal sealed class StatisticsTests
     }
 
     [Test]
-    public void TheIntervalOfTheHalfPointCoversTheTruth()
+    public void ErrorsEnterNoMeasure()
+    {
+        Trial[] trials =
+        [
+            new("x", 10, 2, 0, 0, Outcome.Sat, 1, 2, 30, 10),
+            new("x", 10, 2, 1, 0, Outcome.Error, 9, 9, 900, 1),
+        ];
+        var cell = new Cell("x", 10, 2, trials, Timeout: 10);
+        Assert.That((cell.MeanCpuSeconds, cell.PeakMemoryKb), Is.EqualTo((2.0, (long?)30)));
+    }
+
+    [TestCase(25, 30, 0.0)]
+    [TestCase(60, 10, 0.0)]
+    [TestCase(25, 30, 40.0)]
+    public void TheIntervalOfTheHalfPointCoversTheTruthNineteenTimesInTwenty(
+        double slope,
+        int trials,
+        double distantAlpha
+    )
     {
         const double Truth = 2.07;
+        const int Repeats = 400;
         var rng = new Rng(1);
-        int covered = Enumerable
-            .Range(0, 40)
-            .Count(_ =>
-            {
-                (double, Proportion)[] curve =
-                [
-                    .. Enumerable
-                        .Range(0, 7)
-                        .Select(step => 1.9 + (0.05 * step))
-                        .Select(alpha =>
-                            (
-                                alpha,
-                                new Proportion(
-                                    Enumerable
-                                        .Range(0, 30)
-                                        .Count(_ => rng.NextDouble() < 1 / (1 + Math.Exp(25 * (alpha - Truth)))),
-                                    30
-                                )
-                            )
-                        ),
-                ];
-                return HalfPoint.Fit(curve) is { Low: <= Truth and > Truth - 0.06, High: >= Truth and < Truth + 0.06 };
-            });
-        Assert.That(covered, Is.GreaterThanOrEqualTo(35));
+        double[] alphas = [.. Enumerable.Range(0, 7).Select(step => 1.9 + (0.05 * step)), distantAlpha];
+        Proportion Draw(double alpha) =>
+            new(
+                Enumerable.Range(0, trials).Count(_ => rng.NextDouble() < 1 / (1 + Math.Exp(slope * (alpha - Truth)))),
+                trials
+            );
+
+        HalfPoint[] fits =
+        [
+            .. Enumerable
+                .Range(0, Repeats)
+                .Select(_ => HalfPoint.Fit([.. alphas.Select(alpha => (alpha, Draw(alpha)))])!.Value),
+        ];
+        Assert.That(
+            fits.Count(fit => fit is { Low: <= Truth, High: >= Truth }),
+            Is.InRange(0.92 * Repeats, 0.985 * Repeats)
+        );
+        Assert.That(fits.Select(fit => fit.High - fit.Low), Has.All.LessThan(0.12));
+    }
+
+    [Test]
+    public void ADistantDensityChangesNothing([Values(0.001, 50, 1e6)] double distant)
+    {
+        (double, Proportion)[] near = [(2.0, new(19, 20)), (2.05, new(15, 20)), (2.1, new(8, 20)), (2.15, new(2, 20))];
+        HalfPoint plain = HalfPoint.Fit(near)!.Value;
+        HalfPoint wide = HalfPoint.Fit([.. near, (distant, new(distant < 1 ? 20 : 0, 20))])!.Value;
+        Assert.That(
+            new[] { wide.Alpha, wide.Low!.Value, wide.High!.Value },
+            Is.EqualTo([plain.Alpha, plain.Low!.Value, plain.High!.Value]).Within(1e-5)
+        );
+    }
+
+    [Test]
+    public void AnyCountsGiveAnOrderedIntervalOrNone()
+    {
+        var rng = new Rng(2);
+        for (int repeat = 0; repeat < 2000; repeat++)
+        {
+            int total = 1 + rng.Below(6);
+            (double, Proportion)[] curve =
+            [
+                .. Enumerable
+                    .Range(0, 2 + rng.Below(4))
+                    .Select(step => (step + rng.NextDouble(), new Proportion(rng.Below(total + 1), total))),
+            ];
+            Assert.That(
+                HalfPoint.Fit(curve) is not { } fit
+                    || (double.IsFinite(fit.Alpha) && !(fit.Low > fit.Alpha) && !(fit.High < fit.Alpha))
+            );
+        }
+    }
+
+    [Test]
+    public void TheExtrapolationCoversItsLimit([Values(0.33, 0.5, 0.8)] double power)
+    {
+        const double Limit = 2.1;
+        const double Error = 0.002;
+        var noise = new MathNet.Numerics.Distributions.Normal(0, Error, new Random(1));
+        (int, HalfPoint) Measure(int size)
+        {
+            double alpha = Limit - (0.1 * Math.Pow(size / 100.0, -power)) + noise.Sample();
+            return (size, new HalfPoint(alpha, alpha - (Proportion.Z * Error), alpha + (Proportion.Z * Error)));
+        }
+
+        int[] sizes = [100, 300, 1000, 3000, 10_000];
+        Extrapolation[] fits =
+        [
+            .. Enumerable.Range(0, 200).Select(_ => Extrapolation.Fit([.. sizes.Select(Measure)])!),
+        ];
+        Assert.That(fits.Count(fit => Math.Abs(fit.Limit - Limit) <= 2 * fit.Error), Is.AtLeast(185));
+        Assert.That(fits.Average(fit => fit.Error), Is.LessThan(0.02));
+        Assert.That(Extrapolation.Fit([Measure(100), Measure(1000)]), Is.Null);
     }
 
     [Test]
@@ -80,24 +146,6 @@ internal sealed class StatisticsTests
             Is.EqualTo([2.0, 2.05, 2.1]).Within(0.003)
         );
         Assert.That(HalfPoint.Fit([(1.9, new(20, 20)), (2.0, new(19, 20))]), Is.Null);
-    }
-
-    [Test]
-    public void AnArrayKeepsWithinTheClustersLimit()
-    {
-        var plan = new Plan(1, 1, EnsembleKind.Bicolor, 3, false, 900, [10], [2m], 5000, [new("dp")]);
-        int limit = Slurm.ArrayLimit(
-            "MaxArraySize            = 1001\nSchedulerParameters     = defer,max_array_tasks=300\n"
-        );
-        Assert.That(
-            new[]
-            {
-                Slurm.TaskCount(plan, null, 1, limit),
-                Slurm.TaskCount(plan, 7, 1, limit),
-                Slurm.TaskCount(plan with { Trials = 3 }, 7, 1, limit),
-            },
-            Is.EqualTo([300, 7, 3])
-        );
     }
 
     [Test]

@@ -1,0 +1,74 @@
+using SpColor.CommandLine;
+using SpColor.Harness.Experiments;
+
+namespace SpColor.Harness.Commands;
+
+/// <summary>Turns the paths after <c>--instances</c> into a plan's files.</summary>
+/// <param name="reading">How each must be readable.</param>
+/// <param name="outFolder">The experiment's own folder, which holds no instances.</param>
+internal sealed class FileList(Reading reading, string outFolder)
+{
+    /// <summary>The stored files with their present contents, and then the new ones.</summary>
+    public InstanceFile[] Extend(InstanceFile[] stored, IEnumerable<string> paths)
+    {
+        List<InstanceFile> files = [.. stored.Select(Refresh)];
+        HashSet<string> known = [.. files.Select(file => file.Path)];
+        foreach (string path in paths)
+        {
+            bool isFolder = Directory.Exists(path);
+            foreach (string name in isFolder ? FilesUnder(path) : [path])
+            {
+                if (
+                    known.Add(UserError.Guard(name, "read", () => Path.GetFullPath(name)))
+                    && IsInstance(name, mustBe: !isFolder)
+                )
+                {
+                    files.Add(new InstanceFile(name, Path.GetFullPath(name), InstanceFile.DigestOf(name)));
+                }
+            }
+        }
+
+        return files.Count > 0 ? [.. files] : throw new UserError("--instances names no instance");
+    }
+
+    private InstanceFile Refresh(InstanceFile file)
+    {
+        if (!file.HasChanged)
+        {
+            return file;
+        }
+
+        reading.Read(file.Path);
+        Console.Error.WriteLine(
+            $"warning: {file.Name} has changed since its trials; they no longer count, and are run again"
+        );
+        return file with { Sha256 = InstanceFile.DigestOf(file.Path) };
+    }
+
+    private IEnumerable<string> FilesUnder(string folder)
+    {
+        string own = Path.TrimEndingDirectorySeparator(Path.GetFullPath(outFolder)) + Path.DirectorySeparatorChar;
+        var search = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
+        string[] files = UserError.Guard(folder, "list", () => Directory.GetFiles(folder, "*", search));
+        return files
+            .Where(file => !Path.GetFullPath(file).StartsWith(own, StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal);
+    }
+
+    /// <summary>
+    /// Folders of benchmarks also hold notes and lists, so there a file that is no instance is only pointed out.
+    /// </summary>
+    private bool IsInstance(string path, bool mustBe)
+    {
+        try
+        {
+            reading.Read(path, remark => Console.Error.WriteLine($"{path}: {remark}"));
+            return true;
+        }
+        catch (InstanceFormatException fault) when (!mustBe)
+        {
+            Console.Error.WriteLine($"warning: left out: {fault.Message}");
+            return false;
+        }
+    }
+}

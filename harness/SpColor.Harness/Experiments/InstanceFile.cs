@@ -1,0 +1,63 @@
+using System.Security.Cryptography;
+using System.Text.Json.Serialization;
+using SpColor.CommandLine;
+
+namespace SpColor.Harness.Experiments;
+
+/// <summary>A user's file with one content. Trials on any other content do not count for it.</summary>
+internal sealed record FileVersion(string Name, string Sha256);
+
+/// <summary>A user's file in a plan.</summary>
+/// <param name="Name">As it was given, which is how reports show it.</param>
+/// <param name="Path">In full, so that any folder and any node can find it.</param>
+/// <param name="Sha256">Of its content when it was last seen.</param>
+internal sealed record InstanceFile(string Name, string Path, string Sha256)
+{
+    [JsonIgnore]
+    public FileVersion Version => new(Name, Sha256);
+
+    /// <summary>Whether it is there with another content.</summary>
+    [JsonIgnore]
+    public bool HasChanged => File.Exists(Path) && DigestOf(Path) != Sha256;
+
+    public static string DigestOf(string path) => UserError.Guard(path, "read", () =>
+        {
+            using FileStream content = File.OpenRead(path);
+            return Convert.ToHexStringLower(SHA256.HashData(content));
+        });
+}
+
+/// <summary>How the files of a plan are read.</summary>
+internal sealed record Reading(
+    InstanceFormat? Format = null,
+    bool Relaxed = false,
+    bool Labels = false,
+    bool IgnoreLoops = false
+)
+{
+    /// <summary>The same as options of spcolor.</summary>
+    public IEnumerable<string> ToArguments()
+    {
+        (string Option, bool IsOn)[] options =
+        [
+            ($"--format={OptionValue.NameOf(Format ?? default)}", Format is not null),
+            ("--relaxed", Relaxed),
+            ("--labels", Labels),
+            ("--ignore-loops", IgnoreLoops),
+        ];
+        return options.Where(option => option.IsOn).Select(option => option.Option);
+    }
+
+    public Instance Read(string path, Action<string>? onRemark = null)
+    {
+        var options = new ReadOptions
+        {
+            Format = Format,
+            Relaxed = Relaxed,
+            Labels = Labels,
+            IgnoreLoops = IgnoreLoops,
+            OnRemark = onRemark,
+        };
+        return UserError.Guard(path, "read", () => InstanceReader.ReadFile(path, options));
+    }
+}

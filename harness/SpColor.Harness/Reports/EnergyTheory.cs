@@ -1,0 +1,59 @@
+using SpColor.Cavity.Ensemble;
+using SpColor.Cavity.Numerics;
+using SpColor.Harness.Experiments;
+using SpColor.Harness.Presentation;
+using SpColor.Problems;
+
+namespace SpColor.Harness.Reports;
+
+/// <summary>
+/// The theory's ground state and threshold energy over a plan's densities, in violated constraints for each variable.
+/// </summary>
+internal static class EnergyTheory
+{
+    /// <summary>The curves are smooth, and each density takes about a second.</summary>
+    private const int MostAlphas = 9;
+
+    /// <summary>Errors are then about the width of the line.</summary>
+    private const double Effort = 0.1;
+
+    /// <summary>None unless the theory covers the ensemble.</summary>
+    public static Series[] For(Plan plan)
+    {
+        if (
+            !plan.Source.IsUniformPoisson
+            || plan.Ensemble == EnsembleKind.Sat
+            || plan.K is < 3 or > ZeroEnergyPhase.LargestK
+        )
+        {
+            return [];
+        }
+
+        decimal[] alphas = Array.FindAll(plan.Alphas, alpha =>
+            alpha > 0 && plan.K * alpha <= EnergyProfile.LargestMeanDegree
+        );
+        EnergyProfile[] profiles =
+        [
+            .. Spread
+                .Among(alphas, MostAlphas)
+                .Select(alpha => EnergyProfile.Compute(plan.K, (double)alpha, new Lab(Effort: Effort))),
+        ];
+
+        // The theory counts 2 for a violated constraint.
+        Series Curve(string label, Func<EnergyProfile, Estimate> energy, int variant) =>
+            new(
+                label,
+                [.. profiles.Select(profile => new DataPoint(profile.Alpha, energy(profile).Value / 2))],
+                Palette.Black,
+                variant
+            )
+            {
+                HasMarkers = false,
+            };
+        return
+        [
+            Curve("threshold energy (theory)", profile => profile.Threshold, 1),
+            Curve("ground state (theory)", profile => profile.GroundState, 0),
+        ];
+    }
+}

@@ -1,0 +1,23 @@
+using System.Text.Json;
+using SpColor.Harness.Experiments;
+
+namespace SpColor.Harness.Running;
+
+/// <summary>The part of spcolor's <c>--stats</c> file that is kept with a trial.</summary>
+internal sealed record OwnStatistics(long Sweeps, long Flips, double? Complexity = null, string? StoppedBy = null)
+{
+    public bool WasSignalled => StoppedBy is not (null or "timeout");
+
+    /// <summary>Null if the solver did not live to write it.</summary>
+    public static OwnStatistics? Read(string path)
+    {
+        try
+        {
+            return File.Exists(path) ? ExperimentJson.Parse<OwnStatistics>(File.ReadAllText(path)) : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,123 @@
+using SpColor.Harness.Experiments;
+
+namespace SpColor.Harness.Running;
+
+/// <summary>Runs a solver on an instance until there is a run that nothing from outside has disturbed.</summary>
+internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
+{
+    /// <summary>A solver that is killed this often in a row, as for its memory, has failed by itself.</summary>
+    private const int MostKills = 3;
+
+    /// <summary>HUP, INT, QUIT, KILL, USR1, USR2 and TERM, which users and schedulers send.</summary>
+    private static readonly int[] OutsideSignals = [1, 2, 3, 9, 10, 12, 15];
+
+    /// <summary>
+    /// A scheduler signals one process after another, so the harness's own turn may be about to come.
+    /// </summary>
+    private static readonly TimeSpan SignalSpread = TimeSpan.FromSeconds(0.3);
+
+    public Trial Run(SolverCommand solver, InstanceKey key, InstanceFolder folder, CancellationToken cancellation)
+    {
+        int kills = 0;
+        bool hasGivenUpBefore = false;
+        while (true)
+        {
+            int pausesBefore = pauses.Count();
+            (ProcessResult process, OwnStatistics? statistics) = Execute(solver, key, folder, cancellation);
+            if (process.WasSuspended || pauses.Count() != pausesBefore)
+            {
+                continue;
+            }
+
+            using FileStream output = File.OpenRead($"{folder.StemFor(solver.Name)}.out");
+            Verdict verdict = Referee.Judge(plan, folder.Instance, process, output);
+            bool isDecided = verdict.Outcome is Outcome.Sat or Outcome.Unsat;
+            bool wasKilled =
+                OutsideSignals.Contains(process.ExitCode - 128) || (statistics is { WasSignalled: true } && !isDecided);
+            if (wasKilled && !process.WasStopped)
+            {
+                cancellation.WaitHandle.WaitOne(SignalSpread);
+                cancellation.ThrowIfCancellationRequested();
+                if (++kills < MostKills)
+                {
+                    continue;
+                }
+
+                string signal = statistics?.StoppedBy ?? $"signal {process.ExitCode - 128}";
+                verdict = new Verdict(
+                    Outcome.Error,
+                    $"ended by {signal} in {MostKills} runs; it may be over a limit on memory or CPU time"
+                );
+            }
+            else if (verdict.IsSilence && !solver.IsOwn && Referee.EndedEarly(plan, process) && !hasGivenUpBefore)
+            {
+                // A solver that catches a signal looks as if it gave up or failed, so that counts only if it does so
+                // again.
+                hasGivenUpBefore = true;
+                continue;
+            }
+
+            return Record(solver, key, folder.Instance, process, verdict) with
+            {
+                Sweeps = statistics?.Sweeps,
+                Flips = statistics?.Flips,
+                Complexity = statistics?.Complexity,
+            };
+        }
+    }
+
+    private (ProcessResult, OwnStatistics?) Execute(
+        SolverCommand solver,
+        InstanceKey key,
+        InstanceFolder folder,
+        CancellationToken cancellation
+    )
+    {
+        string stem = folder.StemFor(solver.Name);
+        string statisticsPath = $"{stem}.stats";
+        Dictionary<string, string> values = solver.FileKinds.ToDictionary(kind => kind, folder.Write);
+        values["timeout"] = $"{plan.Timeout}";
+
+        // Nine digits, which every solver takes.
+        values["seed"] = $"{plan.SeedOf(key) % 1_000_000_000}";
+        if (solver.IsOwn)
+        {
+            values["stats"] = statisticsPath;
+            File.Delete(statisticsPath);
+        }
+
+        ProcessResult process = MeasuredProcess.Run(solver.With(values), stem, solver.Limit, cancellation);
+        return (process, solver.IsOwn ? OwnStatistics.Read(statisticsPath) : null);
+    }
+
+    private Trial Record(
+        SolverCommand solver,
+        InstanceKey key,
+        Instance instance,
+        ProcessResult process,
+        Verdict verdict
+    )
+    {
+        decimal alpha = key.File is null
+            ? key.Alpha
+            : Math.Round((decimal)instance.ConstraintCount / Math.Max(1, instance.VariableCount), 6);
+        return new Trial(
+            solver.Name,
+            instance.VariableCount,
+            alpha,
+            key.Trial,
+            plan.SeedOf(key),
+            verdict.Outcome,
+            Math.Round(process.WallSeconds, 6),
+            Math.Round(process.CpuSeconds, 6),
+            process.PeakMemoryKb,
+            process.ExitCode,
+            verdict.Detail
+        )
+        {
+            Instance = key.File?.Name,
+            Sha256 = key.File?.Sha256,
+            Violated = verdict.Violated,
+        };
+    }
+}

@@ -79,13 +79,14 @@ internal sealed class FigureRenderer
         var drawer = new PanelDrawer(figure, panelWidth);
         foreach ((int index, IGrouping<string, Series> panel) in panels.Index())
         {
-            using Plot plot = drawer.Draw(panel.Key, panel);
+            using Plot plot = drawer.Draw(hasHeading: panel.Key.Length > 0, panel);
             int saved = canvas.Save();
             canvas.Translate(
                 AxisNameSpace + (index % columns * panelWidth),
                 TitleHeight + (index / columns * PanelHeight)
             );
             plot.Render(canvas, (int)panelWidth, (int)PanelHeight);
+            Lettering.Draw(canvas, panel.Key, drawer.Middle, 20, 14, SKTextAlign.Center);
             canvas.RestoreToCount(saved);
         }
 

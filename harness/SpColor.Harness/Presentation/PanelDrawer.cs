@@ -33,17 +33,18 @@ internal sealed class PanelDrawer
         dataWidth = width - leftPadding - RightPadding;
     }
 
+    /// <summary>How far from a panel's left edge the middle of its data is.</summary>
+    public float Middle => leftPadding + (dataWidth / 2);
+
     public bool IsDrawable(DataPoint point) => double.IsFinite(X(point.X)) && double.IsFinite(Y(point.Y));
 
-    public Plot Draw(string heading, IEnumerable<Series> curves)
+    public Plot Draw(bool hasHeading, IEnumerable<Series> curves)
     {
         var plot = new Plot();
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         plot.FigureBackground.Color = Colors.Transparent;
-        plot.Layout.Fixed(new PixelPadding(leftPadding, RightPadding, bottom: 26, top: heading.Length > 0 ? 26 : 6));
+        plot.Layout.Fixed(new PixelPadding(leftPadding, RightPadding, bottom: 26, top: hasHeading ? 26 : 6));
         plot.Grid.MajorLineColor = Colors.Black.WithAlpha(0.07);
-        plot.Title(heading, 14);
-        plot.Axes.Title.Label.Bold = false;
 
         // All intervals first, so that none lies over a curve.
         Series[] all = [.. curves];
@@ -139,7 +140,7 @@ internal sealed class PanelDrawer
             if (series.HasBand && stretch.Length > 1)
             {
                 Polygon band = plot.Add.Polygon([.. lows, .. Enumerable.Reverse(highs)]);
-                band.FillColor = color.WithAlpha(0.13);
+                band.FillColor = color.WithAlpha(0.08);
                 band.LineWidth = 0;
                 continue;
             }
@@ -191,21 +192,17 @@ internal sealed class PanelDrawer
         int row = 0;
         foreach ((int index, Landmark landmark) in shown.Index())
         {
+            // A narrow panel has room for the symbol alone.
+            string label = dataWidth < 300 ? landmark.Label.Split(" = ")[0] : landmark.Label;
             float at = PixelOf(landmark);
-            float width = Lettering.WidthOf(landmark.Label, LabelSize);
+            float width = Lettering.WidthOf(label, LabelSize);
             float roomToRight = (index + 1 < shown.Length ? PixelOf(shown[index + 1]) : dataWidth) - at;
             bool goesLeft = width + Gap > roomToRight && (at > width + Gap || at > dataWidth / 2);
             float offset = goesLeft ? -width - Gap : Gap;
             row = at + offset < lastRight && index > 0 ? row + 1 : 0;
             lastRight = at + offset + width + Gap;
             plot.Add.VerticalLine(X(landmark.Value), 1, Colors.Gray);
-            Label(
-                plot,
-                landmark.Label,
-                X(landmark.Value),
-                limits.Top,
-                new PixelOffset(offset, 2 + (row * (LabelSize + 3)))
-            );
+            Label(plot, label, X(landmark.Value), limits.Top, new PixelOffset(offset, 2 + (row * (LabelSize + 3))));
         }
     }
 

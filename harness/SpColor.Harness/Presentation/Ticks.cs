@@ -30,7 +30,7 @@ internal static class Ticks
         int[] labelled = roomPerDecade switch
         {
             >= 16 => [.. Enumerable.Range(1, 9)],
-            >= 3.5 => [1, 2, 5],
+            >= 2.4 => [1, 2, 5],
             _ => [1],
         };
         var ticks = new NumericManual();

@@ -13,8 +13,8 @@ internal sealed class Arguments : InputArguments
             $"""
             Usage: {Synopsis}
 
-            2-colors a hypergraph, or solves NAE-SAT or random k-SAT, by survey propagation. INSTANCE may be
-            compressed; without it, or with -, standard input is read. Output follows the SAT Competition.
+            2-colors a hypergraph, or solves NAE-SAT or SAT, by survey propagation and clause learning. INSTANCE
+            may be compressed; without it, or with -, standard input is read. Output follows the SAT Competition.
             Exit codes: 10 satisfiable, 20 unsatisfiable, 30 optimum found, 0 unknown, 1 error.
             """,
             """
@@ -32,7 +32,11 @@ internal sealed class Arguments : InputArguments
     [Option("seed", MetaValue = "N", HelpText = "default 1; with one thread, the same seed gives the same model")]
     public string? Seed { get; set; }
 
-    [Option("algorithm", MetaValue = "NAME", HelpText = "auto (default), sid, reinforce, walksat, fms, greedy or dp")]
+    [Option(
+        "algorithm",
+        MetaValue = "NAME",
+        HelpText = "auto (default), sid, reinforce, walksat, fms, greedy, dp or cdcl"
+    )]
     public string? Algorithm { get; set; }
 
     [Option("backtrack", MetaValue = "R", HelpText = "for sid: variables released for each one fixed, 0 <= R < 1")]

@@ -145,10 +145,11 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         files.Stats?.Replace(stream =>
             StatsWriter.Write(stream, settings, instance, final, stop.Seconds, readSeconds, stop.Reason)
         );
+        string conflicts = statistics.Conflicts > 0 ? $", {statistics.Conflicts} conflicts" : "";
         string decidedBy =
             final.Status == SolveStatus.Unknown || final.Engine is null ? "" : $", answer by {final.Engine}";
         output.Comment(
-            $"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{decidedBy}"
+            $"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{conflicts}{decidedBy}"
         );
         ShowCost(statistics);
         output.Answer(final.Status, arguments.NoModel ? null : final.Values);
@@ -167,9 +168,11 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
                 ? $"best: {best} violated constraints"
                 : "best: no assignment was reached"
         );
-        foreach (string advice in instance is null ? [] : Advice.For(instance, statistics.Complexity))
+        if (statistics.Complexity < 0)
         {
-            output.Comment(advice);
+            output.Comment(
+                $"the complexity is negative ({statistics.Complexity:F5}), so a random instance like this one has no solution; this is a hint, not a proof"
+            );
         }
     }
 }

@@ -46,6 +46,7 @@ internal static class StatsWriter
         json.WriteNumber("sweepSeconds", statistics.SweepTime.TotalSeconds);
         json.WriteNumber("flips", statistics.Flips);
         json.WriteNumber("nodes", statistics.Nodes);
+        json.WriteNumber("conflicts", statistics.Conflicts);
         Optional("bestViolated", statistics.BestViolated);
         Optional("complexity", statistics.Complexity);
         json.WriteString("stoppedBy", stoppedBy);

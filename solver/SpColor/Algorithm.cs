@@ -3,7 +3,9 @@ namespace SpColor;
 /// <summary>How a <see cref="Solver"/> searches.</summary>
 public enum Algorithm
 {
-    /// <summary>Shares the effort between local search, reinforcement and Davis-Putnam. Needs no tuning.</summary>
+    /// <summary>
+    /// Shares the effort between local search, reinforcement, Davis-Putnam and clause learning. Needs no tuning.
+    /// </summary>
     Auto,
 
     /// <summary>Survey-inspired decimation with restarts, finished by a greedy pass and WalkSAT.</summary>
@@ -23,4 +25,7 @@ public enum Algorithm
 
     /// <summary>Complete Davis-Putnam search with look-ahead.</summary>
     Dp,
+
+    /// <summary>Complete search by clause learning, for structured instances.</summary>
+    Cdcl,
 }

@@ -31,6 +31,9 @@ public sealed class SolverProgress
     /// <summary>Nodes of exact search.</summary>
     internal long Nodes { get; init; }
 
+    /// <summary>Conflicts of clause learning.</summary>
+    internal long Conflicts { get; init; }
+
     /// <summary>What the running engine is doing, in a few words.</summary>
     internal string Activity { get; init; } = "";
 }

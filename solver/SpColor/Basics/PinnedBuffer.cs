@@ -12,6 +12,15 @@ internal sealed unsafe class PinnedBuffer<T>
 {
     private ulong[] storage = [];
 
+    public PinnedBuffer() { }
+
+    /// <summary>Starts with that many zeros.</summary>
+    public PinnedBuffer(long length)
+    {
+        Resize(length);
+        Clear();
+    }
+
     public T* Pointer { get; private set; }
 
     public long Length { get; private set; }
@@ -33,6 +42,21 @@ internal sealed unsafe class PinnedBuffer<T>
         }
 
         Length = length;
+    }
+
+    /// <summary>Keeps the contents. What is added is undefined.</summary>
+    public void Grow(long length)
+    {
+        ulong[] old = storage;
+        T* oldPointer = Pointer;
+        long oldBytes = Length * sizeof(T);
+        Resize(length);
+        if (storage != old)
+        {
+            Buffer.MemoryCopy(oldPointer, Pointer, oldBytes, oldBytes);
+        }
+
+        GC.KeepAlive(old);
     }
 
     public void Clear() => NativeMemory.Clear(Pointer, (nuint)(Length * sizeof(T)));

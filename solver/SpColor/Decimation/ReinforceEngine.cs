@@ -36,6 +36,9 @@ internal sealed class ReinforceEngine : Engine<bool>
         walker = new Walker(walk, thread, this);
     }
 
+    /// <summary>Receives the signs of the biases at each probe.</summary>
+    public Mailbox<bool>? Suggestions { get; init; }
+
     /// <summary>How many attempts have begun.</summary>
     public int Attempts { get; private set; }
 
@@ -151,6 +154,7 @@ internal sealed class ReinforceEngine : Engine<bool>
     {
         var repair = new FocusedMetropolis(Noise.Repair(instance));
         surveys.Graph.ReadSigns(walker.Start);
+        Suggestions?.Post(walker.Start);
         yield return walker.Restart();
         for (double toBeat = double.MaxValue; walker.BestViolated <= toBeat; )
         {

@@ -7,6 +7,9 @@ internal sealed class ProofWriter(Stream output)
 {
     private readonly AsciiWriter writer = new(output);
 
+    // Engines on several threads may add their lemmas. Each deletes only its own, so any interleaving is a proof.
+    private readonly Lock gate = new();
+
     /// <summary>Adds a clause, or for an NAE constraint the clause and its mirror image.</summary>
     public void Add(ReadOnlySpan<Literal> literals, ConstraintKind kind = ConstraintKind.Clause) =>
         Write([], literals, kind);
@@ -17,6 +20,7 @@ internal sealed class ProofWriter(Stream output)
 
     private void Write(ReadOnlySpan<byte> prefix, ReadOnlySpan<Literal> literals, ConstraintKind kind)
     {
+        using Lock.Scope held = gate.EnterScope();
         for (int side = 0; side < (kind == ConstraintKind.NotAllEqual ? 2 : 1); side++)
         {
             writer.Write(prefix);

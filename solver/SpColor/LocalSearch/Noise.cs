@@ -24,7 +24,7 @@ internal static class Noise
     /// A line through the published best bases, 3.7 for 5-SAT and 5.4 for 7-SAT. Hyperedges need a little more.
     /// </summary>
     public static double BreakBase(Instance instance) =>
-        3.7 + (0.85 * (SizeOf(instance) - 5)) + (0.4 * instance.Shape.EdgeShare);
+        Math.Max(2.5, 3.7 + (0.85 * (SizeOf(instance) - 5)) + (0.4 * instance.Shape.EdgeShare));
 
     private static double SizeOf(Instance instance) => Math.Clamp(instance.Shape.Size, 3, 12);
 }

@@ -16,7 +16,10 @@ internal static class Structure
     private const double TellingExcess = 2;
 
     public static bool LooksRandom(Instance instance, Occurrences occurrences) =>
-        instance.LiteralCount > 0 && !HasHubs(instance, occurrences) && !HasShortCycles(instance, occurrences);
+        instance.LiteralCount > 0
+        && !HasHubs(instance, occurrences)
+        && !HasRepeatedPairs(instance, occurrences)
+        && !HasShortCycles(instance, occurrences);
 
     private static bool HasHubs(Instance instance, Occurrences occurrences)
     {
@@ -29,6 +32,46 @@ internal static class Structure
         }
 
         return variance > TellingExcess * mean;
+    }
+
+    /// <summary>
+    /// In a dense instance every neighborhood runs into itself, but pairs of variables still meet as chance has it.
+    /// </summary>
+    private static bool HasRepeatedPairs(Instance instance, Occurrences occurrences)
+    {
+        const int Samples = 50;
+        const int MostMeetings = 4000;
+        var rng = new Rng(1);
+        var meetings = new Dictionary<int, int>();
+        double repeats = 0;
+        double expected = 0;
+        for (int sample = 0; sample < Samples; sample++)
+        {
+            int variable = instance.AllLiterals[rng.Below(instance.LiteralCount)].Variable;
+            int degree = occurrences.Degree(variable);
+            int stride = 1 + (int)(degree * instance.Shape.Size / MostMeetings);
+            int total = 0;
+            meetings.Clear();
+            for (int index = 0; index < degree && total < 2 * MostMeetings; index += stride)
+            {
+                ReadOnlySpan<Literal> members = instance[occurrences.ConstraintAt(variable, index)];
+                int earlier = total;
+                foreach (Literal member in members[..Math.Min(members.Length, MostMeetings)])
+                {
+                    if (member.Variable != variable)
+                    {
+                        repeats += meetings.GetValueOrDefault(member.Variable);
+                        expected += earlier / (instance.VariableCount - 1.0);
+                        meetings[member.Variable] = meetings.GetValueOrDefault(member.Variable) + 1;
+                        total++;
+                    }
+                }
+            }
+        }
+
+        // Chance scatters little over so many meetings.
+        const double Excess = 1.3;
+        return repeats > (Excess * expected) + Samples;
     }
 
     /// <summary>Grows neighborhoods by random constraints, and counts how often they run into themselves.</summary>

@@ -14,6 +14,7 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
     private long sweepTicks;
     private long flips;
     private long nodes;
+    private long conflicts;
 
     public double? Complexity { get; set; }
 
@@ -32,6 +33,8 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
     public void CountFlips(long count) => Interlocked.Add(ref flips, count);
 
     public void CountNodes(long count) => Interlocked.Add(ref nodes, count);
+
+    public void CountConflicts(long count) => Interlocked.Add(ref conflicts, count);
 
     public void Trace(string line) => options.OnTrace?.Invoke(line);
 
@@ -68,6 +71,7 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
             SweepTime = TimeSpan.FromTicks(sweepTicks),
             Flips = flips,
             Nodes = nodes,
+            Conflicts = conflicts,
             BestViolated = bestViolated,
             Finder = Finder(),
             Complexity = Complexity,

@@ -24,6 +24,7 @@ internal sealed class ThreadedSearch<TWorkspace>(
     {
         using Team? team = asTeam && options.Threads > 1 ? new Team(options.Threads) : null;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        int searchers = asTeam ? 1 : options.Threads;
         ExceptionDispatchInfo? fault = null;
 
         void Search(int number)
@@ -33,7 +34,8 @@ internal sealed class ThreadedSearch<TWorkspace>(
             {
                 var thread = new SearchThread(Rng.Derive(options.Seed, number), monitor, stop.Token)
                 {
-                    IsLeader = number == 0,
+                    Number = number,
+                    Count = searchers,
                     Team = team,
                 };
                 var scheduler = new Scheduler(turnWork, monitor);
@@ -56,7 +58,7 @@ internal sealed class ThreadedSearch<TWorkspace>(
         }
 
         var others = new List<Thread>();
-        foreach (int number in Enumerable.Range(1, asTeam ? 0 : options.Threads - 1))
+        foreach (int number in Enumerable.Range(1, searchers - 1))
         {
             var other = new Thread(() => Search(number)) { IsBackground = true };
             other.Start();

@@ -107,7 +107,7 @@ internal sealed class Decision(
 
         search.Run(
             Work.Turn(simplified),
-            asTeam: current.SharesSweeps(options.Algorithm),
+            asTeam: current.SharesSweeps(options, cancellation),
             (scheduler, thread, workspace) => enlist(scheduler, new Engines(current, thread, workspace)),
             isDone: () => current.Goal.IsDecided
         );

@@ -1,5 +1,6 @@
 using SpColor.Decimation;
 using SpColor.Formats;
+using SpColor.Learning;
 using SpColor.LocalSearch;
 using SpColor.Lookahead;
 using SpColor.Problems;
@@ -32,11 +33,15 @@ internal sealed class Engines
 
     public Instance Instance => target.Instance;
 
+    public SearchThread Thread => thread;
+
     public bool IsLeader => thread.IsLeader;
+
+    public bool LooksRandom => target.LooksRandom(() => occurrences.Value);
 
     private Goal<bool> Goal => target.Goal;
 
-    public ReinforceEngine Reinforce() => new(surveys, walk, Goal, thread);
+    public ReinforceEngine Reinforce() => new(surveys, walk, Goal, thread) { Suggestions = target.Suggestions };
 
     public SidEngine Sid(double backtrack, bool stopsAtResidual = false) =>
         new(surveys, walk, Goal, thread) { Backtrack = backtrack, StopsAtResidual = stopsAtResidual };
@@ -49,6 +54,8 @@ internal sealed class Engines
     public Engine<bool> BestWalk() =>
         Noise.HasLongConstraints(Instance) ? Walk("walk", new BreakWeighted(Noise.BreakBase(Instance))) : Metropolis();
 
+    public Engine WeightedWalk() => new WeightedWalkEngine(Instance, occurrences, Goal, thread);
+
     public Engine Greedy() => new GreedyEngine(Instance, occurrences, Goal, thread);
 
     public Engine Anneal() => new AnnealEngine(walk, Goal, thread);
@@ -57,6 +64,17 @@ internal sealed class Engines
     {
         PathProof? path = proof is null ? null : new PathProof(proof, target.Reduction.ToOriginal, Instance);
         return new DpEngine(Instance, occurrences, path, Goal, thread);
+    }
+
+    /// <param name="proof">Where its lemmas go.</param>
+    /// <param name="sharesProof">Whether another engine writes there too.</param>
+    public CdclEngine Cdcl(ProofWriter? proof, bool sharesProof)
+    {
+        LemmaLog? log = proof is null
+            ? null
+            : new LemmaLog(proof, target.Reduction.ToOriginal, sharesProof || thread.Count > 1);
+        var settings = new CdclSettings { ShuffleSeed = IsLeader ? null : thread.Rng.Next() };
+        return new CdclEngine(walk, target.Suggestions, log, Goal, thread) { Settings = settings };
     }
 
     public Engine BranchAndBound() => new BranchAndBoundEngine(Instance, occurrences, Goal, thread.Monitor);

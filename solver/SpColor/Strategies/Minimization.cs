@@ -64,7 +64,7 @@ internal sealed class Minimization(
         Target? decision = Simplify(counted);
         search.Run(
             Work.Turn(counted.Instance),
-            asTeam: counted.SharesSweeps(options.Algorithm),
+            asTeam: counted.SharesSweeps(options, cancellation),
             (scheduler, thread, workspace) =>
             {
                 EnlistMinimizers(scheduler, new Engines(counted, thread, workspace));

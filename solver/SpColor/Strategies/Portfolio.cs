@@ -10,8 +10,11 @@ internal static class Portfolio
     {
         switch (options.Algorithm)
         {
+            case Algorithm.Auto when engines.LooksRandom:
+                RandomPolicy.Enlist(scheduler, engines, proof);
+                break;
             case Algorithm.Auto:
-                AutoPolicy.Enlist(scheduler, engines, proof);
+                StructuredPolicy.Enlist(scheduler, engines, proof);
                 break;
             case Algorithm.Sid:
                 scheduler.Add(engines.Sid(options.Backtrack));
@@ -27,6 +30,9 @@ internal static class Portfolio
                 break;
             case Algorithm.Greedy:
                 scheduler.Add(engines.Greedy());
+                break;
+            case Algorithm.Cdcl:
+                scheduler.Add(engines.Cdcl(proof, sharesProof: false));
                 break;
 
             // It does the same on every seed, so other threads would add nothing.

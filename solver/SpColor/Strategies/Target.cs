@@ -1,3 +1,4 @@
+using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Simplification;
 
@@ -11,11 +12,17 @@ internal sealed class Target(Reduction reduction)
     /// </summary>
     private const int LiteralsToShareSweeps = 1_000_000;
 
+    private readonly Lock gate = new();
+    private bool? looksRandom;
+
     public Reduction Reduction => reduction;
 
     public Instance Instance => reduction.Instance;
 
     public Goal<bool> Goal { get; } = new(reduction.Instance.VariableCount);
+
+    /// <summary>From the surveys to clause learning.</summary>
+    public Mailbox<bool> Suggestions { get; } = new();
 
     /// <summary>The fewest violated constraints so far, or null before the first assignment.</summary>
     public int? BestViolated => Goal.Best.HasValues ? Goal.Best.Cost : null;
@@ -23,8 +30,24 @@ internal sealed class Target(Reduction reduction)
     /// <summary>The best assignment over the variables of the instance as read, or null before the first.</summary>
     public bool[]? BestValues() => Goal.Best.HasValues ? reduction.Extend(Goal.Best.Copy()) : null;
 
-    /// <summary>Whether threads should share the sweeps of one attempt, and not make an attempt each.</summary>
-    public bool SharesSweeps(Algorithm algorithm) =>
-        Instance.LiteralCount >= LiteralsToShareSweeps
-        && algorithm is Algorithm.Auto or Algorithm.Sid or Algorithm.Reinforce;
+    /// <summary>Measured once, with the occurrences of whoever asks first.</summary>
+    public bool LooksRandom(Func<Occurrences> occurrences)
+    {
+        lock (gate)
+        {
+            return looksRandom ??= Structure.LooksRandom(Instance, occurrences());
+        }
+    }
+
+    /// <summary>Whether threads should share the sweeps of one attempt, and not run engines side by side.</summary>
+    public bool SharesSweeps(SolverOptions options, CancellationToken cancellation)
+    {
+        if (options.Threads == 1 || Instance.LiteralCount < LiteralsToShareSweeps)
+        {
+            return false;
+        }
+
+        return options.Algorithm is Algorithm.Sid or Algorithm.Reinforce
+            || (options.Algorithm == Algorithm.Auto && LooksRandom(() => Occurrences.Of(Instance, cancellation)));
+    }
 }

@@ -7,18 +7,11 @@ using SpColor.Search;
 namespace SpColor.Strategies;
 
 /// <summary>
-/// How <c>auto</c> divides one thread's effort. The scheduler asks for the shares again before each turn.
+/// How <c>auto</c> divides one thread's effort on a random instance. The scheduler asks for the shares again before
+/// each turn.
 /// </summary>
-internal sealed class AutoPolicy
+internal sealed class RandomPolicy
 {
-    private const double FullShare = 1;
-
-    /// <summary>For an engine that seldom wins on this kind of instance.</summary>
-    private const double MinorShare = 0.1;
-
-    /// <summary>Keeps an unpromising engine alive at little cost to the others.</summary>
-    private const double TokenShare = 0.03;
-
     /// <summary>Below this many variables, short loops mislead the surveys and local search does better.</summary>
     private const int SurveysHelpFrom = 1000;
 
@@ -28,7 +21,7 @@ internal sealed class AutoPolicy
     private readonly Engine<bool> walk;
     private readonly ReinforceEngine reinforce;
 
-    private AutoPolicy(Scheduler scheduler, Engines engines)
+    private RandomPolicy(Scheduler scheduler, Engines engines)
     {
         this.scheduler = scheduler;
         instance = engines.Instance;
@@ -57,14 +50,25 @@ internal sealed class AutoPolicy
         // What it costs to lay out the instance for each engine, in passes.
         const int SurveySetUp = 15;
         const int LookaheadSetUp = 60;
+        const int LearningSetUp = 100;
 
-        var policy = new AutoPolicy(scheduler, engines);
+        var policy = new RandomPolicy(scheduler, engines);
         scheduler.Add(policy.walk, policy.WalkShare);
         scheduler.Add(policy.reinforce, policy.SurveyShare, policy.LooksHard ? 0 : SurveySetUp * policy.passWork);
         if (engines.IsLeader)
         {
             DpEngine lookahead = engines.Dp(proof);
-            scheduler.Add(lookahead, () => policy.LookaheadShare(lookahead), LookaheadSetUp * policy.passWork);
+
+            // On a small instance, the share must be enough to learn soon how large the tree is.
+            double shareWhenUnpromising = policy.IsSmall ? Shares.Minor : Shares.Token;
+            scheduler.Add(
+                lookahead,
+                () => Shares.CanFinish(lookahead, scheduler) ? Shares.Full : shareWhenUnpromising,
+                LookaheadSetUp * policy.passWork
+            );
+
+            // A random bulk may hide a small structured part, such as a core without a solution.
+            scheduler.Add(engines.Cdcl(proof, sharesProof: true), () => Shares.Token, LearningSetUp * policy.passWork);
         }
     }
 
@@ -89,8 +93,12 @@ internal sealed class AutoPolicy
     private double WalkShare()
     {
         // The smaller the instance, the better the chances of a walk that is behind.
-        double shareWhenBehind = Math.Clamp((double)SurveysHelpFrom / instance.VariableCount, TokenShare, FullShare);
-        return SurveysLead() ? shareWhenBehind : FullShare;
+        double shareWhenBehind = Math.Clamp(
+            (double)SurveysHelpFrom / instance.VariableCount,
+            Shares.Token,
+            Shares.Full
+        );
+        return SurveysLead() ? shareWhenBehind : Shares.Full;
     }
 
     private double SurveyShare()
@@ -99,23 +107,9 @@ internal sealed class AutoPolicy
         const double ShareWhenBehind = 0.4;
         if (IsSmall)
         {
-            return MinorShare;
+            return Shares.Minor;
         }
 
-        return SurveysLead() ? FullShare : ShareWhenBehind;
-    }
-
-    private double LookaheadShare(DpEngine lookahead)
-    {
-        // A tree is worth finishing if that takes half a minute, or a hundred times the work so far.
-        const double HalfAMinute = 3e10;
-        const double Horizon = 100;
-        if (lookahead.EstimatedWork < Math.Max(HalfAMinute, Horizon * scheduler.Spent))
-        {
-            return FullShare;
-        }
-
-        // On a small instance, the share must be enough to learn soon how large the tree is.
-        return IsSmall ? MinorShare : TokenShare;
+        return SurveysLead() ? Shares.Full : ShareWhenBehind;
     }
 }

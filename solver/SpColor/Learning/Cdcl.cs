@@ -1,0 +1,239 @@
+using System.Runtime.InteropServices;
+using SpColor.Basics;
+using SpColor.Problems;
+
+namespace SpColor.Learning;
+
+/// <summary>Conflict-driven clause learning, in steps that can be paused.</summary>
+internal sealed unsafe class Cdcl
+{
+    private const int RephaseInterval = 1000;
+
+    private readonly Formula formula;
+    private readonly Trail trail;
+    private readonly Propagator propagator;
+    private readonly Analyzer analyzer;
+    private readonly Reducer reducer;
+    private readonly Inprocessor inprocessor;
+    private readonly RecencyQueue queue;
+    private readonly ActivityHeap heap;
+    private readonly Modes modes = new();
+    private IBranching branching;
+    private long decisions;
+    private long nextRephase = RephaseInterval;
+
+    /// <param name="instance">No constraint may repeat a variable.</param>
+    /// <param name="settings">The simplifications to use, and the seed.</param>
+    /// <param name="log">For a proof.</param>
+    /// <param name="cancellation">Polled in the steps that are too long to wait for.</param>
+    public Cdcl(Instance instance, CdclSettings settings, LemmaLog? log, CancellationToken cancellation)
+    {
+        formula = Load(instance, log, cancellation);
+        trail = formula.Trail;
+        propagator = new Propagator(formula);
+        analyzer = new Analyzer(formula);
+        reducer = new Reducer(formula);
+        inprocessor = new Inprocessor(formula, propagator, analyzer, settings, cancellation);
+        Phases = new Phases(formula);
+
+        int[] order = [.. Enumerable.Range(0, instance.VariableCount)];
+        if (settings.ShuffleSeed is { } seed)
+        {
+            new Rng(seed).Shuffle(order.AsSpan());
+        }
+
+        queue = new RecencyQueue(formula, order);
+        heap = new ActivityHeap(formula, order);
+        branching = queue;
+    }
+
+    public SolveStatus Status { get; private set; }
+
+    public Phases Phases { get; }
+
+    public long Conflicts { get; private set; }
+
+    public long Ticks => formula.Ticks;
+
+    /// <summary>The words of all long clauses.</summary>
+    public int ArenaSize => formula.Arena.End;
+
+    public bool IsStable => modes.IsStable;
+
+    /// <summary>How often it has rephased.</summary>
+    public int Rephasings { get; private set; }
+
+    /// <summary>
+    /// If so, <see cref="Run"/> does nothing until the caller has set new phases and called <see cref="EndRephasing"/>.
+    /// </summary>
+    public bool AwaitsRephasing { get; private set; }
+
+    private long SearchTicks => formula.Ticks - inprocessor.Ticks;
+
+    /// <summary>Searches for about that many ticks.</summary>
+    public void Run(long ticks)
+    {
+        long limit = formula.Ticks + ticks;
+        while (Status == SolveStatus.Unknown && !AwaitsRephasing && formula.Ticks < limit)
+        {
+            if (formula.IsRefuted)
+            {
+                Status = SolveStatus.Unsatisfiable;
+            }
+            else if (!propagator.Propagate())
+            {
+                Learn();
+            }
+            else if (modes.WantsRestart)
+            {
+                Restart();
+            }
+            else if (modes.WantsSwitch(SearchTicks))
+            {
+                SwitchMode();
+            }
+            else if (reducer.IsDue(Conflicts))
+            {
+                Backtrack(0);
+                reducer.Reduce(Conflicts);
+            }
+            else if (inprocessor.IsDue(Conflicts, SearchTicks))
+            {
+                Backtrack(0);
+                inprocessor.Run(Conflicts, SearchTicks);
+            }
+            else if (modes.IsStable && Conflicts >= nextRephase)
+            {
+                Backtrack(0);
+                AwaitsRephasing = true;
+            }
+            else
+            {
+                Decide();
+            }
+        }
+    }
+
+    public void EndRephasing()
+    {
+        AwaitsRephasing = false;
+        Rephasings++;
+        nextRephase = Conflicts + (RephaseInterval * (Rephasings + 1));
+    }
+
+    /// <summary>
+    /// The assigned values, the saved phases of the rest, and for removed variables the values that follow. A model if
+    /// satisfiable.
+    /// </summary>
+    public void ReadValues(Span<bool> values)
+    {
+        for (int variable = 0; variable < values.Length; variable++)
+        {
+            values[variable] = trail.IsAssigned(variable) ? trail.Values[2 * variable] > 0 : Phases.Saved[variable];
+        }
+
+        inprocessor.Extension.Complete(values);
+    }
+
+    private static Formula Load(Instance instance, LemmaLog? log, CancellationToken cancellation)
+    {
+        var formula = new Formula(instance.VariableCount, log);
+        for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
+        {
+            cancellation.Poll(constraint);
+            ReadOnlySpan<int> literals = MemoryMarshal.Cast<Literal, int>(instance[constraint]);
+            formula.Arena.Add(literals, ClauseMarks.None);
+            if (instance.IsNotAllEqual(constraint))
+            {
+                foreach (ref int literal in formula.Arena[formula.Arena.Add(literals, ClauseMarks.None)].Span)
+                {
+                    literal ^= 1;
+                }
+            }
+        }
+
+        formula.Close(cancellation);
+        return formula;
+    }
+
+    private void Learn()
+    {
+        if (trail.Level == 0)
+        {
+            formula.IsRefuted = true;
+            return;
+        }
+
+        // With many decisions to a conflict, the reasons say little about it.
+        const int MostDecisionsPerConflict = 10;
+        Conflicts++;
+        analyzer.Analyze(
+            propagator,
+            involvesReasons: modes.IsStable && decisions < MostDecisionsPerConflict * Conflicts
+        );
+        branching.Bump(analyzer.Involved);
+        modes.NoteConflict(analyzer.Glue);
+        if (modes.IsStable)
+        {
+            Phases.NoteProgress();
+        }
+
+        Backtrack(analyzer.JumpLevel);
+        ReadOnlySpan<int> learned = analyzer.Learned;
+        if (learned.Length == 1)
+        {
+            formula.AssignUnit(learned);
+            return;
+        }
+
+        int reason = formula.Learn(learned, ClauseMarks.Learned);
+        if (reason >= 0)
+        {
+            Tiers.Renew(formula.Arena[reason], analyzer.Glue);
+        }
+
+        trail.Assign(learned[0], reason);
+    }
+
+    /// <summary>Decisions that would be made again at once are kept.</summary>
+    private void Restart()
+    {
+        int next = branching.Next();
+        int level = next < 0 ? trail.Level : 0;
+        while (level < trail.Level && branching.Prefers(trail.Literals[trail.StartOf(level + 1)] >> 1, next))
+        {
+            level++;
+        }
+
+        Backtrack(level);
+        modes.NoteRestart();
+    }
+
+    private void SwitchMode()
+    {
+        Backtrack(0);
+        modes.Switch(SearchTicks);
+        branching = modes.IsStable ? heap : queue;
+        branching.Resume();
+    }
+
+    private void Decide()
+    {
+        int variable = branching.Next();
+        if (variable < 0)
+        {
+            Status = SolveStatus.Satisfiable;
+            return;
+        }
+
+        decisions++;
+        trail.Decide(Phases.LiteralOf(variable, aimsAtTarget: modes.IsStable));
+    }
+
+    private void Backtrack(int level)
+    {
+        ReadOnlySpan<int> undone = trail.Backtrack(level);
+        Phases.Save(undone);
+        branching.Restore(undone);
+    }
+}

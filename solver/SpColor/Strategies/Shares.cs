@@ -1,0 +1,24 @@
+using SpColor.Lookahead;
+using SpColor.Search;
+
+namespace SpColor.Strategies;
+
+/// <summary>The usual shares of a thread's effort, relative to each other.</summary>
+internal static class Shares
+{
+    public const double Full = 1;
+
+    /// <summary>For an engine that seldom wins on this kind of instance.</summary>
+    public const double Minor = 0.1;
+
+    /// <summary>Keeps an unpromising engine alive at little cost to the others.</summary>
+    public const double Token = 0.03;
+
+    /// <summary>A tree is worth finishing if that takes half a minute, or a hundred times the work so far.</summary>
+    public static bool CanFinish(DpEngine lookahead, Scheduler scheduler)
+    {
+        const double HalfAMinute = 3e10;
+        const double Horizon = 100;
+        return lookahead.EstimatedWork < Math.Max(HalfAMinute, Horizon * scheduler.Spent);
+    }
+}

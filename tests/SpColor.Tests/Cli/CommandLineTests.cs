@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics.X86;
 using System.Text.Json;
+using SpColor.Formats;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Cli;
@@ -54,7 +55,7 @@ internal sealed class CommandLineTests : ShellTest
     [TestCase("--minimize=false", "--minimize takes no value")]
     [TestCase("--coloring fano.hcnf", "names the same file as the input")]
     [TestCase("--seed 1 2", "the seed is given twice")]
-    [TestCase("--algorithm cdcl", "one of auto, sid, reinforce, walksat, fms, greedy, dp")]
+    [TestCase("--algorithm guess", "one of auto, sid, reinforce, walksat, fms, greedy, dp, cdcl")]
     [TestCase("--format xml", "one of hcnf, cnf, hmetis, pace, col, edges")]
     [TestCase("--backtrack 1", "at least 0 and below 1")]
     [TestCase("--backtrack 0.5 --algorithm dp", "only with --algorithm sid")]
@@ -181,25 +182,16 @@ internal sealed class CommandLineTests : ShellTest
     }
 
     [Test]
-    public void OnlyAStructuredInstanceIsReferredToCdcl()
+    public void AStructuredFormulaIsRefutedByClauseLearning()
     {
-        const int Holes = 13;
-        int[][] pigeons = [.. Enumerable.Range(1, (Holes + 1) * Holes).Chunk(Holes)];
-        string[] clauses =
-        [
-            .. pigeons.Select(places => string.Join(' ', places)),
-            .. from a in pigeons
-            from b in pigeons
-            where a[0] < b[0]
-            from hole in Enumerable.Range(0, Holes)
-            select $"-{a[hole]} -{b[hole]}",
-        ];
-        Write("pigeons.cnf", $"p cnf {pigeons[^1][^1]} {clauses.Length}\n{string.Join(" 0\n", clauses)} 0\n");
-        Assert.That(Run("spcolor pigeons.cnf --algorithm greedy", 0).Output, Does.Match("(?m)^c .*CDCL"));
-        Assert.That(
-            Run(Hard + "spcolor-harness convert hard.hcnf | spcolor --algorithm greedy", 0).Output,
-            Does.Not.Contain("CDCL")
-        );
+        using (FileStream file = File.Create(PathOf("parity.cnf")))
+        {
+            DimacsWriter.WriteCnf(Crafted.Parity(24, sumsAgree: false, seed: 1), file, "parity");
+        }
+
+        Run("spcolor parity.cnf --proof proof --stats stats > answer", 20);
+        Run("spcolor-harness check parity.cnf answer --proof proof", 0);
+        Assert.That(Read("stats"), Does.Contain("\"engine\": \"cdcl\"").And.Match("\"conflicts\": [1-9]"));
     }
 
     [Test]

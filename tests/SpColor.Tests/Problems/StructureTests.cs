@@ -36,6 +36,13 @@ internal sealed class StructureTests
     [Test]
     public void AHubDoesNot() => Assert.That(LooksRandom(Samples.Mixed(3000, 6000, hubDegree: 500)), Is.False);
 
+    [Test]
+    public void CraftedFormulasDoNot()
+    {
+        Instance[] instances = [Crafted.Pigeons(12, 11), Crafted.UnequalProducts(10), Crafted.Progressions(5, 177)];
+        Assert.That(instances.Select(LooksRandom), Has.All.False);
+    }
+
     private static bool LooksRandom(Instance instance) =>
         Structure.LooksRandom(instance, Occurrences.Of(instance, CancellationToken.None));
 }

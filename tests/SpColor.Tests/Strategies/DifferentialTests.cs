@@ -6,7 +6,9 @@ namespace SpColor.Tests.Strategies;
 internal sealed class DifferentialTests
 {
     [Test]
-    public void CompleteAlgorithmsAgreeWithBruteForce([Values(Algorithm.Auto, Algorithm.Dp)] Algorithm algorithm)
+    public void CompleteAlgorithmsAgreeWithBruteForce(
+        [Values(Algorithm.Auto, Algorithm.Dp, Algorithm.Cdcl)] Algorithm algorithm
+    )
     {
         var answers = new List<SolveResult>();
         Samples.ForAllSmall(3000, instance =>
@@ -32,7 +34,7 @@ internal sealed class DifferentialTests
         {
             bool isSatisfiable = Oracle.FewestViolated(instance) == 0;
             using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(isSatisfiable ? 60_000 : 2));
-            SolveStatus status = Oracle.SolveChecked(instance, algorithm, stop.Token).Status;
+            SolveStatus status = Oracle.SolveChecked(instance, algorithm, cancellation: stop.Token).Status;
             Assert.That(
                 status,
                 !isSatisfiable ? Is.Not.EqualTo(SolveStatus.Satisfiable)

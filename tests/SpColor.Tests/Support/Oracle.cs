@@ -49,13 +49,19 @@ internal static class Oracle
     public static SolveResult SolveChecked(
         Instance instance,
         Algorithm algorithm,
+        int threads = 1,
         CancellationToken cancellation = default
     )
     {
         using var proof = new MemoryStream();
         SolveResult result = new Solver().Solve(
             instance,
-            new SolverOptions { Algorithm = algorithm, Proof = proof },
+            new SolverOptions
+            {
+                Algorithm = algorithm,
+                Proof = proof,
+                Threads = threads,
+            },
             cancellation
         );
         if (result.Status == SolveStatus.Satisfiable)

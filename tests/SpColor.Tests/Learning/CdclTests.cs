@@ -1,0 +1,126 @@
+using SpColor.Formats;
+using SpColor.Harness.Checking;
+using SpColor.Learning;
+using SpColor.Problems;
+using SpColor.Simplification;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.Learning;
+
+internal sealed class CdclTests
+{
+    /// <summary>None, all, each alone, and all but each.</summary>
+    private static IEnumerable<Simplifications> Mixes =>
+        Enum.GetValues<Simplifications>().SelectMany(one => new[] { one, Simplifications.All & ~one }).Distinct();
+
+    [TestCaseSource(nameof(Mixes))]
+    public void AgreesWithBruteForce(Simplifications mix) =>
+        Samples.ForAllSmall(400, instance =>
+            Assert.That(IsSatisfiable(instance, mix), Is.EqualTo(Oracle.FewestViolated(instance) == 0))
+        );
+
+    [TestCaseSource(nameof(Mixes))]
+    public void DecidesStructuredFormulas(Simplifications mix)
+    {
+        for (int size = 2; size <= 6; size++)
+        {
+            Assert.That(IsSatisfiable(Crafted.Pigeons(size, size), mix));
+            Assert.That(IsSatisfiable(Crafted.Pigeons(size + 1, size), mix), Is.False);
+            Assert.That(IsSatisfiable(Crafted.Parity(3 * size, sumsAgree: true, (ulong)size), mix));
+            Assert.That(IsSatisfiable(Crafted.Parity(3 * size, sumsAgree: false, (ulong)size), mix), Is.False);
+        }
+
+        Assert.That(IsSatisfiable(Crafted.UnequalProducts(4), mix), Is.False);
+        Assert.That(IsSatisfiable(Crafted.Factors(211 * 239, bits: 8), mix));
+        Assert.That(IsSatisfiable(Crafted.Factors(50_021, bits: 8), mix), Is.False, "a prime");
+        Assert.That(IsSatisfiable(Crafted.Progressions(4, 34), mix));
+        Assert.That(IsSatisfiable(Crafted.Progressions(4, 35), mix), Is.False, "van der Waerden's W(2, 4)");
+    }
+
+    [TestCaseSource(nameof(Mixes))]
+    public void EveryAnswerNearTheThresholdHasAModelOrAProof(Simplifications mix)
+    {
+        IEnumerable<Instance> instances = Enumerable
+            .Range(0, 30)
+            .SelectMany(seed =>
+                new[]
+                {
+                    Samples.Random(70, 4.3m, (ulong)seed, EnsembleKind.Sat),
+                    Samples.Random(60, 2.1m, (ulong)seed),
+                    Samples.Mixed(60, 150 + (8 * seed)),
+                }
+            );
+        Assert.That(instances.Select(instance => IsSatisfiable(instance, mix)).Distinct().Count(), Is.EqualTo(2));
+    }
+
+    [Test]
+    public void TheProofHoldsWhenEnginesShareIt([Values(1, 2, 3)] int threads)
+    {
+        foreach (Instance instance in new[] { Crafted.Pigeons(9, 8), Crafted.UnequalProducts(6) })
+        {
+            SolveResult result = Oracle.SolveChecked(instance, Algorithm.Auto, threads);
+            Assert.That(result.Status, Is.EqualTo(SolveStatus.Unsatisfiable));
+            Assert.That(new[] { result.Statistics.Nodes, result.Statistics.Conflicts }, Has.All.Positive);
+        }
+    }
+
+    [Test]
+    public void TheProofDeletesWhatIsForgotten()
+    {
+        using var proof = new MemoryStream();
+        new Solver().Solve(Crafted.Pigeons(9, 8), new SolverOptions { Algorithm = Algorithm.Cdcl, Proof = proof });
+        Assert.That(System.Text.Encoding.ASCII.GetString(proof.ToArray()), Does.Contain("\nd "));
+    }
+
+    [Test]
+    public void ConflictsAllocateNothingAndLearnedClausesStayFew()
+    {
+        var settings = new CdclSettings { SimplificationInterval = int.MaxValue };
+        var search = new Cdcl(Samples.Random(2000, 5m, 1, EnsembleKind.Sat), settings, null, CancellationToken.None);
+        RunTo(search, 15_000);
+        int words = search.ArenaSize;
+        Assert.That(Oracle.BytesAllocatedBy(() => RunTo(search, 15_500)), Is.Zero);
+        RunTo(search, 60_000);
+        Assert.That(search.ArenaSize, Is.LessThan(3 * words), "four times the conflicts");
+    }
+
+    /// <summary>
+    /// Checks the model or the proof. It simplifies at nearly every conflict, so that small formulas reach that code.
+    /// </summary>
+    private static bool IsSatisfiable(Instance instance, Simplifications mix)
+    {
+        using var stream = new MemoryStream();
+        var proof = new ProofWriter(stream);
+        if (Simplifier.Simplify(instance, proof, CancellationToken.None) is { } reduction)
+        {
+            var settings = new CdclSettings { Simplifications = mix, SimplificationInterval = 1 };
+            var log = new LemmaLog(proof, reduction.ToOriginal, false);
+            var search = new Cdcl(reduction.Instance, settings, log, CancellationToken.None);
+            RunTo(search, long.MaxValue);
+            if (search.Status == SolveStatus.Satisfiable)
+            {
+                var values = new bool[reduction.Instance.VariableCount];
+                search.ReadValues(values);
+                Assert.That(Oracle.Violated(instance, reduction.Extend(values)), Is.Zero);
+                return true;
+            }
+        }
+
+        proof.Add([]);
+        proof.Flush();
+        Assert.That(ProofChecker.Check(instance, new MemoryStream(stream.ToArray()), "proof"), Is.Positive);
+        return false;
+    }
+
+    private static void RunTo(Cdcl search, long conflicts)
+    {
+        while (search.Status == SolveStatus.Unknown && search.Conflicts < conflicts)
+        {
+            search.Run(100_000);
+            if (search.AwaitsRephasing)
+            {
+                search.EndRephasing();
+            }
+        }
+    }
+}

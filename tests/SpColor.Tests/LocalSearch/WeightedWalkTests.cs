@@ -1,0 +1,47 @@
+using SpColor.Basics;
+using SpColor.LocalSearch;
+using SpColor.Problems;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.LocalSearch;
+
+internal sealed class WeightedWalkTests
+{
+    [Test]
+    public void ItsBestCountIsThatOfItsBestValues([Values(200, 400, 3000)] int constraints)
+    {
+        Instance instance = Samples.Mixed(100, constraints);
+        WeightedWalk walk = Start(instance);
+        var rng = new Rng(1);
+        for (int step = 0; step < 2000 && walk.Violated > 0; step++)
+        {
+            walk.Step(ref rng);
+            if (step % 50 == 0)
+            {
+                Assert.That(Oracle.Violated(instance, walk.BestValues.ToArray()), Is.EqualTo(walk.BestViolated));
+            }
+        }
+
+        Assert.That(walk.Flips, Is.Positive);
+    }
+
+    [Test]
+    public void StepsAllocateNothing()
+    {
+        WeightedWalk walk = Start(Crafted.Progressions(4, 50));
+        var rng = new Rng(1);
+        void Steps()
+        {
+            for (int step = 0; step < 20_000; step++)
+            {
+                walk.Step(ref rng);
+            }
+        }
+
+        Steps();
+        Assert.That(Oracle.BytesAllocatedBy(Steps), Is.Zero);
+    }
+
+    private static WeightedWalk Start(Instance instance) =>
+        new(instance, Occurrences.Of(instance, CancellationToken.None), new bool[instance.VariableCount]);
+}

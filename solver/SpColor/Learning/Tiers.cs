@@ -7,7 +7,8 @@ internal static class Tiers
     public const int MiddleGlue = 6;
 
     /// <summary>
-    /// Gives a clause that was just learned or used the lives of its tier. Even the core ages, so memory stays bounded.
+    /// Gives a clause that was just learned or used the lives of its tier. The last tier has none, so it competes at
+    /// every reduction. Even the core ages, so memory stays bounded.
     /// </summary>
     public static void Renew(Clause clause, int glue)
     {
@@ -16,7 +17,7 @@ internal static class Tiers
         {
             <= CoreGlue => 30,
             <= MiddleGlue => 2,
-            _ => 1,
+            _ => 0,
         };
     }
 }

@@ -1,12 +1,9 @@
-using SpColor.Problems;
 using SpColor.Surveys;
 
 namespace SpColor.Decimation;
 
-/// <summary>Chooses the first attempt from the instance, and each later one from how the last ended.</summary>
-/// <param name="complexity">Σ without fields, or 0 if the surveys vanish.</param>
-/// <param name="shape">The instance's.</param>
-internal sealed class AttemptPlanner(double complexity, Shape shape)
+/// <summary>Chooses each attempt from how the last ended.</summary>
+internal sealed class AttemptPlanner(double firstLength)
 {
     /// <summary>Where Σ is near 0 it is too noisy to plan by.</summary>
     private const double LongestFirstAttempt = 1500;
@@ -19,11 +16,7 @@ internal sealed class AttemptPlanner(double complexity, Shape shape)
     private int fatigueChanges;
     private int fewestViolated = int.MaxValue;
 
-    public Attempt Current { get; private set; } =
-        Attempt.Quickest with
-        {
-            Sweeps = FirstLength(complexity, shape.Size),
-        };
+    public Attempt Current { get; private set; } = Attempt.Quickest with { Sweeps = firstLength };
 
     /// <summary>
     /// Plans the next attempt. Returns whether it changes the fatigue, because slowing down did not help.
@@ -61,7 +54,9 @@ internal sealed class AttemptPlanner(double complexity, Shape shape)
     }
 
     /// <summary>An attempt uses up complexity, and a quicker one more. This one should just have enough.</summary>
-    private static double FirstLength(double complexity, double size)
+    /// <param name="complexity">Σ without fields, or 0 if the surveys vanish.</param>
+    /// <param name="size">The typical number of literals in a constraint.</param>
+    public static double FirstLength(double complexity, double size)
     {
         if (complexity == 0)
         {

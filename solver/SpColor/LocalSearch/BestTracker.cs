@@ -6,16 +6,17 @@ namespace SpColor.LocalSearch;
 /// <summary>
 /// The best assignment on a walk, at constant cost a flip: only what changed since the last best is copied.
 /// </summary>
-internal sealed unsafe class BestTracker
+internal sealed unsafe class BestTracker<TValue>
+    where TValue : unmanaged
 {
-    private readonly PinnedBuffer<bool> values = new();
+    private readonly PinnedBuffer<TValue> values = new();
     private readonly PinnedBuffer<bool> isChanged = new();
     private readonly PinnedBuffer<int> changed = new();
     private int changedCount;
 
     public int Violated { get; private set; }
 
-    public ReadOnlySpan<bool> Values => values.Span;
+    public ReadOnlySpan<TValue> Values => values.Span;
 
     public void Resize(int variables)
     {
@@ -24,7 +25,7 @@ internal sealed unsafe class BestTracker
         changed.Resize(variables + 1);
     }
 
-    public void Reset(ReadOnlySpan<bool> assignment, int violated)
+    public void Reset(ReadOnlySpan<TValue> assignment, int violated)
     {
         assignment.CopyTo(values.Span);
         isChanged.Clear();
@@ -33,7 +34,7 @@ internal sealed unsafe class BestTracker
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Observe(int flipped, int violated, bool* current)
+    public void Observe(int flipped, int violated, TValue* current)
     {
         changed.Pointer[changedCount] = flipped;
         changedCount += isChanged.Pointer[flipped] ? 0 : 1;
@@ -44,7 +45,7 @@ internal sealed unsafe class BestTracker
         }
     }
 
-    private void CatchUp(int violated, bool* current)
+    private void CatchUp(int violated, TValue* current)
     {
         Violated = violated;
         while (changedCount > 0)

@@ -21,7 +21,7 @@ internal sealed unsafe class WalkState
     private readonly PinnedBuffer<Score> scores = new();
     private readonly PinnedBuffer<bool> values = new();
     private readonly PinnedBuffer<int> violatedSides = new();
-    private readonly BestTracker best = new();
+    private readonly BestTracker<bool> best = new();
     private bool outgrowsCache;
 
     public Instance Instance { get; private set; } = new InstanceBuilder(0).Build();

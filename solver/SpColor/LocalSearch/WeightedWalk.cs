@@ -26,7 +26,7 @@ internal sealed unsafe class WeightedWalk
 
     // Every variable with a positive gain is here, and some that have lost theirs since.
     private readonly IndexedSet candidates;
-    private readonly BestTracker best = new();
+    private readonly BestTracker<bool> best = new();
 
     public WeightedWalk(Instance instance, Occurrences occurrences, ReadOnlySpan<bool> start)
     {

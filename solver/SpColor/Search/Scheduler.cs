@@ -10,6 +10,11 @@ internal sealed class Scheduler(long turnWork, RunMonitor monitor)
     /// <summary>The work of all engines so far.</summary>
     public long Spent { get; private set; }
 
+    public bool HasEngines => entries.Count > 0;
+
+    /// <summary>The engine of the latest turn.</summary>
+    public Engine? Running { get; private set; }
+
     /// <param name="engine">Of engines with equal shares, the one added first goes first.</param>
     /// <param name="share">Asked before each turn; it must be positive.</param>
     /// <param name="setUpWork">
@@ -24,26 +29,34 @@ internal sealed class Scheduler(long turnWork, RunMonitor monitor)
     /// <summary>Runs until <paramref name="isDone"/> or until every engine has given up.</summary>
     public void Run(Func<bool> isDone, CancellationToken cancellation)
     {
-        while (entries.Count > 0 && !isDone())
+        while (HasEngines && !isDone())
         {
-            Entry next = Due();
-            long turn = 0;
-            while (turn < turnWork && !isDone())
-            {
-                cancellation.ThrowIfCancellationRequested();
-                if (!next.Steps.MoveNext())
-                {
-                    entries.Remove(next);
-                    break;
-                }
+            RunTurn(isDone, cancellation);
+        }
+    }
 
-                turn += next.Steps.Current;
-                monitor.Tick(next.Engine);
+    /// <summary>Gives the engine that is due one turn, and returns its work.</summary>
+    public long RunTurn(Func<bool> isDone, CancellationToken cancellation)
+    {
+        Entry next = Due();
+        Running = next.Engine;
+        long turn = 0;
+        while (turn < turnWork && !isDone())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (!next.Steps.MoveNext())
+            {
+                entries.Remove(next);
+                break;
             }
 
-            Spent += turn;
-            next.Owed += turn;
+            turn += next.Steps.Current;
+            monitor.Tick(next.Engine);
         }
+
+        Spent += turn;
+        next.Owed += turn;
+        return turn;
     }
 
     private static double FullShare() => 1;

@@ -12,9 +12,6 @@ namespace SpColor.Surveys;
 /// <param name="thread">Where the sweeps run.</param>
 internal sealed class SurveyRunner(Instance instance, int variablesAsRead, SurveyGraph storage, SearchThread thread)
 {
-    /// <summary>From a random start, Σ is within 10⁻⁴ of its fixed point after this many sweeps.</summary>
-    private const int SettlingSweeps = 24;
-
     private bool isLaidOut;
 
     public SurveyGraph Graph
@@ -54,9 +51,9 @@ internal sealed class SurveyRunner(Instance instance, int variablesAsRead, Surve
         yield return 3 * SweepWork;
         bool measures = double.IsNaN(Complexity);
         double frozenEarlier = 0;
-        for (int sweep = 0; sweep < SettlingSweeps; sweep++)
+        for (int sweep = 0; sweep < Settling.Sweeps; sweep++)
         {
-            if (measures && sweep == SettlingSweeps * 3 / 4)
+            if (measures && sweep == Settling.Earlier)
             {
                 frozenEarlier = Graph.MeanFrozen();
             }
@@ -81,10 +78,7 @@ internal sealed class SurveyRunner(Instance instance, int variablesAsRead, Surve
 
     private void MeasureComplexity(double frozenEarlier)
     {
-        // Surveys on their way to zero have a Σ that means nothing, and may be negative.
-        const double Vanished = 1e-3;
-        const double Collapsing = 0.9;
-        bool hasClusters = Graph.MeanFrozen() > Math.Max(Vanished, Collapsing * frozenEarlier);
+        bool hasClusters = Settling.HasClusters(frozenEarlier, Graph.MeanFrozen());
         double total = hasClusters ? Surveys.Complexity.Total(Graph, thread.Cancellation) : 0;
         Complexity = total / instance.VariableCount;
         thread.Monitor.Complexity = total / variablesAsRead;

@@ -48,7 +48,7 @@ internal sealed class TroubleTests
     [Test]
     public void ThePlannerChangesMoreThanThePaceWhenThatDoesNotHelp()
     {
-        var planner = new AttemptPlanner(0.01, new Shape(3, 6, 0.85, 1));
+        var planner = new AttemptPlanner(AttemptPlanner.FirstLength(0.01, 3));
         Attempt first = planner.Current;
         planner.Advance(50, first.Calming.Firmer());
         Assert.That(

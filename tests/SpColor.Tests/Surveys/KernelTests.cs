@@ -162,21 +162,19 @@ internal sealed class KernelTests
     public void SweepsFieldsAndRebuildsAllocateNothing()
     {
         SurveyGraph graph = Start(Samples.Mixed(100, 200));
-        var rng = new Rng(1);
-        var decimation = new SoftDecimation(graph, new SelfField(graph), Attempt.Quickest, degree: 8, ref rng);
-        graph.Sweep();
-        decimation.Reinforce();
-        Assert.That(
-            Oracle.BytesAllocatedBy(() =>
+        var fields = new SelfField(graph);
+        var decimation = new SoftDecimation(Attempt.Quickest, degree: 8);
+        void Sweeps()
+        {
+            for (int sweep = 0; sweep < 300; sweep++)
             {
-                for (int sweep = 0; sweep < 300; sweep++)
-                {
-                    graph.Sweep();
-                    decimation.Reinforce();
-                }
-            }),
-            Is.Zero
-        );
+                graph.Sweep();
+                decimation.Observe(fields.Renew((float)decimation.Schedule.Strength, 0.45f, 0.1f), graph.Calming);
+            }
+        }
+
+        Sweeps();
+        Assert.That(Oracle.BytesAllocatedBy(Sweeps), Is.Zero);
     }
 
     private static void AssertSweepsMatch(SurveyGraph graph, ScalarSurveys reference)

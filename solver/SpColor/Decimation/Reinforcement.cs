@@ -1,0 +1,162 @@
+using SpColor.Search;
+using SpColor.Surveys;
+
+namespace SpColor.Decimation;
+
+/// <summary>
+/// Attempts of <see cref="SoftDecimation"/>, with probes by cold local search. A subclass supplies the surveys and the
+/// walk for its kind of variable.
+/// </summary>
+internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread thread)
+    : Engine<TValue>("reinforce", goal)
+{
+    /// <summary>
+    /// A probe goes on while each stretch of this share of the attempt's work cuts the count to <see cref="Progress"/>
+    /// times what it was.
+    /// </summary>
+    private const double ProbeStretch = 0.02;
+
+    private const double Progress = 0.7;
+
+    /// <summary>The last probe is this much more patient, as the only alternative is to start again.</summary>
+    private const double LastProbePatience = 6;
+
+    /// <summary>The decidedness at which each probe but the last comes. Earlier ones hardly ever succeed.</summary>
+    private static readonly double[] ProbesAt = [0.97, 0.995];
+
+    private FieldSchedule? schedule;
+
+    /// <summary>How many attempts have begun.</summary>
+    public int Attempts { get; private set; }
+
+    public override string Activity =>
+        schedule is { } current
+            ? $"reinforce {Attempts}, field {current.Strength:F4}, {100 * current.Decidedness:F1}% decided"
+            : "reinforce, settling";
+
+    protected SearchThread Thread => thread;
+
+    protected abstract Calming Calming { get; set; }
+
+    /// <summary>The typical number of constraints on a variable, which sets the scale of the fields.</summary>
+    protected abstract double Degree { get; }
+
+    /// <summary>The sweeps of the first attempt. Asked once the surveys have settled.</summary>
+    protected abstract double FirstLength { get; }
+
+    protected abstract long SweepWork { get; }
+
+    /// <summary>The fewest violated constraints since the last <see cref="StartRepair"/>.</summary>
+    protected abstract int LeftViolated { get; }
+
+    public override IEnumerable<long> Search()
+    {
+        AttemptPlanner? planner = null;
+        while (true)
+        {
+            Attempts++;
+            Calming = planner?.Current.Calming ?? Calming.Usual;
+            foreach (long work in Settle())
+            {
+                yield return work;
+            }
+
+            planner ??= new AttemptPlanner(FirstLength);
+            Attempt attempt = planner.Current;
+            thread.Monitor.Trace($"reinforce: attempt {Attempts}, of about {attempt.Sweeps:F0} sweeps");
+            foreach (long work in Run(attempt))
+            {
+                yield return work;
+            }
+
+            if (planner.Advance(LeftViolated, Calming))
+            {
+                thread.Monitor.Trace(
+                    $"reinforce: no better than before; the next attempt has fatigue {planner.Current.Fatigue}"
+                );
+            }
+
+            foreach (long work in FollowUp(attempt))
+            {
+                yield return work;
+            }
+        }
+    }
+
+    /// <summary>Starts the surveys afresh and sweeps them without fields.</summary>
+    protected abstract IEnumerable<long> Settle();
+
+    /// <summary>Gives the variables random fields up to that strength, and forgets all fatigue.</summary>
+    protected abstract void Kick(float strongest);
+
+    /// <summary>Updates every survey once, and renews the fields.</summary>
+    protected abstract Census Sweep(FieldSchedule fields);
+
+    /// <summary>Starts a walk from the values that the surveys favor. Returns the work.</summary>
+    protected abstract long StartRepair();
+
+    protected abstract IEnumerable<long> Repair(long work);
+
+    /// <summary>What else to try after an attempt has failed.</summary>
+    protected virtual IEnumerable<long> FollowUp(Attempt failed) => [];
+
+    protected IEnumerable<long> Run(Attempt attempt)
+    {
+        var run = new SoftDecimation(attempt, Degree);
+        schedule = run.Schedule;
+        Kick((float)schedule.Kick);
+        int probes = 0;
+        for (long sweep = 1; !schedule.IsFinished; sweep++)
+        {
+            Trouble trouble = run.Observe(Sweep(schedule), Calming);
+            if (trouble != Trouble.None)
+            {
+                Calm(trouble, sweep);
+            }
+
+            yield return SweepWork;
+            bool isProbeDue = probes < ProbesAt.Length && schedule.Decidedness >= ProbesAt[probes];
+            if (isProbeDue || schedule.IsFinished)
+            {
+                probes++;
+                double patience = schedule.IsFinished ? LastProbePatience : 1;
+                foreach (long work in Probe((long)(patience * ProbeStretch * attempt.Sweeps * SweepWork)))
+                {
+                    yield return work;
+                }
+
+                thread.Monitor.Trace(
+                    $"reinforce: sweep {sweep}, field {schedule.Strength:F4}, {schedule.Decidedness:F3} decided, probe leaves {LeftViolated}"
+                );
+            }
+        }
+    }
+
+    private void Calm(Trouble trouble, long sweep)
+    {
+        string symptom = trouble switch
+        {
+            Trouble.Oscillating => "the surveys oscillate",
+            Trouble.Melted => "the decided variables have come loose",
+            _ => "the decidedness does not move",
+        };
+        Calming = Calming.Firmer();
+        thread.Monitor.Trace(
+            $"reinforce: sweep {sweep}, {symptom}; damping {Calming.Damping:F2}, and a new order for each sweep"
+        );
+    }
+
+    /// <summary>Walks in stretches of the given work.</summary>
+    private IEnumerable<long> Probe(long stretch)
+    {
+        yield return StartRepair();
+        for (double toBeat = double.MaxValue; LeftViolated <= toBeat; )
+        {
+            toBeat = Progress * LeftViolated;
+            foreach (long work in Repair(stretch))
+            {
+                yield return work;
+            }
+        }
+    }
+}

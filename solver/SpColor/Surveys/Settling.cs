@@ -1,0 +1,19 @@
+namespace SpColor.Surveys;
+
+/// <summary>How surveys without fields reach their fixed point.</summary>
+internal static class Settling
+{
+    /// <summary>From a random start, Σ is within 10⁻⁴ of its fixed point after this many sweeps.</summary>
+    public const int Sweeps = 24;
+
+    /// <summary>The sweep at which to note the frozen share, for <see cref="HasClusters"/>.</summary>
+    public const int Earlier = Sweeps * 3 / 4;
+
+    /// <summary>Surveys on their way to zero have a Σ that means nothing, and may be negative.</summary>
+    public static bool HasClusters(double frozenEarlier, double frozenNow)
+    {
+        const double Vanished = 1e-3;
+        const double Collapsing = 0.9;
+        return frozenNow > Math.Max(Vanished, Collapsing * frozenEarlier);
+    }
+}

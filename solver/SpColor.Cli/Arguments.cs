@@ -13,13 +13,14 @@ internal sealed class Arguments : InputArguments
             $"""
             Usage: {Synopsis}
 
-            2-colors a hypergraph, or solves NAE-SAT or SAT, by survey propagation and clause learning. INSTANCE
+            Colors a graph or hypergraph, or solves NAE-SAT or SAT, by survey propagation and clause learning. INSTANCE
             may be compressed; without it, or with -, standard input is read. Output follows the SAT Competition.
             Exit codes: 10 satisfiable, 20 unsatisfiable, 30 optimum found, 0 unknown, 1 error.
             """,
             """
             spcolor instance.hcnf --timeout 60
             spcolor formula.cnf.xz --proof proof.drat
+            spcolor graph.col --colors min --timeout 30
             spcolor friends.csv --labels --coloring teams.csv
             spcolor edges.csv --format edges --minimize --timeout 10
             spcolor-harness generate --vertices 100000 --alpha 2.09 | spcolor -n
@@ -59,6 +60,13 @@ internal sealed class Arguments : InputArguments
     )]
     public string? Proof { get; set; }
 
+    [Option(
+        "colors",
+        MetaValue = "Q",
+        HelpText = "color a graph or hypergraph with at most Q colors, or with min the fewest"
+    )]
+    public string? Colors { get; set; }
+
     [Option("minimize", HelpText = "find the fewest violated constraints")]
     public bool Minimize { get; set; }
 
@@ -83,4 +91,6 @@ internal sealed class Arguments : InputArguments
 
     [Option("version", HelpText = "show the version")]
     public bool Version { get; set; }
+
+    protected override bool IsForColoring => Colors is not null;
 }

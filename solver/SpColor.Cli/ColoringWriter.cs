@@ -5,14 +5,14 @@ namespace SpColor.Cli;
 
 internal static class ColoringWriter
 {
-    /// <summary>Writes <c>vertex,color</c> rows, with color 1 for true and 2 for false.</summary>
-    public static void Write(Stream output, Instance instance, IReadOnlyList<bool> values)
+    /// <summary>Writes <c>vertex,color</c> rows.</summary>
+    public static void Write(Stream output, Instance instance, IEnumerable<int> colors)
     {
         var writer = new AsciiWriter(output);
         writer.WriteLine("vertex,color");
-        for (int variable = 1; variable <= values.Count; variable++)
+        foreach ((int index, int color) in colors.Index())
         {
-            writer.WriteLine($"{CsvText.Field(instance.NameOf(variable))},{(values[variable - 1] ? 1 : 2)}");
+            writer.WriteLine($"{CsvText.Field(instance.NameOf(index + 1))},{color}");
         }
 
         writer.Flush();

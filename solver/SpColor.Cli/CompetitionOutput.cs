@@ -26,15 +26,15 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
     }
 
     /// <summary>Writes an <c>o</c> line unless the count is the last one written.</summary>
-    public void Cost(int violated)
+    public void Cost(int cost)
     {
-        if (Interlocked.Exchange(ref lastCost, violated) != violated)
+        if (Interlocked.Exchange(ref lastCost, cost) != cost)
         {
-            WriteLine($"o {violated}");
+            WriteLine($"o {cost}");
         }
     }
 
-    public void Answer(SolveStatus status, IReadOnlyList<bool>? model)
+    public void Answer(SolveStatus status, IEnumerable<int>? model)
     {
         lock (gate)
         {
@@ -51,13 +51,14 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
 
     private static bool BreaksLine(char letter) => char.IsControl(letter) || letter is '\u2028' or '\u2029';
 
-    private void WriteModel(IReadOnlyList<bool> model)
+    private void WriteModel(IEnumerable<int> model)
     {
         writer.Write("v "u8);
-        for (int variable = 1; variable <= model.Count; variable++)
+        int written = 0;
+        foreach (int term in model)
         {
-            bool endsLine = variable % ValuesPerLine == 0;
-            writer.WriteTerm(model[variable - 1] ? variable : -variable, endsLine ? '\n' : ' ');
+            bool endsLine = ++written % ValuesPerLine == 0;
+            writer.WriteTerm(term, endsLine ? '\n' : ' ');
             if (endsLine)
             {
                 writer.Write("v "u8);

@@ -10,6 +10,19 @@ internal sealed class ProgressTable(CompetitionOutput output, bool isVerbose)
 
     private double nextRowAt = isVerbose ? 0 : 0.5;
     private int rows;
+    private (int?, int?) shownBounds;
+
+    /// <summary>Whenever they have changed.</summary>
+    public void ShowColorBounds(SolverProgress progress, double seconds)
+    {
+        if (shownBounds != (progress.ColorsNeeded, progress.ColorsUsed))
+        {
+            shownBounds = (progress.ColorsNeeded, progress.ColorsUsed);
+            output.Comment(
+                $"{seconds, 8:F1} s: at least {progress.ColorsNeeded} colors are needed, and {progress.ColorsUsed} are enough"
+            );
+        }
+    }
 
     public void Show(SolverProgress progress, double seconds)
     {

@@ -34,12 +34,16 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         if (!stop.WaitFor(finished, settings.TimeoutSeconds))
         {
             // An o line promises a model with that count, so the worker is awaited however long it takes.
-            finished.Wait(arguments.Minimize && progress.BestViolated is not null ? Timeout.InfiniteTimeSpan : Grace);
+            finished.Wait(settings.CostOf(progress) is not null ? Timeout.InfiniteTimeSpan : Grace);
         }
 
         fault?.Throw();
         return Report(result ?? new SolveResult(SolveStatus.Unknown, null, progress));
     }
+
+    /// <summary>The numbers of the <c>v</c> lines.</summary>
+    private static IEnumerable<int>? TermsOf(SolveResult final) =>
+        final.Colors ?? final.Values?.Select((value, index) => value ? index + 1 : -(index + 1));
 
     private void Work(ManualResetEventSlim finished)
     {
@@ -54,6 +58,11 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             output.Comment(
                 $"read {read.VariableCount} variables, {read.NotAllEqualCount} hyperedges and {read.ClauseCount} clauses in {readSeconds:F2} s, as {OptionValue.NameOf(read.Format!.Value)}"
             );
+            if (files.Proof is not null && settings.Colors?.Count is int colorCount)
+            {
+                ColorChoice.RequireEncodable(read, colorCount);
+            }
+
             ReturnScratch();
             result = files.Proof is null ? Solve(read, null) : files.Proof.Replace(proof => Solve(read, proof));
         }
@@ -78,6 +87,8 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             Threads = settings.Threads,
             Backtrack = settings.Backtrack,
             Minimize = arguments.Minimize,
+            Colors = settings.Colors?.Count,
+            FewestColors = settings.SeeksFewestColors,
             Proof = proof,
             OnProgress = Show,
             OnTrace = arguments.Verbose ? output.Comment : null,
@@ -105,9 +116,10 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
 
     private void ShowCost(SolverProgress latest)
     {
-        if (arguments.Minimize && latest.BestViolated is int violated)
+        table.ShowColorBounds(latest, stop.Seconds);
+        if (settings.CostOf(latest) is int cost)
         {
-            output.Cost(violated);
+            output.Cost(cost);
         }
     }
 
@@ -133,9 +145,9 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             ExplainUnknown(statistics);
         }
 
-        if (final.Values is { } values)
+        if ((final.Colors ?? final.Values?.Select(value => value ? 1 : 2)) is { } colors)
         {
-            files.Coloring?.Replace(stream => ColoringWriter.Write(stream, instance!, values));
+            files.Coloring?.Replace(stream => ColoringWriter.Write(stream, instance!, colors));
         }
         else
         {
@@ -152,7 +164,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             $"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{conflicts}{decidedBy}"
         );
         ShowCost(statistics);
-        output.Answer(final.Status, arguments.NoModel ? null : final.Values);
+        output.Answer(final.Status, arguments.NoModel ? null : TermsOf(final));
         return Protocol.ExitCodeOf(final.Status);
     }
 

@@ -46,6 +46,14 @@ internal sealed class Settings
             arguments.Minimize && (arguments.Proof ?? arguments.Residual) is not null,
             "--minimize cannot be combined with --proof or --residual"
         );
+        Colors = ColorChoice.Parse(arguments.Colors);
+        Refuse(Colors is not null && arguments.Residual is not null, "--residual cannot be combined with --colors");
+        Refuse(Colors is { Count: not 2 } && arguments.Backtrack is not null, "--backtrack works only with two colors");
+        Refuse(
+            SeeksFewestColors && (arguments.Minimize || arguments.Proof is not null),
+            "--minimize and --proof need a number of colors, not --colors min"
+        );
+        Colors?.RequireSupported(Algorithm);
     }
 
     public Arguments Arguments { get; }
@@ -61,6 +69,13 @@ internal sealed class Settings
     public double Backtrack { get; }
 
     public Algorithm Algorithm { get; }
+
+    public ColorChoice? Colors { get; }
+
+    public bool SeeksFewestColors => Colors is { Count: null };
+
+    /// <summary>What <c>o</c> lines show, or null if there is nothing to show.</summary>
+    public int? CostOf(SolverProgress progress) => Arguments.Minimize ? progress.BestViolated : progress.ColorsUsed;
 
     private static void Refuse(bool isWrong, string message)
     {

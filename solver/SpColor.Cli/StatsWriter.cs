@@ -48,6 +48,9 @@ internal static class StatsWriter
         json.WriteNumber("nodes", statistics.Nodes);
         json.WriteNumber("conflicts", statistics.Conflicts);
         Optional("bestViolated", statistics.BestViolated);
+        Optional("colors", settings.Colors?.Count);
+        Optional("colorsUsed", result.Colors?.Distinct().Count());
+        Optional("colorsNeeded", statistics.ColorsNeeded);
         Optional("complexity", statistics.Complexity);
         json.WriteString("stoppedBy", stoppedBy);
         json.WriteString("simd", Lanes.Description);

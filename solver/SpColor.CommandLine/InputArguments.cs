@@ -23,6 +23,8 @@ internal abstract class InputArguments : CommandArguments
     [Option("ignore-loops", HelpText = "drop edges on a single vertex")]
     public bool IgnoreLoops { get; set; }
 
+    protected virtual bool IsForColoring => false;
+
     public InstanceFormat? ParseFormat() =>
         Format is null ? null : OptionValue.Choice<InstanceFormat>("--format", Format);
 
@@ -34,6 +36,7 @@ internal abstract class InputArguments : CommandArguments
             Relaxed = Relaxed,
             Labels = Labels,
             IgnoreLoops = IgnoreLoops,
+            ForColoring = IsForColoring,
             OnRemark = onRemark,
         };
         return UserError.Guard(path, "read", () =>

@@ -112,6 +112,45 @@ public sealed class Instance
         return violated;
     }
 
+    /// <summary>Counts the edges whose vertices all have one color.</summary>
+    /// <param name="colors">The color of vertex <c>i + 1</c> at index <c>i</c>.</param>
+    /// <exception cref="ArgumentException">
+    /// There is not exactly one color for each vertex, or the instance has clauses or negative literals.
+    /// </exception>
+    public int CountMonochrome(IReadOnlyList<int> colors)
+    {
+        ArgumentNullException.ThrowIfNull(colors);
+        if (colors.Count != VariableCount)
+        {
+            throw new ArgumentException($"Expected {VariableCount} colors, not {colors.Count}.", nameof(colors));
+        }
+
+        RequireHypergraph();
+        int[] coloring = colors as int[] ?? [.. colors];
+        int monochrome = 0;
+        for (int edge = 0; edge < ConstraintCount; edge++)
+        {
+            ReadOnlySpan<Literal> members = this[edge];
+            bool isMonochrome = true;
+            foreach (Literal member in members)
+            {
+                isMonochrome &= coloring[member.Variable] == coloring[members[0].Variable];
+            }
+
+            monochrome += isMonochrome ? 1 : 0;
+        }
+
+        return monochrome;
+    }
+
+    internal void RequireHypergraph()
+    {
+        if (ClauseCount > 0 || Array.Exists(literals, literal => literal.IsNegative))
+        {
+            throw new ArgumentException("Only an instance without clauses and negative literals can be colored.");
+        }
+    }
+
     internal Instance Renumbered(int[] newNumbers, int variableCount) =>
         new(
             variableCount,

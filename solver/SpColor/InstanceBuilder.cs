@@ -72,6 +72,19 @@ public sealed class InstanceBuilder
         return true;
     }
 
+    internal bool OpenHasNegativeLiteral()
+    {
+        for (int distance = 1; distance <= OpenSize; distance++)
+        {
+            if (literals.FromEnd(distance).IsNegative)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     internal void DiscardOpen()
     {
         while (OpenSize > 0)

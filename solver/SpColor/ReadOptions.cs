@@ -21,4 +21,7 @@ public sealed class ReadOptions
     /// accepted.
     /// </summary>
     public Action<string>? OnRemark { get; init; }
+
+    /// <summary>Whether to refuse what has no meaning with colors, while its line is known.</summary>
+    internal bool ForColoring { get; init; }
 }

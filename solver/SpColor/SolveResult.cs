@@ -20,6 +20,12 @@ public sealed class SolveResult
     /// </summary>
     public IReadOnlyList<bool>? Values { get; }
 
+    /// <summary>
+    /// Takes the place of <see cref="Values"/> if the options ask for colors: that of vertex <c>i + 1</c> at index
+    /// <c>i</c>, numbered from 1.
+    /// </summary>
+    public IReadOnlyList<int>? Colors { get; internal init; }
+
     /// <summary>The work done, and the best count of violated constraints.</summary>
     public SolverProgress Statistics { get; }
 

@@ -16,7 +16,7 @@ public sealed class Solver
     /// Searches on the calling thread until there is an answer. A timeout or a cancellation does not throw:
     /// it gives <see cref="SolveStatus.Unknown"/>. With neither, a search of an unsatisfiable instance may never end.
     /// </summary>
-    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    /// <exception cref="ArgumentException">An option is out of range, or cannot apply to the instance.</exception>
     public SolveResult Solve(
         Instance instance,
         SolverOptions? options = null,
@@ -38,6 +38,7 @@ public sealed class Solver
     {
         ArgumentNullException.ThrowIfNull(instance);
         options.Validate();
+        ColorRules.Validate(instance, options);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
 
         // A timer cannot be set for more than 49 days.
@@ -48,12 +49,23 @@ public sealed class Solver
 
         var monitor = new RunMonitor(options, limit);
         var search = new ThreadedSearch<Workspace>(workspaces, options, monitor, limit.Token);
-        if (options.Minimize)
+        SolveResult SolveBoolean(Instance boolean)
         {
-            return new Minimization(instance, options, search, monitor, limit.Token).Solve();
+            if (options.Minimize)
+            {
+                return new Minimization(boolean, options, search, monitor, limit.Token).Solve();
+            }
+
+            var decision = new Decision(boolean, options, search, monitor, limit.Token);
+            return stopsAtResidual ? decision.Decimate() : decision.Solve();
         }
 
-        var decision = new Decision(instance, options, search, monitor, limit.Token);
-        return stopsAtResidual ? decision.Decimate() : decision.Solve();
+        return options switch
+        {
+            { FewestColors: true } => new FewestColors(instance, options, search, monitor, limit.Token).Solve(),
+            { Colors: 2 } => TwoColors.Solve(instance, options.Proof, SolveBoolean),
+            { Colors: not null } => new ColorDecision(instance, options, search, monitor, limit.Token).Solve(),
+            _ => SolveBoolean(instance),
+        };
     }
 }

@@ -5,6 +5,7 @@ public sealed class SolverOptions
 {
     internal const ulong DefaultSeed = 1;
     internal const int MaxThreads = 256;
+    internal const int MaxColors = Instance.MaxVariables;
 
     /// <summary>How to search.</summary>
     public Algorithm Algorithm { get; init; }
@@ -27,6 +28,18 @@ public sealed class SolverOptions
 
     /// <summary>Whether to look for the fewest violated constraints. The status is then optimal or unknown.</summary>
     public bool Minimize { get; init; }
+
+    /// <summary>
+    /// Color with at most this many colors, from 1 to 10⁸, so that no edge is monochrome. The instance may have no
+    /// clauses and no negative literals. The answer is in <see cref="SolveResult.Colors"/>.
+    /// </summary>
+    public int? Colors { get; init; }
+
+    /// <summary>
+    /// Whether to look for the fewest colors. The status is optimal if they are proved to be, and otherwise
+    /// satisfiable. Not for use with <see cref="Colors"/>, <see cref="Minimize"/> or <see cref="Proof"/>.
+    /// </summary>
+    public bool FewestColors { get; init; }
 
     /// <summary>
     /// Receives a text DRAT proof against the CNF encoding. What is written is a proof only if the status is
@@ -58,6 +71,12 @@ public sealed class SolverOptions
         if (Minimize && Proof is not null)
         {
             throw new ArgumentException("A proof cannot be written while minimizing.");
+        }
+
+        ArgumentOutOfRangeException.ThrowIfNotEqual(Colors is null or (>= 1 and <= MaxColors), true, nameof(Colors));
+        if (FewestColors && (Colors is not null || Minimize || Proof is not null))
+        {
+            throw new ArgumentException("FewestColors cannot be combined with Colors, Minimize or Proof.");
         }
     }
 }

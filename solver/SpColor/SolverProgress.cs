@@ -23,6 +23,16 @@ public sealed class SolverProgress
     /// </summary>
     public double? Complexity { get; internal init; }
 
+    /// <summary>
+    /// With <see cref="SolverOptions.FewestColors"/>: the colors of the best coloring so far. Otherwise null.
+    /// </summary>
+    public int? ColorsUsed { get; internal init; }
+
+    /// <summary>
+    /// With <see cref="SolverOptions.FewestColors"/>: the colors that are proved to be needed. Otherwise null.
+    /// </summary>
+    public int? ColorsNeeded { get; internal init; }
+
     /// <summary>The engine that found the best assignment, or null before the first.</summary>
     internal string? Finder { get; init; }
 

@@ -68,6 +68,11 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
             throw Error($"more constraints than the limit of {Instance.MaxConstraints}");
         }
 
+        if (options.ForColoring)
+        {
+            RequirePlainEdge(kind, line);
+        }
+
         bool isImpossible = kind == ConstraintKind.Clause ? Builder.OpenSize == 0 : Builder.OpenHasOneLiteralAtMost();
         if (isImpossible)
         {
@@ -99,6 +104,22 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
         }
 
         return Builder.Build(origin, shift);
+    }
+
+    private void RequirePlainEdge(ConstraintKind kind, long line)
+    {
+        if (kind == ConstraintKind.Clause)
+        {
+            throw Error(
+                "--colors needs a graph or hypergraph, and this is a clause; --format hcnf reads clauses as edges",
+                line
+            );
+        }
+
+        if (Builder.OpenHasNegativeLiteral())
+        {
+            throw Error("--colors needs plain edges, and this one has a negative literal or weight", line);
+        }
     }
 
     private void CloseImpossible(ConstraintKind kind, long line)

@@ -25,6 +25,9 @@ internal sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, 
     /// <summary>Whether the constraints are listed in lexicographic order, as many programs write them.</summary>
     public bool Sorted { get; init; }
 
+    /// <summary>The number of colors, if one was named. It changes only what is planted, and only above two.</summary>
+    public int? Colors { get; init; }
+
     /// <summary>
     /// Whether it is the plain ensemble that the theory describes: one size, independent constraints, nothing hidden.
     /// </summary>
@@ -53,7 +56,7 @@ internal sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, 
         ArgumentOutOfRangeException.ThrowIfLessThan(K, 2);
         ArgumentOutOfRangeException.ThrowIfEqual(Regular && Planted, true, nameof(Regular));
         var rng = new Rng(seed);
-        bool[]? hidden = Planted ? BalancedColoring(variables, ref rng) : null;
+        int[]? hidden = Planted ? BalancedColoring(variables, Colors ?? 2, ref rng) : null;
         var urn = new VariableUrn(variables, Regular);
         var builder = new InstanceBuilder(variables);
         var buffer = new Literal[LargestK];
@@ -93,15 +96,15 @@ internal sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, 
         return builder.Build();
     }
 
-    // Balanced, so that both colors exist and rejection sampling ends.
-    private static bool[] BalancedColoring(int variables, ref Rng rng)
+    // Balanced, so that several colors exist and rejection sampling ends.
+    private static int[] BalancedColoring(int variables, int colorCount, ref Rng rng)
     {
-        var colors = new bool[variables];
+        var colors = new int[variables];
         for (int variable = 0; variable < variables; variable++)
         {
             int other = rng.Below(variable + 1);
             colors[variable] = colors[other];
-            colors[other] = variable % 2 == 0;
+            colors[other] = variable % colorCount;
         }
 
         return colors;
@@ -119,14 +122,20 @@ internal sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, 
         urn.Release(members);
     }
 
-    private bool Satisfies(bool[] values, ReadOnlySpan<Literal> members)
+    /// <summary>Where there are signs, color 0 is true and color 1 is false.</summary>
+    private bool Satisfies(int[] colors, ReadOnlySpan<Literal> members)
     {
-        int trueCount = 0;
+        int ColorOf(Literal member) => colors[member.Variable] ^ (member.IsNegative ? 1 : 0);
+
+        int forbidden = Kind == EnsembleKind.Sat ? 1 : ColorOf(members[0]);
         foreach (Literal member in members)
         {
-            trueCount += member.IsTrueIn(values) ? 1 : 0;
+            if (ColorOf(member) != forbidden)
+            {
+                return true;
+            }
         }
 
-        return trueCount > 0 && (Kind == EnsembleKind.Sat || trueCount < members.Length);
+        return false;
     }
 }

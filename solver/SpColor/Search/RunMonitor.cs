@@ -24,6 +24,9 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
     /// <summary>Gives the engine that found the best assignment so far, or null.</summary>
     public Func<string?> Finder { get; set; } = () => null;
 
+    /// <summary>Gives what is known about the fewest colors, if they are sought.</summary>
+    public Func<(int Lower, int Upper)>? ColorBounds { get; set; }
+
     public void CountSweep(long startedAt)
     {
         Interlocked.Increment(ref sweeps);
@@ -73,6 +76,8 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
             Nodes = nodes,
             Conflicts = conflicts,
             BestViolated = bestViolated,
+            ColorsUsed = ColorBounds?.Invoke().Upper,
+            ColorsNeeded = ColorBounds?.Invoke().Lower,
             Finder = Finder(),
             Complexity = Complexity,
             Activity = activity,

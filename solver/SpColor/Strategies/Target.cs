@@ -10,7 +10,7 @@ internal sealed class Target(Reduction reduction)
     /// <summary>
     /// From this size on a sweep is long enough to share, and one attempt at twice the speed beats two.
     /// </summary>
-    private const int LiteralsToShareSweeps = 1_000_000;
+    public const int LiteralsToShareSweeps = 1_000_000;
 
     private readonly Lock gate = new();
     private bool? looksRandom;

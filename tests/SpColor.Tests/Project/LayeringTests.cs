@@ -13,7 +13,7 @@ internal sealed class LayeringTests
     private const string Library =
         "Basics Problems,Instance,InstanceBuilder,InstanceFormat,SolveStatus "
         + "Formats,InstanceFormatException,InstanceReader,ReadOptions Simplification "
-        + "Search,Algorithm,SolverOptions,SolverProgress Surveys+LocalSearch+Lookahead Decimation+Learning "
+        + "Search,Algorithm,SolverOptions,SolverProgress Surveys+LocalSearch+Lookahead Decimation+Learning Coloring "
         + "Strategies,Solver,SolveResult";
 
     [TestCase("solver/SpColor", Library)]

@@ -1,0 +1,66 @@
+using SpColor.Coloring.Walks;
+using SpColor.Search;
+
+namespace SpColor.Coloring.Exact;
+
+/// <summary>
+/// Branch and bound for the fewest monochrome edges. Each uncolored vertex must add at least the cost of its cheapest
+/// color.
+/// </summary>
+internal sealed class ColorBoundEngine(Part part, RunMonitor monitor) : Engine<int>("branch and bound", part.Goal)
+{
+    /// <summary>Beyond this size it seldom finishes.</summary>
+    public const int MostVertices = 60;
+
+    public override IEnumerable<long> Search()
+    {
+        const int NodesPerStep = 200;
+        Hypergraph graph = part.Graph;
+        var table = new ConflictTable(graph, part.ColorCount);
+        int[] order = Leaders.Choose(graph, [], graph.VertexCount).Vertices;
+
+        // Colors come into use in order, so that no coloring is met again under other names.
+        var colorsInUse = new int[order.Length + 1];
+        int depth = 0;
+        for (long node = 1; depth >= 0; node++)
+        {
+            int color = table.ColorOf(order[depth]) + 1;
+            if (color == Math.Min(part.ColorCount, colorsInUse[depth] + 1))
+            {
+                table.Recolor(order[depth--], Hypergraph.NoColor);
+                continue;
+            }
+
+            table.Recolor(order[depth], color);
+            colorsInUse[depth + 1] = Math.Max(colorsInUse[depth], color + 1);
+            if (depth + 1 == order.Length)
+            {
+                Offer(table.Violated, table.Colors);
+            }
+            else if (Bound(table, order.AsSpan(depth + 1)) < Goal.Best.Cost)
+            {
+                depth++;
+            }
+
+            if (node >= NodesPerStep)
+            {
+                monitor.CountNodes(node);
+                yield return node * order.Length * (part.ColorCount + 2);
+                node = 0;
+            }
+        }
+
+        Prove(Goal.Best.Cost);
+    }
+
+    private static unsafe int Bound(ConflictTable table, ReadOnlySpan<int> uncolored)
+    {
+        int bound = table.Violated;
+        foreach (int vertex in uncolored)
+        {
+            bound += table.RowOf(vertex)[table.CheapestColor(vertex, 0)];
+        }
+
+        return bound;
+    }
+}

@@ -1,0 +1,76 @@
+using SpColor.Learning;
+using SpColor.LocalSearch;
+using SpColor.Problems;
+using SpColor.Search;
+
+namespace SpColor.Coloring.Exact;
+
+/// <summary>Clause learning on the CNF encoding, with the symmetry among the colors broken.</summary>
+internal sealed class EncodingEngine(Part part, CliqueSearch cliques, RenamingProof? proof, SearchThread thread)
+    : Engine<int>("cdcl", part.Goal)
+{
+    public override string Activity => $"cdcl, {part.ColorCount} colors";
+
+    public override IEnumerable<long> Search()
+    {
+        // A larger clique fixes more colors, which is worth some patience.
+        const int PassesForClique = 100;
+        Hypergraph graph = part.Graph;
+        yield return cliques.Run(PassesForClique * Work.Pass(graph.Edges));
+
+        var leaders = Leaders.Choose(graph, cliques.Best, proof?.AffordableLeaders(graph) ?? part.ColorCount);
+        Instance encoding = leaders.Encode(graph, part.ColorCount, thread.Cancellation);
+        var goal = new Goal<bool>(encoding.VariableCount);
+        var occurrences = new Lazy<Occurrences>(() => Occurrences.Of(encoding, thread.Cancellation));
+        var walk = new SharedWalk(encoding, occurrences, new WalkState());
+        foreach (long work in new CdclEngine(walk, new Mailbox<bool>(), LogFor(leaders), goal, thread).Search())
+        {
+            yield return work;
+            if (goal.IsDecided)
+            {
+                break;
+            }
+        }
+
+        if (goal.LowerBound > 0)
+        {
+            Prove(1);
+        }
+        else
+        {
+            Offer(0, Decode(encoding, goal.Best.Copy()));
+        }
+    }
+
+    private LemmaLog? LogFor(Leaders leaders)
+    {
+        if (proof is null)
+        {
+            return null;
+        }
+
+        int[] variables = proof.Rename(part.Graph, part.Vertices, leaders.Vertices);
+        return new LemmaLog(
+            proof.Writer,
+            literal => Literal.Positive(variables[literal.Variable]) ^ literal.IsNegative,
+            isShared: true
+        );
+    }
+
+    /// <summary>
+    /// Each vertex takes a color from its own clause, since the variables that were left out have any value.
+    /// </summary>
+    private int[] Decode(Instance encoding, bool[] model)
+    {
+        var colors = new int[part.Vertices.Length];
+        for (int vertex = 0; vertex < colors.Length; vertex++)
+        {
+            foreach (Literal literal in encoding[vertex])
+            {
+                colors[vertex] = model[literal.Variable] ? literal.Variable % part.ColorCount : colors[vertex];
+            }
+        }
+
+        return colors;
+    }
+}

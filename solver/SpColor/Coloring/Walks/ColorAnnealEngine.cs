@@ -1,0 +1,39 @@
+using SpColor.Search;
+
+namespace SpColor.Coloring.Walks;
+
+/// <summary>
+/// Focused Metropolis, cooled again and again, ever more slowly. The best noise differs much between graphs, and each
+/// round passes through it.
+/// </summary>
+internal sealed class ColorAnnealEngine(Part part, SearchThread thread) : Engine<int>("fms", part.Goal)
+{
+    private const int Stages = 16;
+    private const double Growth = 1.5;
+
+    public override IEnumerable<long> Search()
+    {
+        var walk = new ColorWalk(part, this, thread);
+        yield return walk.Restart(part.Start);
+
+        // With more colors, more of the proposals go uphill.
+        double hottest = Math.Min(0.4, 1.2 / part.ColorCount);
+        double coldest = hottest / 5;
+
+        // The start is nearly proper, so a cold walk comes first.
+        double stageWork = Work.Evaluation(part.Graph.Edges);
+        for (int stage = Stages * 3 / 4; ; stage++)
+        {
+            if (stage == Stages)
+            {
+                stage = 0;
+                stageWork *= Growth;
+            }
+
+            foreach (long work in walk.Spend(double.Lerp(hottest, coldest, stage / (Stages - 1.0)), (long)stageWork))
+            {
+                yield return work;
+            }
+        }
+    }
+}

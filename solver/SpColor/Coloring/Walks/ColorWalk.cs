@@ -1,0 +1,89 @@
+using SpColor.Basics;
+using SpColor.Search;
+
+namespace SpColor.Coloring.Walks;
+
+/// <summary>
+/// Focused Metropolis: a vertex of a monochrome edge takes a random other color, with probability noise^ΔE.
+/// </summary>
+internal sealed class ColorWalk(Part part, Engine<int> engine, SearchThread thread)
+{
+    private const int WorkPerStep = 8;
+    private const int WorkPerMove = 20;
+    private const int WorkPerVisit = 2;
+    private const int TabulatedCosts = 32;
+
+    private readonly ConflictTable table = new(part.Graph, part.ColorCount);
+    private readonly int[] acceptBelow = new int[TabulatedCosts];
+
+    /// <summary>Since the last restart.</summary>
+    public int BestViolated => table.BestViolated;
+
+    /// <summary>Returns the work.</summary>
+    public long Restart(ReadOnlySpan<int> start)
+    {
+        table.Load(start, ref thread.Rng, thread.Cancellation);
+        engine.Offer(table.BestViolated, table.BestColors);
+        return Work.Evaluation(part.Graph.Edges);
+    }
+
+    /// <summary>Walks for <paramref name="budget"/> work, and yields that of each slice.</summary>
+    public IEnumerable<long> Spend(double noise, long budget)
+    {
+        for (int cost = 0; cost < TabulatedCosts; cost++)
+        {
+            acceptBelow[cost] = (int)(Math.Pow(noise, cost) * (1 << 16));
+        }
+
+        // Each new best is copied whole, which must not outweigh the slice.
+        long slice = Math.Max(Work.Slice, 2L * part.Vertices.Length);
+        while (budget > 0)
+        {
+            long work = Advance(Math.Min(budget, slice));
+            budget -= work;
+            yield return work;
+        }
+    }
+
+    /// <summary>Walks with the last noise, and returns the work.</summary>
+    public unsafe long Advance(long budget)
+    {
+        Rng rng = thread.Rng;
+        long movesBefore = table.Moves;
+        long work = 1;
+        double misses = CacheMisses();
+        budget = 1 + (long)(budget / misses);
+        while (work < budget && table.Violated > 0 && table.ColorCount > 1)
+        {
+            // One draw is split three ways: vertex, color, acceptance.
+            ulong bits = rng.Next();
+            int vertex = table.Conflicted[Rng.Scale((uint)bits, table.Conflicted.Count)];
+            int old = table.ColorOf(vertex);
+            int color = Rng.Scale((uint)(bits >> 16), table.ColorCount - 1);
+            color += color >= old ? 1 : 0;
+            int* row = table.RowOf(vertex);
+            work += WorkPerStep;
+            if ((int)(bits >> 48) < acceptBelow[Math.Clamp(row[color] - row[old], 0, TabulatedCosts - 1)])
+            {
+                long visitsBefore = table.Visits;
+                table.Move(vertex, color);
+                work += WorkPerMove + (WorkPerVisit * (table.Visits - visitsBefore));
+            }
+        }
+
+        thread.Rng = rng;
+        thread.Monitor.CountFlips(table.Moves - movesBefore);
+        engine.Offer(table.BestViolated, table.BestColors);
+        return (long)(misses * Math.Max(work, budget));
+    }
+
+    /// <summary>
+    /// A walk cannot prefetch, so it slows down as the surroundings of its conflicts outgrow the cache.
+    /// </summary>
+    private double CacheMisses()
+    {
+        double byGraph = Math.Sqrt(part.Graph.Edges.LiteralCount / 50_000.0);
+        double byConflicts = Math.Sqrt(table.Conflicted.Count / 100.0);
+        return Math.Clamp(Math.Min(byGraph, byConflicts), 1, 10);
+    }
+}

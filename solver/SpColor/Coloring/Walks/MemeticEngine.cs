@@ -1,0 +1,112 @@
+using SpColor.Search;
+
+namespace SpColor.Coloring.Walks;
+
+/// <summary>
+/// Moalic and Gondran's population of two. Each generation crosses the pair both ways, and improves both children by
+/// tabu search. Now and then the best of an earlier cycle replaces one, to keep them apart.
+/// </summary>
+internal sealed class MemeticEngine(Part part, SearchThread thread) : Engine<int>("tabu", part.Goal)
+{
+    private const int GenerationsPerCycle = 10;
+
+    /// <summary>A pair that is this alike breeds nothing new.</summary>
+    private const double Converged = 0.99;
+
+    /// <summary>The length of each tabu search. It grows whenever the pair starts afresh.</summary>
+    private const double FirstStepsPerVertex = 8;
+
+    private const double Growth = 1.5;
+
+    private long generations;
+
+    public override string Activity => $"tabu, {part.ColorCount} colors, generation {generations}";
+
+    private Tabu Tabu => field ??= new Tabu(part.Graph, part.ColorCount);
+
+    public override IEnumerable<long> Search()
+    {
+        const int MostSteps = 1_000_000_000;
+        double steps = FirstStepsPerVertex * part.Vertices.Length;
+        for (int round = 0; ; round++)
+        {
+            // Longer bans free a search that circles in a small part of a structured graph.
+            Tabu.RandomTenure = round % 2 == 0 ? 10 : 100;
+            foreach (long work in Evolve((int)Math.Min(steps, MostSteps)))
+            {
+                yield return work;
+            }
+
+            thread.Monitor.Trace(
+                $"tabu: {part.ColorCount} colors, the pair is alike after generation {generations}; best {BestCost}"
+            );
+            steps *= Growth;
+        }
+    }
+
+    private IEnumerable<long> Evolve(int steps)
+    {
+        var crossover = new Crossover(part.ColorCount);
+        int[][] pair = [Blank(), Blank()];
+        int[][] children =
+        [
+            [.. part.Start],
+            Blank(),
+        ];
+        int[] elite = Blank();
+        int[]? formerElite = null;
+        int eliteViolated = int.MaxValue;
+        for (int generation = 1; ; generation++, generations++)
+        {
+            for (int member = 0; member < 2; member++)
+            {
+                foreach (long work in Improve(children[member], steps))
+                {
+                    yield return work;
+                }
+
+                Tabu.Table.BestColors.CopyTo(pair[member]);
+                if (Tabu.Table.BestViolated < eliteViolated)
+                {
+                    eliteViolated = Tabu.Table.BestViolated;
+                    Tabu.Table.BestColors.CopyTo(elite);
+                }
+            }
+
+            if (generation % GenerationsPerCycle == 0)
+            {
+                formerElite?.CopyTo(pair[0], 0);
+                (formerElite, elite, eliteViolated) = (elite, formerElite ?? Blank(), int.MaxValue);
+            }
+
+            if (crossover.Likeness(pair[0], pair[1]) >= Converged)
+            {
+                yield break;
+            }
+
+            crossover.Breed(pair[0], pair[1], children[0], ref thread.Rng);
+            crossover.Breed(pair[1], pair[0], children[1], ref thread.Rng);
+        }
+    }
+
+    private IEnumerable<long> Improve(int[] start, int steps)
+    {
+        Tabu.Restart(start, ref thread.Rng, thread.Cancellation);
+        long work = Work.Evaluation(part.Graph.Edges);
+        do
+        {
+            long movesBefore = Tabu.Table.Moves;
+            for (; steps > 0 && work < Work.Slice && Tabu.Table.Violated > 0; steps--)
+            {
+                work += Tabu.Step(ref thread.Rng);
+            }
+
+            thread.Monitor.CountFlips(Tabu.Table.Moves - movesBefore);
+            Offer(Tabu.Table.BestViolated, Tabu.Table.BestColors);
+            yield return work;
+            work = 1;
+        } while (steps > 0);
+    }
+
+    private int[] Blank() => [.. Enumerable.Repeat(Hypergraph.NoColor, part.Vertices.Length)];
+}

@@ -7,17 +7,20 @@ namespace SpColor.Cavity.Ensemble;
 /// A population of cavity fields. By the color symmetry each is one number w ≤ ½, the chance that the
 /// vertex is frozen to one given color. A hyperedge then warns with chance 1 − η = 2Πw.
 /// </summary>
-internal sealed class FrozenPopulation(int k, int size)
+/// <param name="k">The size of the constraints.</param>
+/// <param name="size">The number of members.</param>
+/// <param name="start">Their value when fully frozen.</param>
+/// <param name="seriesTerms">For two colors, the series below fall at least as fast as 4⁻ⁿ.</param>
+internal sealed class FrozenPopulation(int k, int size, double start = 0.5, int seriesTerms = 14)
 {
-    /// <summary>The series below fall at least as fast as 4⁻ⁿ.</summary>
-    private const int SeriesTerms = 14;
+    private const double Negligible = 1e-20;
 
-    private readonly double[] moments = new double[SeriesTerms + 1];
+    private readonly double[] moments = new double[seriesTerms + 1];
 
     /// <summary>
     /// Starts fully frozen, from where the iteration falls to the nontrivial solution if there is one.
     /// </summary>
-    public double[] Members { get; } = Generate.Repeat(size, 0.5);
+    public double[] Members { get; } = Generate.Repeat(size, start);
 
     /// <summary>The mean of 1 − η, as of the last <see cref="Measure"/>.</summary>
     public double MeanWarning => 2 * Math.Pow(moments[1], k - 1);
@@ -25,12 +28,14 @@ internal sealed class FrozenPopulation(int k, int size)
     /// <summary>Whether the surveys have vanished, as of the last <see cref="Measure"/>.</summary>
     public bool IsTrivial => moments[1] < 0.01;
 
-    /// <summary>Fills the array with the 1 − η of random hyperedges.</summary>
-    public void DrawWarnings(double[] warnings, ref Rng rng)
+    /// <summary>
+    /// Fills the array with products of k − 1 members and the factor. With 2, they are the 1 − η of random hyperedges.
+    /// </summary>
+    public void DrawWarnings(double[] warnings, ref Rng rng, double factor = 2)
     {
         foreach (ref double warning in warnings.AsSpan())
         {
-            warning = 2;
+            warning = factor;
             for (int other = 1; other < k; other++)
             {
                 warning *= Members[rng.Below(Members.Length)];
@@ -44,7 +49,7 @@ internal sealed class FrozenPopulation(int k, int size)
         foreach (double member in Members)
         {
             double power = 1.0 / Members.Length;
-            for (int order = 1; order <= SeriesTerms; order++)
+            for (int order = 1; order <= seriesTerms && power > Negligible; order++)
             {
                 power *= member;
                 moments[order] += power;
@@ -62,5 +67,5 @@ internal sealed class FrozenPopulation(int k, int size)
     public double MeanLogSlope(double c, int factors) =>
         -Series(order => Math.Pow(c, order - 1) * Math.Pow(moments[order], factors));
 
-    private static double Series(Func<int, double> term) => Enumerable.Range(1, SeriesTerms).Sum(term);
+    private double Series(Func<int, double> term) => Enumerable.Range(1, seriesTerms).Sum(term);
 }

@@ -6,7 +6,7 @@ using SpColor.Cavity.Numerics;
 namespace SpColor.Cavity.Ensemble;
 
 /// <summary>Population dynamics for the 1RSB equations at μ → ∞.</summary>
-internal sealed class SurveyPopulation(int k, int size, ulong seed)
+internal sealed class SurveyPopulation(int k, int size, ulong seed) : IPopulation
 {
     /// <summary>
     /// Beyond this mean degree a vertex's sum over its edges is drawn as a Gaussian, so that any k is quick.
@@ -17,10 +17,8 @@ internal sealed class SurveyPopulation(int k, int size, ulong seed)
     private readonly double[] warnings = new double[size];
     private Rng rng = new(seed);
 
-    /// <summary>Σ, as estimated by the last generation.</summary>
     public double Complexity { get; private set; }
 
-    /// <summary>dΣ/dα. Since Σ is stationary in the population, it is just the mean of one hyperedge's term.</summary>
     public double ComplexitySlope { get; private set; }
 
     public double MeanEta => 1 - fields.MeanWarning;
@@ -34,17 +32,13 @@ internal sealed class SurveyPopulation(int k, int size, ulong seed)
         return warnings.Select(warning => 1 - warning);
     }
 
-    /// <summary>One generation at a given α.</summary>
     public void Advance(double alpha)
     {
         fields.Measure();
         Renew(alpha);
     }
 
-    /// <summary>
-    /// One generation at whichever α gives the vertices this mean <em>load</em>, −Σ log(2η/(1 + η)), and returns that
-    /// α. Holding the load, not α, is stable on both sides of α_d.
-    /// </summary>
+    /// <summary>The load is −Σ log(2η/(1 + η)).</summary>
     public double AdvanceAtLoad(double load)
     {
         fields.Measure();

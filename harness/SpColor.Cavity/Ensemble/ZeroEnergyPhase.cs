@@ -10,8 +10,8 @@ internal sealed class ZeroEnergyPhase(int k, Lab lab)
 {
     public const int LargestK = 30;
 
-    private const int SettlingGenerations = 60;
-    private const int MeasuredGenerations = 100;
+    private const int SettlingGenerations = ThresholdSearch.SettlingGenerations;
+    private const int MeasuredGenerations = ThresholdSearch.MeasuredGenerations;
 
     /// <summary>A generation costs more with more edges at a vertex, but is also less noisy.</summary>
     private readonly int size = Math.Max(
@@ -25,6 +25,13 @@ internal sealed class ZeroEnergyPhase(int k, Lab lab)
             }
         )
     );
+
+    private ThresholdSearch Search =>
+        new(seed => new SurveyPopulation(k, size, seed), lab)
+        {
+            FirstGuess = -Math.Log(2) / SpecialFunctions.Log1p(-Math.ScaleB(1, 1 - k)),
+            Loads = (0.8, 1.5 + Math.Log(k)),
+        };
 
     public PhasePoint[] At(IReadOnlyList<double> alphas)
     {
@@ -45,39 +52,9 @@ internal sealed class ZeroEnergyPhase(int k, Lab lab)
         return Array.ConvertAll(runs, replicas => replicas.SelectMany(etas => etas).ToArray());
     }
 
-    /// <summary>α_c, by Newton's method on Σ(α).</summary>
-    public Estimate ColorabilityThreshold()
-    {
-        var stage = new Stage("colorability threshold", "colorability threshold");
-        return Estimate.Of(lab.Replicate(stage, [k], (_, seed) => RootOfComplexity(seed))[0]);
-    }
+    public Estimate ColorabilityThreshold() => Search.ColorabilityThreshold();
 
-    /// <summary>α_d: the least α along the branch of nontrivial solutions, which is followed by its load.</summary>
-    public Estimate ClusteringThreshold()
-    {
-        static Peak Trough(double[] loads, IEnumerable<double> alphas) =>
-            Peak.Of([.. loads.Zip(alphas, (load, alpha) => (load, -alpha))]);
-
-        double[] coarse = Array.ConvertAll(Generate.LinearSpaced(16, 0, 1), part => 0.8 + (part * (1.5 + Math.Log(k))));
-        double[] coarseAlphas = lab.Map(
-            new Stage("clustering threshold, coarse", "clustering threshold, roughly"),
-            coarse,
-            AlphaAtLoad
-        );
-        double middle = Trough(coarse, coarseAlphas).X;
-
-        double[] fine = [0.9 * middle, middle, 1.1 * middle];
-        double[][] fineAlphas = lab.Replicate(
-            new Stage("clustering threshold", "clustering threshold"),
-            fine,
-            AlphaAtLoad
-        );
-        return Estimate.Of(
-            Enumerable
-                .Range(0, Lab.Replicas)
-                .Select(replica => -Trough(fine, fineAlphas.Select(runs => runs[replica])).Y)
-        );
-    }
+    public Estimate ClusteringThreshold() => Search.ClusteringThreshold();
 
     private static PhasePoint Summarize(double alpha, Measurement[] replicas) =>
         new(
@@ -103,41 +80,6 @@ internal sealed class ZeroEnergyPhase(int k, Lab lab)
         return population.IsTrivial
             ? new Measurement(0, 1, IsTrivial: true)
             : new Measurement(complexities.Average(), etas.Average(), IsTrivial: false);
-    }
-
-    private double RootOfComplexity(ulong seed)
-    {
-        const int NewtonSteps = 4;
-
-        // The first-moment bound is above α_d for every k.
-        double alpha = -Math.Log(2) / SpecialFunctions.Log1p(-Math.ScaleB(1, 1 - k));
-        SurveyPopulation population = Settled(alpha, SettlingGenerations, seed);
-        var shifts = new double[MeasuredGenerations];
-        for (int step = 0; step < NewtonSteps; step++)
-        {
-            for (int generation = 0; generation < shifts.Length; generation++)
-            {
-                population.Advance(alpha);
-                shifts[generation] = population.Complexity / population.ComplexitySlope;
-            }
-
-            // The first quarter still remembers the last α.
-            alpha -= shifts.Skip(shifts.Length / 4).Average();
-        }
-
-        return alpha;
-    }
-
-    private double AlphaAtLoad(double load, ulong seed)
-    {
-        var population = new SurveyPopulation(k, size, seed);
-        var alphas = new double[SettlingGenerations + MeasuredGenerations];
-        for (int generation = 0; generation < alphas.Length; generation++)
-        {
-            alphas[generation] = population.AdvanceAtLoad(load);
-        }
-
-        return alphas.Skip(SettlingGenerations).Average();
     }
 
     private SurveyPopulation Settled(double alpha, int generations, ulong seed)

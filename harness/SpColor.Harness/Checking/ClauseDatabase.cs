@@ -14,6 +14,9 @@ internal sealed class ClauseDatabase
     private List<int[]>?[] watchers = [];
     private bool[] isTrue = [];
 
+    // The clauses that have each literal. Most proofs have no RAT lemma, so it is built at the first.
+    private Dictionary<int, HashSet<int[]>>? holders;
+
     public bool IsRefuted { get; private set; }
 
     public void Add(List<int> literals)
@@ -27,6 +30,7 @@ internal sealed class ClauseDatabase
         ref List<int[]>? alike = ref CollectionsMarshal.GetValueRefOrAddDefault(byHash, HashOf(clause), out _);
         alike ??= [];
         alike.Add(clause);
+        NoteHolder(clause);
 
         // Literals that are not false come first, so that they are the watched ones.
         Array.Sort(Array.ConvertAll(clause, literal => isTrue[literal ^ 1]), clause);
@@ -54,6 +58,7 @@ internal sealed class ClauseDatabase
             watchers[found[0]]?.Remove(found);
             watchers[found[1]]?.Remove(found);
             alike.Remove(found);
+            Array.ForEach(found, literal => holders?[literal].Remove(found));
             if (alike.Count == 0)
             {
                 byHash.Remove(hash);
@@ -74,10 +79,30 @@ internal sealed class ClauseDatabase
 
         return lemma is [int pivot, ..]
             && !isTrue[pivot ^ 1]
-            && byHash
-                .Values.SelectMany(alike => alike)
-                .Where(clause => clause.Contains(pivot ^ 1))
+            && HoldersOf(pivot ^ 1)
                 .All(clause => Follows(lemma.Concat(clause.Where(literal => literal != (pivot ^ 1)))));
+    }
+
+    private HashSet<int[]> HoldersOf(int literal)
+    {
+        if (holders is null)
+        {
+            holders = [];
+            foreach (int[] clause in byHash.Values.SelectMany(alike => alike))
+            {
+                NoteHolder(clause);
+            }
+        }
+
+        return holders.GetValueOrDefault(literal) ?? [];
+    }
+
+    private void NoteHolder(int[] clause)
+    {
+        foreach (int literal in holders is null ? [] : clause)
+        {
+            (CollectionsMarshal.GetValueRefOrAddDefault(holders!, literal, out _) ??= []).Add(clause);
+        }
     }
 
     private static ulong HashOf(int[] clause) =>

@@ -27,14 +27,29 @@ internal sealed class CheckCommand : InputArguments, ICommand
     )]
     public string? Proof { get; set; }
 
+    [Option(
+        "colors",
+        MetaValue = "Q",
+        HelpText = "the answer is a coloring with at most Q colors; or min, if its o lines count the colors"
+    )]
+    public string? Colors { get; set; }
+
+    protected override bool IsForColoring => Colors is not null;
+
     public int Execute(string[] operands)
     {
+        var choice = ColorChoice.Parse(Colors);
         Instance instance = ReadInstance(operands[0], Console.Error.WriteLine);
+        Model model = choice is null
+            ? new LiteralModel(instance)
+            : new ColorModel(instance, choice.Count ?? SolverOptions.MaxColors);
         try
         {
-            return Entry.Print(
-                $"verified: {Verify(instance, Read(operands[1], output => SolverAnswer.Read(output, operands[1], instance)))}"
-            );
+            SolverAnswer answer = Read(operands[1], output => SolverAnswer.Read(output, operands[1], model));
+            string verdict = choice is { Count: null }
+                ? VerifyFewest(answer, (ColorModel)model)
+                : Verify(instance, answer, choice?.Count);
+            return Entry.Print($"verified: {verdict}");
         }
         catch (WrongAnswerException fault)
         {
@@ -48,7 +63,22 @@ internal sealed class CheckCommand : InputArguments, ICommand
             return read(input);
         });
 
-    private string Verify(Instance instance, SolverAnswer answer)
+    private static string VerifyFewest(SolverAnswer answer, ColorModel model)
+    {
+        if (answer.Status is not (SolveStatus.Satisfiable or SolveStatus.Optimal))
+        {
+            throw new WrongAnswerException("the solver gave no coloring");
+        }
+
+        answer.CheckSolution();
+        return model.ColorsUsed == answer.Cost
+            ? $"the coloring is proper and has {answer.Cost} colors, as claimed; whether fewer are possible is not checked"
+            : throw new WrongAnswerException(
+                $"the coloring has {model.ColorsUsed} colors, which is not what the last o line says"
+            );
+    }
+
+    private string Verify(Instance instance, SolverAnswer answer, int? colorCount)
     {
         switch (answer)
         {
@@ -60,7 +90,8 @@ internal sealed class CheckCommand : InputArguments, ICommand
                     ?? throw new WrongAnswerException(
                         "UNSATISFIABLE can be checked only with its proof; pass --proof FILE"
                     );
-                return $"the proof of {Read(proof, input => ProofChecker.Check(instance, input, proof))} lemmas refutes the instance";
+                Instance refuted = colorCount is null ? instance : ColorChoice.Encode(instance, colorCount.Value);
+                return $"the proof of {Read(proof, input => ProofChecker.Check(refuted, input, proof))} lemmas refutes the instance";
             case { Status: not null, HasModel: true, Cost: not null } or { Status: SolveStatus.Satisfiable }:
                 return $"the model violates {answer.CheckCost()} constraints, as claimed; whether fewer are possible is not checked";
             default:

@@ -23,17 +23,29 @@ internal sealed class ConvertCommand : InputArguments, ICommand
     [Option('o', "out", MetaValue = "FILE", HelpText = "default: standard output")]
     public string? Out { get; set; }
 
+    [Option(
+        "colors",
+        MetaValue = "Q",
+        HelpText = "encode coloring: variable (v - 1) * Q + c says that vertex v has color c"
+    )]
+    public string? Colors { get; set; }
+
+    protected override bool IsForColoring => Colors is not null;
+
     public int Execute(string[] operands)
     {
+        int? colorCount = ColorChoice.ParseCount(Colors);
+        Instance Encoding()
+        {
+            Instance read = ReadInstance(operands[0], Console.Error.WriteLine);
+            return colorCount is null ? read : ColorChoice.Encode(read, colorCount.Value);
+        }
+
         if (Out is not null)
         {
             FileIdentity.RefuseOverwriting("-o", Out, "the input", operands[0]);
         }
 
-        return Destination.Write(
-            Out,
-            () => ReadInstance(operands[0], Console.Error.WriteLine),
-            (instance, output) => DimacsWriter.WriteCnf(instance, output)
-        );
+        return Destination.Write(Out, Encoding, (instance, output) => DimacsWriter.WriteCnf(instance, output));
     }
 }

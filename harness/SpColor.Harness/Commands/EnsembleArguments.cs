@@ -19,6 +19,9 @@ internal abstract class EnsembleArguments : CommandArguments
     [Option("ensemble", MetaValue = "NAME", HelpText = "bicolor (default), nae or sat")]
     public string? Ensemble { get; set; }
 
+    [Option("colors", MetaValue = "Q", HelpText = "color with Q colors; -k 2 is a graph, of mean degree 2 * alpha")]
+    public string? Colors { get; set; }
+
     [Option("planted", HelpText = "draw only constraints that a hidden solution satisfies")]
     public bool Planted { get; set; }
 
@@ -58,10 +61,16 @@ internal abstract class EnsembleArguments : CommandArguments
         (int smallest, int largest) = K is null ? (defaults.K, defaults.LargestK) : ParseSizes(K);
         var ensemble = new RandomEnsemble(kind, smallest, Planted || defaults.Planted)
         {
+            Colors = ColorChoice.ParseCount(Colors, least: 2) ?? defaults.Colors,
             LargestK = largest,
             Regular = Regular || defaults.Regular,
             Sorted = Sorted || defaults.Sorted,
         };
+        if (ensemble is { Colors: not null, Kind: not EnsembleKind.Bicolor })
+        {
+            throw new UserError($"--colors cannot be combined with --ensemble {OptionValue.NameOf(kind)}");
+        }
+
         return ensemble is { Planted: true, Regular: true }
             ? throw new UserError("--regular cannot be combined with --planted")
             : ensemble;

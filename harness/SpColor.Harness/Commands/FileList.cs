@@ -5,8 +5,9 @@ namespace SpColor.Harness.Commands;
 
 /// <summary>Turns the paths after <c>--instances</c> into a plan's files.</summary>
 /// <param name="reading">How each must be readable.</param>
+/// <param name="forColoring">Whether each must be a plain graph or hypergraph.</param>
 /// <param name="outFolder">The experiment's own folder, which holds no instances.</param>
-internal sealed class FileList(Reading reading, string outFolder)
+internal sealed class FileList(Reading reading, bool forColoring, string outFolder)
 {
     /// <summary>The stored files with their present contents, and then the new ones.</summary>
     public InstanceFile[] Extend(InstanceFile[] stored, IEnumerable<string> paths)
@@ -38,7 +39,7 @@ internal sealed class FileList(Reading reading, string outFolder)
             return file;
         }
 
-        reading.Read(file.Path);
+        reading.Read(file.Path, forColoring);
         Console.Error.WriteLine(
             $"warning: {file.Name} has changed since its trials; they no longer count, and are run again"
         );
@@ -62,7 +63,7 @@ internal sealed class FileList(Reading reading, string outFolder)
     {
         try
         {
-            reading.Read(path, remark => Console.Error.WriteLine($"{path}: {remark}"));
+            reading.Read(path, forColoring, remark => Console.Error.WriteLine($"{path}: {remark}"));
             return true;
         }
         catch (InstanceFormatException fault) when (!mustBe)

@@ -16,6 +16,7 @@ internal sealed class GenerateCommand : EnsembleArguments, ICommand
         """
             spcolor-harness generate --vertices 100000 --alpha 2.09 --seed 7 -o hard.hcnf
             spcolor-harness generate --vertices 1000 --alpha 4.2 --ensemble sat | spcolor
+            spcolor-harness generate --vertices 10000 --alpha 2.3 -k 2 --colors 3 | spcolor --colors 3
             """;
 
     [Option("vertices", Required = true, MetaValue = "N", HelpText = "the number of variables")]
@@ -46,12 +47,17 @@ internal sealed class GenerateCommand : EnsembleArguments, ICommand
         };
 
         string flags = string.Concat(ensemble.Traits.Select(trait => $" --{trait}"));
+        flags += ensemble.Colors is null ? "" : $" --colors {ensemble.Colors}";
         string recipe =
             $"{Verb.Program} generate --vertices {vertices} --alpha {InstanceKey.TextOf(alpha)} -k {ensemble.SizeText} --ensemble {OptionValue.NameOf(ensemble.Kind)}{flags} --seed {seed}";
-        return Destination.Write(
-            Out,
-            () => ensemble.Generate(vertices, alpha, seed),
-            (instance, output) => write(instance, output, recipe)
-        );
+        Instance Generate()
+        {
+            Instance drawn = ensemble.Generate(vertices, alpha, seed);
+            return ensemble.Colors is int colorCount && Format?.ToLowerInvariant() == "cnf"
+                ? ColorChoice.Encode(drawn, colorCount)
+                : drawn;
+        }
+
+        return Destination.Write(Out, Generate, (instance, output) => write(instance, output, recipe));
     }
 }

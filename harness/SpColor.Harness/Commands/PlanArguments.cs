@@ -98,6 +98,7 @@ internal abstract class PlanArguments : EnsembleArguments
         )
         {
             LargestK = ensemble.LargestK == ensemble.K ? null : ensemble.LargestK,
+            Colors = ensemble.Colors,
             Regular = ensemble.Regular,
             Sorted = ensemble.Sorted,
             Minimize = Minimize || stored?.Minimize == true,
@@ -145,7 +146,11 @@ internal abstract class PlanArguments : EnsembleArguments
 
     private Plan WithFiles(Plan plan, Plan? stored, string outFolder)
     {
-        if (Vertices.Any() || Alpha.Any() || ParseEnsemble(new RandomEnsemble()) != new RandomEnsemble())
+        if (
+            Vertices.Any()
+            || Alpha.Any()
+            || (ParseEnsemble(new RandomEnsemble()) with { Colors = null }) != new RandomEnsemble()
+        )
         {
             throw new UserError("--instances takes the place of --vertices, --alpha and the ensemble's options");
         }
@@ -154,7 +159,7 @@ internal abstract class PlanArguments : EnsembleArguments
         return plan with
         {
             Reading = reading,
-            Files = new FileList(reading, outFolder).Extend(stored?.Files ?? [], Instances),
+            Files = new FileList(reading, plan.Colors is not null, outFolder).Extend(stored?.Files ?? [], Instances),
         };
     }
 

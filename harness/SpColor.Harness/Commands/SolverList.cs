@@ -21,6 +21,7 @@ internal sealed class SolverList(Plan plan, SolverSpec[] stored)
         "--proof",
         "--residual",
         "--coloring",
+        "--colors",
         "--biases",
         "--help",
         "--version",
@@ -101,9 +102,8 @@ internal sealed class SolverList(Plan plan, SolverSpec[] stored)
         }
 
         // spcolor itself is the judge of its options.
-        string[] minimize = plan.Minimize ? ["--minimize"] : [];
         (int exitCode, _, string errors) = Programs.Try(
-            [.. Programs.Solver(), .. minimize, .. words, "--timeout", "10", "--", "-"],
+            [.. Programs.Solver(), .. SolverCommand.ProblemOptions(plan), .. words, "--timeout", "10", "--", "-"],
             input: "p hcnf 2 1\n1 2 0\n"
         );
         return exitCode == 1
@@ -123,7 +123,9 @@ internal sealed class SolverList(Plan plan, SolverSpec[] stored)
             return known with { Dropped = false };
         }
 
-        return new SolverSpec(OptionValue.NameOf(OptionValue.Choice<Algorithm>("--solvers", name)));
+        Algorithm algorithm = OptionValue.Choice<Algorithm>("--solvers", name);
+        new ColorChoice(plan.Colors ?? 2).RequireSupported(algorithm);
+        return new SolverSpec(OptionValue.NameOf(algorithm));
     }
 
     private SolverSpec Drop(string name)

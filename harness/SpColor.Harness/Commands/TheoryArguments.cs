@@ -13,5 +13,5 @@ internal abstract class TheoryArguments : SamplingArguments
     [Option("json", HelpText = "print JSON")]
     public bool Json { get; set; }
 
-    protected int ParseK() => OptionValue.Whole("-k", K ?? "3", 3, ZeroEnergyPhase.LargestK);
+    protected int ParseK(int least = 3) => OptionValue.Whole("-k", K ?? "3", least, ZeroEnergyPhase.LargestK);
 }

@@ -48,7 +48,7 @@ internal sealed record Reading(
         return options.Where(option => option.IsOn).Select(option => option.Option);
     }
 
-    public Instance Read(string path, Action<string>? onRemark = null)
+    public Instance Read(string path, bool forColoring, Action<string>? onRemark = null)
     {
         var options = new ReadOptions
         {
@@ -56,6 +56,7 @@ internal sealed record Reading(
             Relaxed = Relaxed,
             Labels = Labels,
             IgnoreLoops = IgnoreLoops,
+            ForColoring = forColoring,
             OnRemark = onRemark,
         };
         return UserError.Guard(path, "read", () => InstanceReader.ReadFile(path, options));

@@ -31,6 +31,9 @@ internal sealed record Plan(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Sorted { get; init; }
 
+    /// <summary>Null unless the sweep was given a number of colors.</summary>
+    public int? Colors { get; init; }
+
     /// <summary>Whether solvers look for the fewest violated constraints.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Minimize { get; init; }
@@ -50,7 +53,7 @@ internal sealed record Plan(
     {
         get
         {
-            bool hasNewInstances = LargestK is not null || Regular || Sorted || Files is not null;
+            bool hasNewInstances = Colors is not null || LargestK is not null || Regular || Sorted || Files is not null;
             bool hasNewSolvers =
                 Minimize || Solvers.Any(solver => solver != new SolverSpec(solver.Name, solver.Command));
             return hasNewInstances || hasNewSolvers ? 2 : 1;
@@ -61,6 +64,7 @@ internal sealed record Plan(
     public RandomEnsemble Source =>
         new(Ensemble, K, Planted)
         {
+            Colors = Colors,
             LargestK = LargestK ?? K,
             Regular = Regular,
             Sorted = Sorted,
@@ -81,7 +85,10 @@ internal sealed record Plan(
             bool hasInstances = Files is null
                 ? Vertices.Length > 0 && Alphas.Length > 0 && Vertices.Min() >= Source.LargestK
                 : Files.Length > 0 && !Files.Contains(null) && Reading is not null;
+            bool hasSoundColors =
+                Colors is null || (Colors is >= 2 and <= SolverOptions.MaxColors && Ensemble == EnsembleKind.Bicolor);
             return hasSoundEnsemble
+                && hasSoundColors
                 && hasInstances
                 && Trials > 0
                 && Timeout > 0
@@ -97,13 +104,13 @@ internal sealed record Plan(
         {
             string problem = Ensemble switch
             {
-                EnsembleKind.Bicolor => "bicoloring",
+                EnsembleKind.Bicolor => Colors is null ? "bicoloring" : $"{Colors}-coloring",
                 EnsembleKind.Nae => "NAE-SAT",
                 _ => "SAT",
             };
             string instances = Files is null
                 ? $"{string.Join(' ', Source.Traits.Append(problem))}, k = {Source.SizeText}"
-                : $"{Files.Length} files";
+                : $"{Files.Length} files{(Colors is null ? "" : $", {problem}")}";
             return $"{instances}{(Minimize ? ", minimizing" : "")}, timeout {Timeout} s";
         }
     }

@@ -22,6 +22,7 @@ internal static class EnergyTheory
     {
         if (
             !plan.Source.IsUniformPoisson
+            || plan.Colors > 2
             || plan.Ensemble == EnsembleKind.Sat
             || plan.K is < 3 or > ZeroEnergyPhase.LargestK
         )

@@ -1,5 +1,6 @@
 using SpColor.CommandLine;
 using SpColor.Formats;
+using SpColor.Harness.Checking;
 using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Running;
@@ -10,6 +11,7 @@ internal sealed class InstanceFolder : IDisposable
     private readonly InstanceKey key;
     private readonly InstanceFile? file;
     private readonly string folder;
+    private readonly int? colorCount;
 
     public InstanceFolder(Plan plan, InstanceKey key, InstanceFile? file, string scratch)
     {
@@ -17,11 +19,22 @@ internal sealed class InstanceFolder : IDisposable
         this.file = file;
         Instance = file is null
             ? plan.Source.Generate(key.Vertices, key.Alpha, plan.SeedOf(key))
-            : plan.Reading!.Read(Unchanged(file));
+            : plan.Reading!.Read(Unchanged(file), forColoring: plan.Colors is not null);
+        colorCount = plan.Colors;
         folder = Directory.CreateDirectory(Path.Combine(scratch, key.Stem)).FullName;
     }
 
     public Instance Instance { get; }
+
+    /// <summary>What <c>{cnf}</c> holds.</summary>
+    private Instance Encoding =>
+        field ??= colorCount is null ? Instance : ColorChoice.Encode(Instance, colorCount.Value);
+
+    /// <summary>An empty model of the kind that a solver answers with.</summary>
+    public Model ModelFor(SolverCommand solver) =>
+        colorCount is null || solver.AnswersEncoding
+            ? new LiteralModel(Encoding)
+            : new ColorModel(Instance, colorCount.Value);
 
     /// <summary>The start of the paths of what a solver writes.</summary>
     public string StemFor(string solver) => Path.Combine(folder, FileNames.For(solver));
@@ -59,7 +72,7 @@ internal sealed class InstanceFolder : IDisposable
                 DimacsWriter.WriteWcnf(Instance, output);
                 break;
             default:
-                DimacsWriter.WriteCnf(Instance, output);
+                DimacsWriter.WriteCnf(Encoding, output);
                 break;
         }
 

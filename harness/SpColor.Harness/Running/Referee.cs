@@ -22,7 +22,7 @@ internal static class Referee
     public static bool EndedEarly(Plan plan, ProcessResult process) =>
         !process.WasStopped && process.WallSeconds < 0.98 * plan.Timeout;
 
-    public static Verdict Judge(Plan plan, Instance instance, ProcessResult process, Stream output)
+    public static Verdict Judge(Plan plan, Model model, ProcessResult process, Stream output)
     {
         if (!process.WasStopped && !OrderlyExits.Contains(process.ExitCode))
         {
@@ -34,7 +34,7 @@ internal static class Referee
         SolverAnswer? answer = null;
         try
         {
-            answer = SolverAnswer.Read(output, "output", instance);
+            answer = SolverAnswer.Read(output, "output", model);
             CheckEnding(plan, answer, process);
             Verdict verdict = Verify(plan, answer);
             if (verdict.Outcome != Outcome.Unknown && process.WallSeconds > plan.Timeout)

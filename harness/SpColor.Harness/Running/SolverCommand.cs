@@ -25,6 +25,14 @@ internal sealed partial class SolverCommand
             throw new UserError($"--external {Name}: the command needs {{cnf}} or {{instance}} where the file goes");
         }
 
+        AnswersEncoding = plan.Colors is not null && !FileKinds.Contains("instance");
+        if (plan.Colors is not null && (FileKinds.Contains("wcnf") || (AnswersEncoding && plan.Minimize)))
+        {
+            throw new UserError(
+                $"--external {Name}: with --colors, there is no {{wcnf}}, and --minimize needs {{instance}}"
+            );
+        }
+
         words[0] = Programs.Find(words[0])
             ?? throw new UserError(
                 $"--external {Name}: cannot find the program '{words[0]}'; quote a path that has spaces"
@@ -38,11 +46,22 @@ internal sealed partial class SolverCommand
 
     public TimeSpan Limit { get; }
 
+    /// <summary>Whether it is given a coloring as CNF, and so answers with literals.</summary>
+    public bool AnswersEncoding { get; }
+
     /// <summary>The placeholders for the forms of the instance that it reads.</summary>
     public IEnumerable<string> FileKinds =>
         FilePlaceholders.Where(kind =>
             words.Skip(1).Any(word => word.Contains($"{{{kind}}}", StringComparison.Ordinal))
         );
+
+    /// <summary>The options that tell spcolor what the plan asks for.</summary>
+    public static List<string> ProblemOptions(Plan plan)
+    {
+        List<string> options = plan.Minimize ? ["--minimize"] : [];
+        options.AddRange(plan.Colors is null ? [] : [$"--colors={plan.Colors}"]);
+        return options;
+    }
 
     /// <summary>A placeholder without a value stays as it is.</summary>
     public IEnumerable<string> With(IReadOnlyDictionary<string, string> values)
@@ -56,7 +75,7 @@ internal sealed partial class SolverCommand
     {
         List<string> own = [.. Programs.Solver(), "--timeout", "{timeout}", "--seed", "{seed}", "--stats", "{stats}"];
         own.AddRange(plan.Reading?.ToArguments() ?? []);
-        own.AddRange(plan.Minimize ? ["--minimize"] : []);
+        own.AddRange(ProblemOptions(plan));
         own.AddRange(solver.Options is null ? ["-q", "--algorithm", solver.Name] : ShellWords.Split(solver.Options));
         return [.. own, "--", "{instance}"];
     }

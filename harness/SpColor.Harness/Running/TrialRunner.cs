@@ -30,7 +30,7 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
             }
 
             using FileStream output = File.OpenRead($"{folder.StemFor(solver.Name)}.out");
-            Verdict verdict = Referee.Judge(plan, folder.Instance, process, output);
+            Verdict verdict = Referee.Judge(plan, folder.ModelFor(solver), process, output);
             bool isDecided = verdict.Outcome is Outcome.Sat or Outcome.Unsat;
             bool wasKilled =
                 OutsideSignals.Contains(process.ExitCode - 128) || (statistics is { WasSignalled: true } && !isDecided);

@@ -1,0 +1,81 @@
+using MathNet.Numerics;
+using SpColor.Basics;
+using SpColor.Cavity.Numerics;
+
+namespace SpColor.Cavity.Ensemble;
+
+/// <summary>
+/// k-SAT. A member is the chance that a variable is frozen against a clause, which warns with the product η of k − 1
+/// members. For each sign, π = Π(1 − η) is the chance that no clause of that sign warns a variable.
+/// </summary>
+internal sealed class SatPopulation(int k, int size, ulong seed) : IPopulation
+{
+    /// <summary>Keeps π above 0, where two certain warnings would contradict each other.</summary>
+    private const double AlmostCertain = 1 - 1e-9;
+
+    // Members come close to 1, so their moments fall slowly.
+    private readonly FrozenPopulation fields = new(k, size, seriesTerms: k == 3 ? 1000 : 200);
+    private readonly double[] warnings = new double[size];
+    private Rng rng = new(seed);
+
+    public double Complexity { get; private set; }
+
+    public double ComplexitySlope { get; private set; }
+
+    public static ThresholdSearch Search(int k, Lab lab)
+    {
+        double bound = -Math.Log(2) / SpecialFunctions.Log1p(-Math.ScaleB(1, -k));
+        int size = ThresholdSearch.PopulationFor(k * bound, lab);
+        return new ThresholdSearch(seed => new SatPopulation(k, size, seed), lab)
+        {
+            // At the bound itself, the surveys of 3-SAT run into contradictions.
+            FirstGuess = 0.85 * bound,
+            Loads = (0.3, 0.2 + Math.Log(k)),
+        };
+    }
+
+    public void Advance(double alpha)
+    {
+        fields.Measure();
+        Renew(alpha);
+    }
+
+    /// <summary>The load is −log π.</summary>
+    public double AdvanceAtLoad(double load)
+    {
+        fields.Measure();
+        double alpha = -2 * load / (k * fields.MeanLog(1, k - 1));
+        Renew(alpha);
+        return alpha;
+    }
+
+    // Z is sampled over the root of both π, whose mean logarithm is known exactly. That takes noise out of Σ.
+    private void Renew(double alpha)
+    {
+        fields.DrawWarnings(warnings, ref rng, factor: AlmostCertain);
+        var degrees = new PoissonSampler(k * alpha / 2);
+        double logSum = 0;
+        foreach (ref double member in fields.Members.AsSpan())
+        {
+            double alike = Silence(degrees.Next(ref rng));
+            double opposed = Silence(degrees.Next(ref rng));
+            double total = alike + opposed - (alike * opposed);
+            member = alike * (1 - opposed) / total;
+            logSum += Math.Log(total / Math.Sqrt(alike * opposed));
+        }
+
+        ComplexitySlope = fields.MeanLog(1, k);
+        Complexity = (logSum / size) + (k * alpha / 2 * fields.MeanLog(1, k - 1)) - ((k - 1) * alpha * ComplexitySlope);
+    }
+
+    private double Silence(int clauses)
+    {
+        double product = 1;
+        for (; clauses > 0; clauses--)
+        {
+            product *= 1 - warnings[rng.Below(size)];
+        }
+
+        return product;
+    }
+}

@@ -1,0 +1,27 @@
+namespace SpColor.Harness.Checking;
+
+/// <summary>What a solver's <c>v</c> lines say. It shares no code with the solver's own check.</summary>
+internal abstract class Model
+{
+    /// <summary>Whether it ends in 0 or has a value for every variable, and so was not cut off.</summary>
+    public abstract bool IsWhole { get; }
+
+    /// <summary>The constraints, from 1, that it does not satisfy.</summary>
+    public abstract List<int> Unsatisfied();
+
+    /// <summary>Takes what follows a <c>v</c>. Returns what is wrong with it, or null.</summary>
+    public virtual string? ReadLine(ReadOnlySpan<char> text, bool hasCost)
+    {
+        foreach (Range word in text.SplitAny(SolverAnswer.Blanks))
+        {
+            if (!text[word].IsEmpty && ReadWord(text[word]) is { } fault)
+            {
+                return fault;
+            }
+        }
+
+        return null;
+    }
+
+    protected abstract string? ReadWord(ReadOnlySpan<char> word);
+}

@@ -17,11 +17,12 @@ unsolved=0
 
 # Takes the options of 'generate', and prints the cell's time.
 run_cell() {
-    local status=0
+    local status=0 colors=()
+    [[ "$*" =~ --colors\ ([0-9]+) ]] && colors=(--colors "${BASH_REMATCH[1]}")
     "$harness" generate "$@" --seed "$seed" -o "$work/instance"
-    "$solver" "$work/instance" --timeout $timeout --stats "$work/stats" > "$work/answer" || status=$?
+    "$solver" "$work/instance" "${colors[@]}" --timeout $timeout --stats "$work/stats" > "$work/answer" || status=$?
     sed -n 's/.*"seconds": \(.*\),/\1/p' "$work/stats" >> "$work/seconds"
-    if [ $status = 10 ] && "$harness" check "$work/instance" "$work/answer" > /dev/null; then
+    if [ $status = 10 ] && "$harness" check "$work/instance" "$work/answer" "${colors[@]}" > /dev/null; then
         printf '%8.1f' "$(tail -n 1 "$work/seconds")"
     else
         printf '%8s' FAILED

@@ -18,7 +18,8 @@ internal sealed class ReachTests : ShellTest
     public void ReinforcementSolvesEveryEnsemble(string options)
     {
         Run($"spcolor-harness generate {options} -o instance", 0);
-        AssertSolved(InstanceReader.ReadFile(PathOf("instance")), Algorithm.Reinforce, MostSweeps);
+        int? colors = options.Split("--colors ") is [_, string rest] ? rest[0] - '0' : null;
+        AssertSolved(InstanceReader.ReadFile(PathOf("instance")), Algorithm.Reinforce, MostSweeps, colors);
     }
 
     [TestCase(EnsembleKind.Bicolor, 5, 3000, 9.5)]
@@ -35,13 +36,21 @@ internal sealed class ReachTests : ShellTest
             MostSweeps
         );
 
-    private static void AssertSolved(Instance instance, Algorithm algorithm, int mostSweeps)
+    private static void AssertSolved(Instance instance, Algorithm algorithm, int mostSweeps, int? colors = null)
     {
         SolveResult result = new Solver().Solve(
             instance,
-            new SolverOptions { Algorithm = algorithm, MostSweeps = mostSweeps }
+            new SolverOptions
+            {
+                Algorithm = algorithm,
+                MostSweeps = mostSweeps,
+                Colors = colors,
+            }
         );
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Satisfiable));
-        Assert.That(instance.CountViolated(result.Values!), Is.Zero);
+        Assert.That(
+            colors is null ? instance.CountViolated(result.Values!) : instance.CountMonochrome(result.Colors!),
+            Is.Zero
+        );
     }
 }

@@ -1,0 +1,130 @@
+using SpColor.Basics;
+using SpColor.Coloring;
+using SpColor.Coloring.Surveys;
+using SpColor.Coloring.Walks;
+using SpColor.Problems;
+using SpColor.Search;
+using SpColor.Surveys;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.Coloring;
+
+[Category("Vector")]
+internal sealed class ColorKernelTests
+{
+    [TestCase(2, 3, 3, 2.1)]
+    [TestCase(3, 2, 2, 2.3)]
+    [TestCase(3, 2, 5, 6)]
+    [TestCase(5, 2, 2, 6.7)]
+    [TestCase(8, 2, 2, 14)]
+    public void SweepsMatchTheScalarEquations(int colors, int k, int largestK, decimal alpha)
+    {
+        ColorSurveys surveys = Start(
+            new RandomEnsemble(K: k) { LargestK = largestK }.Generate(colors < 8 ? 61 : 9, alpha, 1),
+            colors
+        );
+        surveys.Kick(0.3f);
+        var reference = new ScalarColorSurveys(surveys);
+        for (int sweep = 0; sweep < (colors < 8 ? 3 : 1); sweep++)
+        {
+            surveys.Sweep(sweep == 1 ? new Renewal(0.05f, 0.45f, 0.1f) : null);
+            reference.Sweep();
+        }
+
+        int real = (surveys.Bundles.SlotCount - 2) * colors;
+        Assert.That(
+            new ScalarColorSurveys(surveys).Messages[..real],
+            Is.EqualTo(reference.Messages[..real]).Within(1e-3)
+        );
+    }
+
+    [Test]
+    public void TwoColorsReachTheFixedPointOfTheBooleanSurveys()
+    {
+        Instance instance = Samples.Random(3000, 2.1m);
+        ColorSurveys surveys = Start(instance, 2);
+        var boolean = new SurveyGraph();
+        var rng = new Rng(1);
+        boolean.Attach(instance, null, ref rng, CancellationToken.None);
+        boolean.Randomize(ref rng);
+        Census census = default;
+        for (int sweep = 0; sweep < 60; sweep++)
+        {
+            census = surveys.Sweep(null);
+            boolean.Sweep();
+        }
+
+        Assert.That(census.Frozen, Is.EqualTo(boolean.MeanFrozen()).Within(1e-3).And.GreaterThan(0.5));
+        Assert.That(
+            ColorComplexity.Total(surveys, CancellationToken.None),
+            Is.EqualTo(Complexity.Total(boolean, CancellationToken.None)).Within(0.1)
+        );
+    }
+
+    [Test]
+    public void TheTableAndTheBestMoveMatchAPlainCount([Values(3, 11)] int colors)
+    {
+        Instance instance = new RandomEnsemble(K: 2) { LargestK = 4 }.Generate(25, 12 * colors, 1);
+        var tabu = new Tabu(Hypergraph.Of(instance, CancellationToken.None), colors);
+        var rng = new Rng(1);
+        int[] coloring = [.. Enumerable.Range(0, 25).Select(vertex => vertex % 2)];
+        int CostWith(int vertex, int color) =>
+            instance.CountMonochrome([.. coloring[..vertex], color, .. coloring[(vertex + 1)..]]);
+        for (int step = 0; step < 8; step++)
+        {
+            tabu.Restart(coloring, ref rng, CancellationToken.None);
+            int best = tabu
+                .Table.Conflicted.Members.ToArray()
+                .Min(vertex =>
+                    Enumerable
+                        .Range(0, colors)
+                        .Where(color => color != coloring[vertex])
+                        .Min(color => CostWith(vertex, color))
+                );
+            tabu.Step(ref rng);
+            coloring = tabu.Table.Colors.ToArray();
+            Assert.That(tabu.Table.Violated, Is.EqualTo(best).And.EqualTo(Graphs.Monochrome(instance, coloring)));
+        }
+    }
+
+    [Test]
+    public void SweepsAndMovesAllocateNothing()
+    {
+        Instance instance = Samples.Random(300, 8, k: 2);
+        ColorSurveys surveys = Start(instance, 4);
+        var graph = Hypergraph.Of(instance, CancellationToken.None);
+        var part = new Part(new int[300], new int[300], 4, new Lazy<Hypergraph>(graph));
+        using var limit = new CancellationTokenSource();
+        var thread = new SearchThread(1, new RunMonitor(new SolverOptions(), limit), limit.Token);
+        var walk = new ColorWalk(part, new ColorAnnealEngine(part, thread), thread);
+        var tabu = new Tabu(graph, 4);
+        walk.Restart(part.Start);
+        tabu.Restart(part.Start, ref thread.Rng, limit.Token);
+        Assert.That(walk.Spend(noise: 0.2, 1000).Sum(), Is.Positive);
+        void Steps()
+        {
+            for (int step = 0; step < 100; step++)
+            {
+                surveys.Sweep(new Renewal(0.05f, 0.45f, 0.1f));
+                walk.Advance(1000);
+                tabu.Step(ref thread.Rng);
+            }
+        }
+
+        Steps();
+        Assert.That(Oracle.BytesAllocatedBy(Steps), Is.Zero);
+    }
+
+    private static ColorSurveys Start(Instance instance, int colors)
+    {
+        var surveys = new ColorSurveys(
+            Hypergraph.Of(instance, CancellationToken.None),
+            colors,
+            null,
+            1,
+            CancellationToken.None
+        );
+        surveys.Reset();
+        return surveys;
+    }
+}

@@ -1,0 +1,84 @@
+using SpColor.Basics;
+using SpColor.Problems;
+
+namespace SpColor.Tests.Support;
+
+/// <summary>Graphs and hypergraphs for tests, and their answers by brute force.</summary>
+internal static class Graphs
+{
+    /// <summary>Up to 8 vertices, with repeated edges and vertices, and now and then a loop.</summary>
+    public static Instance Small(int seed)
+    {
+        var rng = new Rng((ulong)seed);
+        int vertices = 1 + rng.Below(8);
+        int largest = 2 + (seed % 3);
+        var builder = new InstanceBuilder(vertices);
+        for (int left = rng.Below(vertices * vertices * (largest - 1)); left > 0; left--)
+        {
+            int[] members = [.. Enumerable.Range(0, 2 + rng.Below(largest - 1)).Select(_ => 1 + rng.Below(vertices))];
+            if (members.Distinct().Count() > 1 || rng.Below(200) == 0)
+            {
+                builder.AddEdge(members);
+            }
+        }
+
+        return builder.Build();
+    }
+
+    /// <summary>Mycielski's graphs have no triangle, yet need that many colors.</summary>
+    public static Instance Mycielski(int colors)
+    {
+        List<(int From, int To)> edges = [(1, 2)];
+        int count = 2;
+        for (int step = 2; step < colors; step++, count = (2 * count) + 1)
+        {
+            edges.AddRange([
+                .. edges.SelectMany(edge => new[] { (edge.From, edge.To + count), (edge.From + count, edge.To) }),
+            ]);
+            edges.AddRange(Enumerable.Range(count + 1, count).Select(shadow => (shadow, (2 * count) + 1)));
+        }
+
+        return edges
+            .Aggregate(new InstanceBuilder(count), (builder, edge) => builder.AddEdge(edge.From, edge.To))
+            .Build();
+    }
+
+    public static int Monochrome(Instance graph, IReadOnlyList<int> colors) =>
+        Enumerable
+            .Range(0, graph.ConstraintCount)
+            .Count(edge => graph[edge].ToArray().DistinctBy(member => colors[member.Variable]).Count() < 2);
+
+    /// <summary>
+    /// For each number of colors from 0 to N, the fewest monochrome edges, by trying every partition.
+    /// </summary>
+    public static int[] FewestMonochrome(Instance graph)
+    {
+        int[] masks = [.. Enumerable.Range(0, graph.ConstraintCount).Select(edge => MaskOf(graph[edge].ToArray()))];
+        int[] inside =
+        [
+            .. Enumerable.Range(0, 1 << graph.VariableCount).Select(set => masks.Count(mask => (mask & set) == mask)),
+        ];
+        int[] fewest = [.. Enumerable.Repeat(int.MaxValue, graph.VariableCount + 1)];
+        void Split(int left, int classes, int cost)
+        {
+            for (int count = classes; left == 0 && count < fewest.Length; count++)
+            {
+                fewest[count] = Math.Min(fewest[count], cost);
+            }
+
+            for (int set = left; set > 0; set = (set - 1) & left)
+            {
+                if ((set & left & -left) != 0)
+                {
+                    Split(left & ~set, classes + 1, cost + inside[set]);
+                }
+            }
+        }
+
+        Split(inside.Length - 1, 0, 0);
+        return fewest;
+    }
+
+    private static int MaskOf(Literal[] members) =>
+        members.Aggregate(0, (mask, member) => mask | (1 << member.Variable));
+}

@@ -13,8 +13,8 @@ internal sealed class ColorPolicy(SolverOptions options, int verticesAsRead, Ren
     /// <summary>Below this many vertices, short loops mislead the surveys and local search does better.</summary>
     private const int SurveysHelpFrom = 1000;
 
-    /// <summary>Clause learning takes about 50 bytes for each literal of the encoding.</summary>
-    private const long MostEncodedLiterals = 20_000_000;
+    /// <summary>Clause learning takes up to 150 bytes for each literal of the encoding.</summary>
+    private const long MostEncodedLiterals = 8_000_000;
 
     public SearchThread Thread => thread;
 
@@ -88,7 +88,10 @@ internal sealed class ColorPolicy(SolverOptions options, int verticesAsRead, Ren
             () => cliques.Spent < CliqueHeadStart * pass ? Shares.Full : Shares.Minor,
             CliqueSetUp * pass
         );
-        if ((long)part.Graph.Edges.LiteralCount * part.ColorCount <= MostEncodedLiterals)
+        if (
+            (long)part.Graph.Edges.LiteralCount * part.ColorCount
+            <= (usesSurveys ? Shares.MostLiteralsOnTheSide : MostEncodedLiterals)
+        )
         {
             double share = usesSurveys ? Shares.Token : LearningShare(part);
             scheduler.Add(

@@ -66,7 +66,10 @@ internal sealed class RandomPolicy
                 () => Shares.CanFinish(lookahead, scheduler) ? Shares.Full : shareWhenUnpromising,
                 LookaheadSetUp * policy.passWork
             );
+        }
 
+        if (engines.IsLeader && engines.Instance.LiteralCount <= Shares.MostLiteralsOnTheSide)
+        {
             // A random bulk may hide a small structured part, such as a core without a solution.
             scheduler.Add(engines.Cdcl(proof, sharesProof: true), () => Shares.Token, LearningSetUp * policy.passWork);
         }

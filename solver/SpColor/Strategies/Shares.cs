@@ -14,6 +14,9 @@ internal static class Shares
     /// <summary>Keeps an unpromising engine alive at little cost to the others.</summary>
     public const double Token = 0.03;
 
+    /// <summary>Beyond this size, clause learning with a token share would only multiply the memory.</summary>
+    public const int MostLiteralsOnTheSide = 1_000_000;
+
     /// <summary>A tree is worth finishing if that takes half a minute, or a hundred times the work so far.</summary>
     public static bool CanFinish(DpEngine lookahead, Scheduler scheduler)
     {

@@ -141,6 +141,14 @@ internal sealed class ColoringTests
     }
 
     [Test]
+    public void ALargeRandomGraphIsNotEncodedForClauseLearning()
+    {
+        Instance graph = Samples.Random(20_000, 7.2m, k: 2);
+        var options = new SolverOptions { Colors = 5, MostSweeps = 1200 };
+        Assert.That(new Solver().Solve(graph, options).Statistics.Conflicts, Is.Zero);
+    }
+
+    [Test]
     public void WhatCannotApplyIsRefused()
     {
         Instance graph = Graphs.Mycielski(3);

@@ -38,11 +38,10 @@ internal sealed class ColorPopulation(int k, int colors, int size, ulong seed) :
         Renew(alpha);
     }
 
-    /// <summary>The load is log(P₁/P₂).</summary>
     public double AdvanceAtLoad(double load)
     {
         fields.Measure();
-        double alpha = load / (k * (fields.MeanLog(1, k - 1) - fields.MeanLog(2, k - 1)));
+        double alpha = fields.AlphaAtLoad(load);
         Renew(alpha);
         return alpha;
     }

@@ -63,6 +63,12 @@ internal sealed class FrozenPopulation(int k, int size, double start = 0.5, int 
     public double MeanLog(double c, int factors) =>
         -Series(order => Math.Pow(c, order) * Math.Pow(moments[order], factors) / order);
 
+    /// <summary>
+    /// The α at which a vertex has this mean load, which is log(P₁/P₂) for the chances that one and that two given
+    /// colors are allowed.
+    /// </summary>
+    public double AlphaAtLoad(double load) => load / (k * (MeanLog(1, k - 1) - MeanLog(2, k - 1)));
+
     /// <summary>The derivative of <see cref="MeanLog"/> in c.</summary>
     public double MeanLogSlope(double c, int factors) =>
         -Series(order => Math.Pow(c, order - 1) * Math.Pow(moments[order], factors));

@@ -38,11 +38,10 @@ internal sealed class SurveyPopulation(int k, int size, ulong seed) : IPopulatio
         Renew(alpha);
     }
 
-    /// <summary>The load is −Σ log(2η/(1 + η)).</summary>
     public double AdvanceAtLoad(double load)
     {
         fields.Measure();
-        double alpha = load / (k * (fields.MeanLog(1, k - 1) - fields.MeanLog(2, k - 1)));
+        double alpha = fields.AlphaAtLoad(load);
         Renew(alpha);
         return alpha;
     }

@@ -28,6 +28,12 @@ internal sealed class ReinforceEngine : Reinforcement<bool>
         set => surveys.Graph.Calming = value;
     }
 
+    protected override float Firmness
+    {
+        get => surveys.Graph.Firmness;
+        set => surveys.Graph.Firmness = value;
+    }
+
     protected override double Degree => instance.Shape.Degree;
 
     protected override double FirstLength => AttemptPlanner.FirstLength(surveys.Complexity, instance.Shape.Size);
@@ -60,7 +66,7 @@ internal sealed class ReinforceEngine : Reinforcement<bool>
     }
 
     protected override IEnumerable<long> Repair(long work) =>
-        walker.Spend(new FocusedMetropolis(Noise.Repair(instance)), work);
+        walker.Spend(new FocusedMetropolis(RepairCooling * Noise.Repair(instance)), work);
 
     protected override IEnumerable<long> FollowUp(Attempt failed) =>
         PlantedSearch.IsCalledFor(surveys.Complexity, instance.VariableCount)

@@ -29,10 +29,16 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     /// <summary>How many attempts have begun.</summary>
     public int Attempts { get; private set; }
 
+    /// <summary>Whether it looks for the fewest violated constraints, where there may be no solution.</summary>
+    public bool Minimizes { get; init; }
+
     public override string Activity =>
         schedule is { } current
             ? $"reinforce {Attempts}, field {current.Strength:F4}, {100 * current.Decidedness:F1}% decided"
             : "reinforce, settling";
+
+    /// <summary>Among many violated constraints, a repair must be colder than for the last few.</summary>
+    protected double RepairCooling => Minimizes ? 0.2 : 1;
 
     protected SearchThread Thread => thread;
 
@@ -44,12 +50,17 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     /// <summary>The sweeps of the first attempt. Asked once the surveys have settled.</summary>
     protected abstract double FirstLength { get; }
 
+    /// <summary>The factor on every survey.</summary>
+    protected abstract float Firmness { get; set; }
+
     protected abstract long SweepWork { get; }
 
     /// <summary>The fewest violated constraints since the last <see cref="StartRepair"/>.</summary>
     protected abstract int LeftViolated { get; }
 
-    public override IEnumerable<long> Search()
+    public override IEnumerable<long> Search() => Minimizes ? Minimize() : Decide();
+
+    private IEnumerable<long> Decide()
     {
         AttemptPlanner? planner = null;
         while (true)
@@ -128,6 +139,29 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
                 thread.Monitor.Trace(
                     $"reinforce: sweep {sweep}, field {schedule.Strength:F4}, {schedule.Decidedness:F3} decided, probe leaves {LeftViolated}"
                 );
+            }
+        }
+    }
+
+    private IEnumerable<long> Minimize()
+    {
+        // Σ is measured on the first surveys, so they are not weakened.
+        foreach (long work in Settle())
+        {
+            yield return work;
+        }
+
+        for (var planner = new PricePlanner(); ; planner.Advance(LeftViolated))
+        {
+            Attempts++;
+            Calming = Calming.Usual;
+            Firmness = (float)(1 - planner.Leniency);
+            thread.Monitor.Trace(
+                $"reinforce: attempt {Attempts}, of about {planner.Sweeps:F0} sweeps, with surveys of strength {Firmness:F4}"
+            );
+            foreach (long work in Settle().Concat(Run(Attempt.Quickest with { Sweeps = planner.Sweeps })))
+            {
+                yield return work;
             }
         }
     }

@@ -2,6 +2,7 @@ using SpColor.Coloring;
 using SpColor.Coloring.Exact;
 using SpColor.Coloring.Surveys;
 using SpColor.Coloring.Walks;
+using SpColor.Decimation;
 using SpColor.Problems;
 using SpColor.Search;
 
@@ -10,16 +11,13 @@ namespace SpColor.Strategies;
 /// <summary>Which engines color a part on one thread, and with what shares.</summary>
 internal sealed class ColorPolicy(SolverOptions options, int verticesAsRead, RenamingProof? proof, SearchThread thread)
 {
-    /// <summary>Below this many vertices, short loops mislead the surveys and local search does better.</summary>
-    private const int SurveysHelpFrom = 1000;
-
     /// <summary>Clause learning takes up to 150 bytes for each literal of the encoding.</summary>
     private const long MostEncodedLiterals = 8_000_000;
 
     public SearchThread Thread => thread;
 
     public static bool SuitsSurveys(Part part, CancellationToken cancellation) =>
-        HasSurveys(part) && part.Vertices.Length >= SurveysHelpFrom && part.LooksRandom(cancellation);
+        HasSurveys(part) && part.Vertices.Length >= RandomPolicy.SurveysHelpFrom && part.LooksRandom(cancellation);
 
     public bool IsDone(Part part) => options.Minimize ? part.Goal.IsClosed : part.Goal.IsDecided;
 
@@ -45,7 +43,13 @@ internal sealed class ColorPolicy(SolverOptions options, int verticesAsRead, Ren
 
         if (options.Minimize)
         {
-            scheduler.Add(new ColorAnnealEngine(part, thread));
+            var race = new Race<int>(scheduler);
+            race.Add(new ColorAnnealEngine(part, thread), Shares.Minor);
+            if (SuitsSurveys(part, thread.Cancellation))
+            {
+                race.Add(new ColorReinforceEngine(part, verticesAsRead, thread) { Minimizes = true }, Shares.Full);
+            }
+
             if (thread.IsLeader && part.Vertices.Length <= ColorBoundEngine.MostVertices)
             {
                 scheduler.Add(new ColorBoundEngine(part, thread.Monitor));
@@ -116,12 +120,18 @@ internal sealed class ColorPolicy(SolverOptions options, int verticesAsRead, Ren
     {
         // An easy part is colored by the walk before the surveys have settled.
         const int HeadStart = 30;
-        double shareWhenBehind = Math.Clamp((double)SurveysHelpFrom / part.Vertices.Length, Shares.Token, Shares.Full);
+        double shareWhenBehind = Math.Clamp(
+            (double)RandomPolicy.SurveysHelpFrom / part.Vertices.Length,
+            Shares.Token,
+            Shares.Full
+        );
         var walk = new ColorAnnealEngine(part, thread);
         var reinforce = new ColorReinforceEngine(part, verticesAsRead, thread);
         bool WalkLeads() => reinforce.Attempts == 0 || (reinforce.Attempts > 1 && walk.BestCost < reinforce.BestCost);
-        scheduler.Add(walk, () => WalkLeads() ? Shares.Full : shareWhenBehind);
-        scheduler.Add(reinforce, setUpWork: HeadStart * pass);
+        scheduler.Add(walk, () => WalkLeads() && !options.Minimize ? Shares.Full : shareWhenBehind);
+        bool IsHopeless() =>
+            options.Minimize && PlantedSearch.IsCalledFor(thread.Monitor.Complexity ?? 0, verticesAsRead);
+        scheduler.Add(reinforce, () => IsHopeless() ? Shares.Token : Shares.Full, HeadStart * pass);
     }
 
     private CliqueEngine CliqueBound(Part part, CliqueSearch cliques) => new(cliques, clique =>

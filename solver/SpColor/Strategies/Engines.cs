@@ -58,7 +58,24 @@ internal sealed class Engines
 
     public Engine Greedy() => new GreedyEngine(Instance, occurrences, Goal, thread);
 
-    public Engine Anneal() => new AnnealEngine(walk, Goal, thread);
+    public Engine<bool> Anneal() => new AnnealEngine(walk, Goal, thread);
+
+    public Engine<bool> PricedReinforce() => new ReinforceEngine(surveys, walk, Goal, thread) { Minimizes = true };
+
+    public Engine<bool> Thermal()
+    {
+        WalkGains OwnWalk() => new(new SharedWalk(Instance, occurrences, new WalkState()).State);
+
+        return CutGains.Suits(Instance)
+            ? new ThermalEngine<CutGains>(
+                Instance,
+                occurrences,
+                () => new CutGains(Instance, occurrences.Value),
+                Goal,
+                thread
+            )
+            : new ThermalEngine<WalkGains>(Instance, occurrences, OwnWalk, Goal, thread);
+    }
 
     public DpEngine Dp(ProofWriter? proof)
     {

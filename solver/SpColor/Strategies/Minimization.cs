@@ -1,3 +1,4 @@
+using SpColor.Decimation;
 using SpColor.Lookahead;
 using SpColor.Search;
 using SpColor.Simplification;
@@ -5,8 +6,8 @@ using SpColor.Simplification;
 namespace SpColor.Strategies;
 
 /// <summary>
-/// One solve for the fewest violated constraints. Annealing lowers the count, and on a small instance branch
-/// and bound proves it. The usual engines run beside them: they may reach 0, or show that 0 is out of reach.
+/// One solve for the fewest violated constraints. Annealing and priced surveys lower the count, and on a small instance
+/// branch and bound proves it. The usual engines run beside them: they may reach 0, or show that 0 is out of reach.
 /// </summary>
 internal sealed class Minimization(
     Instance instance,
@@ -24,7 +25,8 @@ internal sealed class Minimization(
     /// <summary>Beyond this size branch and bound seldom finishes.</summary>
     private const int VariablesWithinReach = 200;
 
-    private const double MinorShare = 0.1;
+    /// <summary>Surveys gain more from a longer run than annealing does.</summary>
+    private const double SurveyShareWhenBehind = 0.25;
 
     private Target? target;
 
@@ -66,19 +68,7 @@ internal sealed class Minimization(
             Work.Turn(counted.Instance),
             asTeam: counted.SharesSweeps(options, cancellation),
             (scheduler, thread, workspace) =>
-            {
-                EnlistMinimizers(scheduler, new Engines(counted, thread, workspace));
-                if (thread.IsLeader && decision is not null)
-                {
-                    Portfolio.Enlist(
-                        scheduler,
-                        new Engines(decision, thread.Fork(), new Workspace()),
-                        options,
-                        proof: null
-                    );
-                    scheduler.Add(new Relay(decision, counted));
-                }
-            },
+                Enlist(scheduler, new Engines(counted, thread, workspace), counted, decision),
             isDone: () => counted.Goal.IsClosed
         );
     }
@@ -106,13 +96,48 @@ internal sealed class Minimization(
         return counted.Instance.VariableCount > VariablesForBoundAlone ? new Target(simplified) : null;
     }
 
-    private static void EnlistMinimizers(Scheduler scheduler, Engines engines)
+    private void Enlist(Scheduler scheduler, Engines engines, Target counted, Target? decision)
     {
         int variables = engines.Instance.VariableCount;
-        scheduler.Add(engines.Anneal(), () => variables > VariablesForBoundAlone ? 1 : MinorShare);
         if (engines.IsLeader && variables <= BranchAndBound.MaxVariables)
         {
-            scheduler.Add(engines.BranchAndBound(), () => variables > VariablesWithinReach ? MinorShare : 1);
+            scheduler.Add(engines.BranchAndBound(), () =>
+                variables > VariablesWithinReach ? Shares.Minor : Shares.Full
+            );
         }
+
+        if (variables <= VariablesForBoundAlone)
+        {
+            scheduler.Add(engines.Thermal(), () => Shares.Minor);
+            return;
+        }
+
+        var race = new Race<bool>(scheduler);
+        race.Add(engines.Thermal(), Shares.Minor);
+        race.Add(engines.Anneal(), Shares.Token);
+        if (variables >= RandomPolicy.SurveysHelpFrom)
+        {
+            // Surveys need a clause and its mirror image merged, as they are in the simplified instance.
+            bool hasMerged = decision?.Instance.NotAllEqualCount > counted.Instance.NotAllEqualCount;
+            Engines surveyed = hasMerged ? new Engines(decision!, engines.Thread.Fork(), new Workspace()) : engines;
+            race.Add(surveyed.PricedReinforce(), surveyed.LooksRandom ? SurveyShareWhenBehind : Shares.Token);
+        }
+
+        if (engines.IsLeader && decision is not null)
+        {
+            EnlistDeciders(scheduler, engines.Thread.Fork(), decision);
+            scheduler.Add(new Relay(decision, counted), () => Shares.Token);
+        }
+    }
+
+    /// <summary>They lead while a solution may exist.</summary>
+    private void EnlistDeciders(Scheduler scheduler, SearchThread thread, Target decision)
+    {
+        var deciders = new Scheduler(Work.Turn(decision.Instance), monitor);
+        Portfolio.Enlist(deciders, new Engines(decision, thread, new Workspace()), options, proof: null);
+        bool IsHopeless() => PlantedSearch.IsCalledFor(monitor.Complexity ?? 0, instance.VariableCount);
+        scheduler.Add(new Squad(deciders, () => decision.Goal.IsDecided, thread.Cancellation), () =>
+            IsHopeless() ? Shares.Token : 2 * Shares.Full
+        );
     }
 }

@@ -8,21 +8,20 @@ namespace SpColor.Strategies;
 /// </summary>
 internal sealed class QuestionEngine(Question question, ColorPolicy policy) : Engine("color")
 {
-    private Scheduler? current;
+    private Squad? current;
 
-    public override string Activity => current?.Running?.Activity ?? Name;
+    public override string Activity => current?.Activity ?? Name;
 
     public override IEnumerable<long> Search()
     {
         foreach (Part part in question.Parts)
         {
             var scheduler = new Scheduler(Work.Turn(part.Graph.Edges), policy.Thread.Monitor);
-            current = scheduler;
             policy.Enlist(scheduler, part);
-            Func<bool> isDone = () => policy.IsDone(part);
-            while (scheduler.HasEngines && !isDone())
+            current = new Squad(scheduler, () => policy.IsDone(part), policy.Thread.Cancellation);
+            foreach (long work in current.Search())
             {
-                yield return scheduler.RunTurn(isDone, policy.Thread.Cancellation);
+                yield return work;
             }
 
             if (part.Goal.Best.Cost > 0)

@@ -13,7 +13,7 @@ namespace SpColor.Strategies;
 internal sealed class RandomPolicy
 {
     /// <summary>Below this many variables, short loops mislead the surveys and local search does better.</summary>
-    private const int SurveysHelpFrom = 1000;
+    public const int SurveysHelpFrom = 1000;
 
     private readonly Scheduler scheduler;
     private readonly Instance instance;

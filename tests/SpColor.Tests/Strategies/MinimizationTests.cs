@@ -71,6 +71,22 @@ internal sealed class MinimizationTests
         );
     }
 
+    [TestCase(3, 2.5, null, 0.0255)]
+    [TestCase(2, 2.7, 3, 0.027)]
+    public void PricedSurveysComeCloserToTheGroundStateThanWalks(int k, decimal alpha, int? colors, double atMost)
+    {
+        const int Variables = 20_000;
+        var options = new SolverOptions
+        {
+            Minimize = true,
+            Colors = colors,
+            MostSweeps = 2500,
+        };
+        SolveResult result = new Solver().Solve(Samples.Random(Variables, alpha, k: k), options);
+        Assert.That(result.Engine, Is.EqualTo("reinforce"));
+        Assert.That(result.Statistics.BestViolated, Is.LessThan(atMost * Variables));
+    }
+
     private static void StopIf(bool condition, CancellationTokenSource stop) =>
         stop.CancelAfter(condition ? 0 : Timeout.Infinite);
 }

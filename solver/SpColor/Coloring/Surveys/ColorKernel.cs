@@ -102,7 +102,7 @@ internal sealed unsafe class ColorKernel(ColorSurveys surveys)
     {
         float* messages = surveys.Messages;
         float damping = surveys.Calming.Damping;
-        float freshness = (1 - damping) * SweepKernel.StrongestSurvey;
+        float freshness = (1 - damping) * surveys.Firmness * SweepKernel.StrongestSurvey;
         nint count = colorCount;
         for (nint lane = 0; lane < VertexBundles.Lanes; lane++)
         {

@@ -28,6 +28,12 @@ internal sealed class ColorReinforceEngine(Part part, int verticesAsRead, Search
         set => Surveys.Calming = value;
     }
 
+    protected override float Firmness
+    {
+        get => Surveys.Firmness;
+        set => Surveys.Firmness = value;
+    }
+
     protected override double Degree => (double)part.Graph.Edges.LiteralCount / part.Vertices.Length;
 
     protected override double FirstLength => AttemptPlanner.FirstLength((complexity ?? 0) / Slowness, size: 3);
@@ -79,7 +85,7 @@ internal sealed class ColorReinforceEngine(Part part, int verticesAsRead, Search
         return Walk.Restart(colors);
     }
 
-    protected override IEnumerable<long> Repair(long work) => Walk.Spend(RepairNoise, work);
+    protected override IEnumerable<long> Repair(long work) => Walk.Spend(RepairCooling * RepairNoise, work);
 
     private Census Sweep(Renewal? renewal)
     {

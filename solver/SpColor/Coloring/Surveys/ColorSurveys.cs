@@ -49,6 +49,9 @@ internal sealed unsafe class ColorSurveys
 
     public Calming Calming { get; set; } = Calming.Usual;
 
+    /// <summary>The factor on every new message. Below 1, an edge may be monochrome at a price.</summary>
+    public float Firmness { get; set; } = 1;
+
     /// <summary>A row of colors for each slot.</summary>
     public float* Messages => messages.Pointer;
 

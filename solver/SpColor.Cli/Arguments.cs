@@ -77,6 +77,13 @@ internal sealed class Arguments : InputArguments
     )]
     public string? Coloring { get; set; }
 
+    [Option(
+        "biases",
+        MetaValue = "FILE",
+        HelpText = "write each vertex's biases at the surveys' fixed point as CSV, and stop"
+    )]
+    public string? Biases { get; set; }
+
     [Option("stats", MetaValue = "FILE", HelpText = "write statistics as JSON")]
     public string? Stats { get; set; }
 

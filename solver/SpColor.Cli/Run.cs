@@ -89,6 +89,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             Minimize = arguments.Minimize,
             Colors = settings.Colors?.Count,
             FewestColors = settings.SeeksFewestColors,
+            StopsAtBiases = files.Biases is not null,
             Proof = proof,
             OnProgress = Show,
             OnTrace = arguments.Verbose ? output.Comment : null,
@@ -132,12 +133,24 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             files.Proof?.Empty();
         }
 
+        if (final.Biases is null)
+        {
+            files.Biases?.Empty();
+        }
+
         if (final.Residual is { } residual)
         {
             files.Residual?.Replace(stream =>
                 DimacsWriter.WriteCnf(residual, stream, "what decimation left; any model of it solves the original")
             );
             output.Comment($"wrote the residual to {files.Residual?.Path}");
+        }
+        else if (final.Biases is { } biases)
+        {
+            files.Biases?.Replace(stream => BiasWriter.Write(stream, instance!, biases));
+            output.Comment(
+                $"{BiasWriter.Verdict(biases, statistics.Sweeps)}; wrote the biases to {files.Biases?.Path}"
+            );
         }
         else if (final.Status == SolveStatus.Unknown)
         {
@@ -163,9 +176,25 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         output.Comment(
             $"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{conflicts}{decidedBy}"
         );
+        ShowCut(final);
         ShowCost(statistics);
         output.Answer(final.Status, arguments.NoModel ? null : TermsOf(final));
         return Protocol.ExitCodeOf(final.Status);
+    }
+
+    /// <summary>An edge of weight 1 is cut unless it is violated, and one of weight −1 only if it is.</summary>
+    private void ShowCut(SolveResult final)
+    {
+        if (
+            instance is { Format: InstanceFormat.Gset } graph
+            && final.Statistics.BestViolated is int violated
+            && TermsOf(final) is not null
+            && !settings.SeeksFewestColors
+        )
+        {
+            int positiveEdges = Enumerable.Range(0, graph.ConstraintCount).Count(edge => !graph[edge][1].IsNegative);
+            output.Comment($"cut {positiveEdges - violated}");
+        }
     }
 
     private void ExplainUnknown(SolverProgress statistics)

@@ -14,6 +14,7 @@ internal sealed class RunFiles : IDisposable
             Proof = Open("--proof", settings.Arguments.Proof, settings.Input);
             Residual = Open("--residual", settings.Arguments.Residual, settings.Input);
             Coloring = Open("--coloring", settings.Arguments.Coloring, settings.Input);
+            Biases = Open("--biases", settings.Arguments.Biases, settings.Input);
             Stats = Open("--stats", settings.Arguments.Stats, settings.Input);
         }
         catch (UserError)
@@ -28,6 +29,8 @@ internal sealed class RunFiles : IDisposable
     public OutputFile? Residual { get; }
 
     public OutputFile? Coloring { get; }
+
+    public OutputFile? Biases { get; }
 
     public OutputFile? Stats { get; }
 

@@ -1,3 +1,4 @@
+using SpColor.Coloring.Surveys;
 using SpColor.CommandLine;
 
 namespace SpColor.Cli;
@@ -54,6 +55,21 @@ internal sealed class Settings
             "--minimize and --proof need a number of colors, not --colors min"
         );
         Colors?.RequireSupported(Algorithm);
+        if (arguments.Biases is not null)
+        {
+            bool asksForAnswer =
+                arguments.Minimize
+                || (arguments.Proof ?? arguments.Coloring) is not null
+                || Algorithm != Algorithm.Auto;
+            Refuse(
+                asksForAnswer,
+                "--biases does not search, so it cannot be combined with --minimize, --proof, --residual, --coloring or --algorithm"
+            );
+            Refuse(
+                Colors is { Count: not (>= 2 and <= ColorSurveys.MostColors) },
+                $"--biases works with 2 to {ColorSurveys.MostColors} colors"
+            );
+        }
     }
 
     public Arguments Arguments { get; }

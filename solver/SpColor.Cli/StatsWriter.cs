@@ -52,6 +52,11 @@ internal static class StatsWriter
         Optional("colorsUsed", result.Colors?.Distinct().Count());
         Optional("colorsNeeded", statistics.ColorsNeeded);
         Optional("complexity", statistics.Complexity);
+        if (result.Biases is { } biases)
+        {
+            json.WriteBoolean("converged", biases.HasConverged);
+        }
+
         json.WriteString("stoppedBy", stoppedBy);
         json.WriteString("simd", Lanes.Description);
         json.WriteString("version", OptionParser.Version);

@@ -1,3 +1,5 @@
+using SpColor.Strategies;
+
 namespace SpColor;
 
 /// <summary>The outcome of a solve.</summary>
@@ -34,4 +36,7 @@ public sealed class SolveResult
 
     /// <summary>What decimation left, when that was asked for and reached.</summary>
     internal Instance? Residual { get; init; }
+
+    /// <summary>The surveys' biases, when they were asked for and reached.</summary>
+    internal BiasTable? Biases { get; init; }
 }

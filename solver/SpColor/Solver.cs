@@ -62,6 +62,7 @@ public sealed class Solver
 
         return options switch
         {
+            { StopsAtBiases: true } => new FixedPoint(instance, options, monitor, limit.Token).Find(),
             { FewestColors: true } => new FewestColors(instance, options, search, monitor, limit.Token).Solve(),
             { Colors: 2 } => TwoColors.Solve(instance, options.Proof, SolveBoolean),
             { Colors: not null } => new ColorDecision(instance, options, search, monitor, limit.Token).Solve(),

@@ -50,6 +50,9 @@ public sealed class SolverOptions
     /// <summary>Called about ten times a second, on a solving thread and never on two at once.</summary>
     public Action<SolverProgress>? OnProgress { get; init; }
 
+    /// <summary>Whether to stop at the surveys' fixed point, with its biases in the result.</summary>
+    internal bool StopsAtBiases { get; init; }
+
     /// <summary>Ends the search like a timeout, but at the same point on any machine.</summary>
     internal long MostSweeps { get; init; } = long.MaxValue;
 

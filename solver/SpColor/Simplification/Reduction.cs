@@ -51,7 +51,10 @@ internal sealed class Reduction
 
     public bool?[] Extend(ReadOnlySpan<bool?> values) => Extend(values, true, value => !value);
 
-    private T[] Extend<T>(ReadOnlySpan<T> values, T constant, Func<T, T> negate)
+    /// <summary>
+    /// The same for anything else that is known of each variable. One that was dropped gets the default.
+    /// </summary>
+    public T[] Extend<T>(ReadOnlySpan<T> values, T constant, Func<T, T> negate)
     {
         var extended = new T[OriginalCount];
         for (int variable = 0; variable < values.Length; variable++)

@@ -50,6 +50,24 @@ internal sealed unsafe class ColorFields(VertexBundles bundles, int colorCount)
         }
     }
 
+    /// <summary>A row of colors for each vertex, as of the last sweep.</summary>
+    public void ReadBiases(Span<float> rows)
+    {
+        for (int bundle = 0; bundle < bundles.Count; bundle++)
+        {
+            ReadOnlySpan<int> vertices = bundles.VerticesOf(bundle);
+            for (int lane = 0; lane < vertices.Length && vertices[lane] != VertexBundles.NoVertex; lane++)
+            {
+                for (int color = 0; color < colorCount; color++)
+                {
+                    rows[(vertices[lane] * colorCount) + color] = lastBiases.Pointer[
+                        ((nint)bundle * colorCount) + color
+                    ][lane];
+                }
+            }
+        }
+    }
+
     /// <summary>Takes the biases without the field, and their Z.</summary>
     public void Renew(int bundle, SetProducts products, Vector<float>* biases, Vector<float> total, Renewal renewal)
     {

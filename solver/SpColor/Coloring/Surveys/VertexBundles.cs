@@ -31,7 +31,7 @@ internal sealed unsafe class VertexBundles
         rng.Shuffle(bundles.AsSpan());
 
         Count = bundles.Length;
-        MostColumns = graph.Degree(byDegree[0]);
+        MostColumns = Count == 0 ? 0 : graph.Degree(byDegree[0]);
         firstColumns = new int[Count + 1];
         vertices = [.. Enumerable.Repeat(NoVertex, Count * Lanes)];
         var cursors = new long[graph.VertexCount];

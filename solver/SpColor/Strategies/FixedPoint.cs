@@ -1,0 +1,132 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using SpColor.Basics;
+using SpColor.Coloring;
+using SpColor.Coloring.Surveys;
+using SpColor.Search;
+using SpColor.Simplification;
+using SpColor.Surveys;
+
+namespace SpColor.Strategies;
+
+/// <summary>
+/// Sweeps the surveys without fields until they stand still, for users who want the biases themselves.
+/// </summary>
+internal sealed class FixedPoint(
+    Instance instance,
+    SolverOptions options,
+    RunMonitor monitor,
+    CancellationToken cancellation
+)
+{
+    private const int MostSweeps = 1000;
+
+    private BiasTable? table;
+
+    /// <summary>
+    /// The result has no biases if simplification refutes the instance, or if time ran out before the first sweep.
+    /// </summary>
+    public SolveResult Find()
+    {
+        try
+        {
+            bool isRefuted = !(options.Colors > 2 ? SweepColors(options.Colors.Value) : SweepBooleans());
+            if (isRefuted)
+            {
+                return new SolveResult(
+                    SolveStatus.Unsatisfiable,
+                    null,
+                    monitor.Snapshot(null),
+                    Decision.BySimplification
+                );
+            }
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // The biases are those of the last whole sweep.
+        }
+
+        return new SolveResult(SolveStatus.Unknown, null, monitor.Snapshot(null)) { Biases = table };
+    }
+
+    /// <summary>Returns false if the instance is refuted.</summary>
+    private bool SweepBooleans()
+    {
+        if (Simplifier.Simplify(instance, proof: null, cancellation) is not { } reduction)
+        {
+            return false;
+        }
+
+        var graph = new SurveyGraph();
+        var biases = new Bias[reduction.Instance.VariableCount];
+        bool hasSurveys = reduction.Instance.ConstraintCount > 0;
+        if (hasSurveys)
+        {
+            var rng = new Rng(options.Seed);
+            graph.Attach(reduction.Instance, null, ref rng, cancellation);
+            graph.Randomize(ref rng);
+        }
+
+        Iterate(2, rows =>
+        {
+            if (hasSurveys)
+            {
+                graph.Sweep();
+                for (int variable = 0; variable < biases.Length; variable++)
+                {
+                    biases[variable] = graph.BiasOf(variable);
+                }
+            }
+
+            Bias[] asRead = reduction.Extend<Bias>(biases, new Bias(1, 0), bias => new Bias(bias.False, bias.True));
+            MemoryMarshal.Cast<Bias, float>(asRead.AsSpan()).CopyTo(rows);
+        });
+        return true;
+    }
+
+    /// <summary>Returns false if the instance is refuted.</summary>
+    private bool SweepColors(int colorCount)
+    {
+        var graph = Hypergraph.Of(instance, cancellation);
+        if (graph.Edges.ConstraintCount < instance.ConstraintCount)
+        {
+            return false;
+        }
+
+        var surveys = new ColorSurveys(
+            graph.WithoutRepeatedNeighbors(cancellation),
+            colorCount,
+            null,
+            options.Seed,
+            cancellation
+        );
+        surveys.Reset();
+        Iterate(colorCount, rows =>
+        {
+            surveys.Sweep(null);
+            surveys.Fields.ReadBiases(rows);
+        });
+        return true;
+    }
+
+    private void Iterate(int colorCount, Action<float[]> sweepInto)
+    {
+        var last = new float[instance.VariableCount * colorCount];
+        var next = new float[last.Length];
+        for (int sweep = 0; sweep < MostSweeps && table is not { HasConverged: true }; sweep++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            long started = Stopwatch.GetTimestamp();
+            sweepInto(next);
+            monitor.CountSweep(started);
+            float change = 0;
+            for (int at = 0; at < next.Length; at++)
+            {
+                change = Math.Max(change, Math.Abs(next[at] - last[at]));
+            }
+
+            table = new BiasTable(colorCount, next, change);
+            (last, next) = (next, last);
+        }
+    }
+}

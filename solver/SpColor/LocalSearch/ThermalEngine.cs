@@ -17,7 +17,9 @@ internal sealed class ThermalEngine<TGains>(
 ) : Engine<bool>("thermal", goal)
     where TGains : struct, IGains
 {
+    private const int QuenchPasses = 20;
     private const int FirstPasses = 30;
+    private const double Frozen = 0.01;
 
     // The temperatures are shares of the root mean square of a flip's cost in a random assignment.
     private const double Hottest = 0.33;
@@ -37,13 +39,23 @@ internal sealed class ThermalEngine<TGains>(
             Math.Sqrt(Enumerable.Range(0, start.Length).Average(variable => Math.Pow(gains.CostOf(variable), 2)))
         );
         yield return Work.Evaluation(instance);
+
+        // A quench gives a large instance its first fair count long before any annealing could.
+        SetTemperature(Frozen);
+        for (int pass = 0; pass < QuenchPasses; pass++)
+        {
+            long work = Pass();
+            Offer(gains.Violated, gains.Values);
+            yield return work;
+        }
+
         for (long passes = FirstPasses; ; passes *= 2)
         {
             for (long pass = 0; pass < passes; )
             {
                 // The last passes are frozen, to reach a local minimum.
                 double progress = (double)pass / passes;
-                SetTemperature(progress > 0.95 ? 0.01 : scale * Hottest * Math.Pow(Coldest / Hottest, progress));
+                SetTemperature(progress > 0.95 ? Frozen : scale * Hottest * Math.Pow(Coldest / Hottest, progress));
                 long work = 0;
                 for (long end = pass + 1 + (passes / 200); pass < end && work < Work.Slice; pass++)
                 {

@@ -137,7 +137,7 @@ internal sealed class Minimization(
         Portfolio.Enlist(deciders, new Engines(decision, thread, new Workspace()), options, proof: null);
         bool IsHopeless() => PlantedSearch.IsCalledFor(monitor.Complexity ?? 0, instance.VariableCount);
         scheduler.Add(new Squad(deciders, () => decision.Goal.IsDecided, thread.Cancellation), () =>
-            IsHopeless() ? Shares.Token : 2 * Shares.Full
+            IsHopeless() ? Shares.Token : Shares.Full
         );
     }
 }

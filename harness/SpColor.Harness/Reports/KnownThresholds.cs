@@ -7,6 +7,22 @@ namespace SpColor.Harness.Reports;
 internal static class KnownThresholds
 {
     public static Landmark[] For(RandomEnsemble ensemble) =>
+        ensemble.Colors > 2 ? ForColors(ensemble) : ForTwoValues(ensemble);
+
+    // From 'theory thresholds --colors'.
+    private static Landmark[] ForColors(RandomEnsemble ensemble) =>
+        (ensemble.IsUniformPoisson, ensemble.K, ensemble.Colors) switch
+        {
+            (true, 2, 3) => Mark(2.205, 2.343),
+            (true, 2, 4) => Mark(4.039, 4.451),
+            (true, 2, 5) => Mark(6.052, 6.835),
+            (true, 2, 6) => Mark(8.211, 9.439),
+            (true, 2, 7) => Mark(10.481, 12.227),
+            (true, 3, 3) => Mark(7.373, 8.973),
+            _ => [],
+        };
+
+    private static Landmark[] ForTwoValues(RandomEnsemble ensemble) =>
         (ensemble.IsUniformPoisson, ensemble.Kind, ensemble.K) switch
         {
             // Mertens, Mézard and Zecchina (2006).

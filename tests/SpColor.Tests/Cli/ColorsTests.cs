@@ -1,3 +1,5 @@
+using SpColor.Harness.Reports;
+using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Cli;
@@ -66,6 +68,16 @@ internal sealed class ColorsTests : ShellTest
     )]
     [TestCase("spcolor g.col --colors 4 | spcolor-harness check g.col - --colors 3", "is no color from 1 to 3")]
     public void MisuseIsRefused(string script, string message) => AssertRefused(Graph + script, message);
+
+    [Test]
+    public void PlotsMarkTheThresholdsOfTheirNumberOfColors()
+    {
+        Assert.That(
+            KnownThresholds.For(new RandomEnsemble { Colors = 3 }),
+            Is.EqualTo(KnownThresholds.Mark(7.373, 8.973))
+        );
+        Assert.That(KnownThresholds.For(new RandomEnsemble { Colors = 30 }), Is.Empty);
+    }
 
     [Test]
     public void ASweepChecksColoringsAndModelsOfTheEncoding()

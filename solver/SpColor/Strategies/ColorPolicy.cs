@@ -17,7 +17,7 @@ internal sealed class ColorPolicy(SolverOptions options, int verticesAsRead, Ren
     public SearchThread Thread => thread;
 
     public static bool SuitsSurveys(Part part, CancellationToken cancellation) =>
-        HasSurveys(part) && part.Vertices.Length >= RandomPolicy.SurveysHelpFrom && part.LooksRandom(cancellation);
+        HasSurveys(part) && part.Vertices.Length >= Shares.SurveysHelpFrom && part.LooksRandom(cancellation);
 
     public bool IsDone(Part part) => options.Minimize ? part.Goal.IsClosed : part.Goal.IsDecided;
 
@@ -120,11 +120,7 @@ internal sealed class ColorPolicy(SolverOptions options, int verticesAsRead, Ren
     {
         // An easy part is colored by the walk before the surveys have settled.
         const int HeadStart = 30;
-        double shareWhenBehind = Math.Clamp(
-            (double)RandomPolicy.SurveysHelpFrom / part.Vertices.Length,
-            Shares.Token,
-            Shares.Full
-        );
+        double shareWhenBehind = Shares.OfTrailingWalk(part.Vertices.Length);
         var walk = new ColorAnnealEngine(part, thread);
         var reinforce = new ColorReinforceEngine(part, verticesAsRead, thread);
         bool WalkLeads() => reinforce.Attempts == 0 || (reinforce.Attempts > 1 && walk.BestCost < reinforce.BestCost);

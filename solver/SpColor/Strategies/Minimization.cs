@@ -115,7 +115,7 @@ internal sealed class Minimization(
         var race = new Race<bool>(scheduler);
         race.Add(engines.Thermal(), Shares.Minor);
         race.Add(engines.Anneal(), Shares.Token);
-        if (variables >= RandomPolicy.SurveysHelpFrom)
+        if (variables >= Shares.SurveysHelpFrom)
         {
             // Surveys need a clause and its mirror image merged, as they are in the simplified instance.
             bool hasMerged = decision?.Instance.NotAllEqualCount > counted.Instance.NotAllEqualCount;

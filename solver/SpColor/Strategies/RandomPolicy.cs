@@ -12,9 +12,6 @@ namespace SpColor.Strategies;
 /// </summary>
 internal sealed class RandomPolicy
 {
-    /// <summary>Below this many variables, short loops mislead the surveys and local search does better.</summary>
-    public const int SurveysHelpFrom = 1000;
-
     private readonly Scheduler scheduler;
     private readonly Instance instance;
     private readonly long passWork;
@@ -30,7 +27,7 @@ internal sealed class RandomPolicy
         reinforce = engines.Reinforce();
     }
 
-    private bool IsSmall => instance.VariableCount < SurveysHelpFrom;
+    private bool IsSmall => instance.VariableCount < Shares.SurveysHelpFrom;
 
     /// <summary>
     /// Whether the surveys would be quicker than a walk. They are from a tightness of about 0.72 on, which is α = 1.73
@@ -93,16 +90,7 @@ internal sealed class RandomPolicy
         return LooksHard || scheduler.Spent > Attempt.FewestSweeps / 2 * passWork;
     }
 
-    private double WalkShare()
-    {
-        // The smaller the instance, the better the chances of a walk that is behind.
-        double shareWhenBehind = Math.Clamp(
-            (double)SurveysHelpFrom / instance.VariableCount,
-            Shares.Token,
-            Shares.Full
-        );
-        return SurveysLead() ? shareWhenBehind : Shares.Full;
-    }
+    private double WalkShare() => SurveysLead() ? Shares.OfTrailingWalk(instance.VariableCount) : Shares.Full;
 
     private double SurveyShare()
     {

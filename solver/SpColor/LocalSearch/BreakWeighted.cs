@@ -29,14 +29,14 @@ internal readonly struct BreakWeighted : IWalkRule
         float total = 0;
         foreach (Literal literal in literals)
         {
-            total += WeightOf(state, literal);
+            total += WeightOf(state.Breaks(literal.Variable));
         }
 
         int chosen = 0;
         float left = total * rng.NextFloat();
         foreach (Literal literal in literals[..^1])
         {
-            left -= WeightOf(state, literal);
+            left -= WeightOf(state.Breaks(literal.Variable));
             chosen += left > 0 ? 1 : 0;
         }
 
@@ -44,8 +44,7 @@ internal readonly struct BreakWeighted : IWalkRule
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float WeightOf(WalkState state, Literal literal) =>
-        weights[Math.Min(state.Breaks(literal.Variable), TabulatedBreaks - 1)];
+    public float WeightOf(int breaks) => weights[Math.Min(breaks, TabulatedBreaks - 1)];
 
     [InlineArray(TabulatedBreaks)]
     private struct Weights

@@ -50,9 +50,18 @@ internal sealed class Engines
 
     public Engine<bool> WalkSat() => Walk("walksat", new WalkSat(Noise.WalkSat(Instance)));
 
-    /// <summary>The walk that suits the size of the constraints.</summary>
-    public Engine<bool> BestWalk() =>
-        Noise.HasLongConstraints(Instance) ? Walk("walk", new BreakWeighted(Noise.BreakBase(Instance))) : Metropolis();
+    /// <summary>The walk that suits the number of variables and the size of the constraints.</summary>
+    public Engine<bool> BestWalk()
+    {
+        if (PlaneWalk.Suits(Instance))
+        {
+            return new PlaneWalkEngine(Instance, occurrences, Goal, thread);
+        }
+
+        return Noise.HasLongConstraints(Instance)
+            ? Walk("walk", new BreakWeighted(Noise.BreakBase(Instance)))
+            : Metropolis();
+    }
 
     public Engine WeightedWalk() => new WeightedWalkEngine(Instance, occurrences, Goal, thread);
 

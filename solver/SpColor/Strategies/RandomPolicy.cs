@@ -1,5 +1,6 @@
 using SpColor.Decimation;
 using SpColor.Formats;
+using SpColor.LocalSearch;
 using SpColor.Lookahead;
 using SpColor.Problems;
 using SpColor.Search;
@@ -55,14 +56,7 @@ internal sealed class RandomPolicy
         if (engines.IsLeader)
         {
             DpEngine lookahead = engines.Dp(proof);
-
-            // On a small instance, the share must be enough to learn soon how large the tree is.
-            double shareWhenUnpromising = policy.IsSmall ? Shares.Minor : Shares.Token;
-            scheduler.Add(
-                lookahead,
-                () => Shares.CanFinish(lookahead, scheduler) ? Shares.Full : shareWhenUnpromising,
-                LookaheadSetUp * policy.passWork
-            );
+            scheduler.Add(lookahead, () => policy.LookaheadShare(lookahead), LookaheadSetUp * policy.passWork);
         }
 
         if (engines.IsLeader && engines.Instance.LiteralCount <= Shares.MostLiteralsOnTheSide)
@@ -98,9 +92,23 @@ internal sealed class RandomPolicy
         const double ShareWhenBehind = 0.4;
         if (IsSmall)
         {
-            return Shares.Minor;
+            return PlaneWalk.Suits(instance) ? Shares.Token : Shares.Minor;
         }
 
         return SurveysLead() ? Shares.Full : ShareWhenBehind;
+    }
+
+    /// <summary>
+    /// A walk finds a solution in a small part of the time that the whole tree takes. So the tree's share grows as that
+    /// time passes without one.
+    /// </summary>
+    private double LookaheadShare(DpEngine lookahead)
+    {
+        const double Growth = 16;
+        const double Largest = 3;
+
+        // On a small instance, the share must be enough to learn soon how large the tree is.
+        double least = IsSmall && double.IsInfinity(lookahead.EstimatedWork) ? Shares.Minor : Shares.Token;
+        return Math.Clamp(Growth * scheduler.Spent / lookahead.EstimatedWork, least, Largest);
     }
 }

@@ -1,23 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SpColor.Basics;
 
 namespace SpColor.Surveys;
-
-/// <summary>A compile-time switch: each choice gets its own copy of a generic kernel.</summary>
-internal interface ISwitch
-{
-    static abstract bool IsOn { get; }
-}
-
-internal readonly struct On : ISwitch
-{
-    public static bool IsOn => true;
-}
-
-internal readonly struct Off : ISwitch
-{
-    public static bool IsOn => false;
-}
 
 /// <summary>
 /// Walks the columns of a <see cref="BundleGroup"/> and gives the survey equations for one column.

@@ -1,4 +1,5 @@
 using System.Numerics;
+using SpColor.Basics;
 using SpColor.Problems;
 
 namespace SpColor.Surveys;

@@ -1,0 +1,26 @@
+using SpColor.Problems;
+using SpColor.Search;
+
+namespace SpColor.LocalSearch;
+
+/// <summary>One endless <see cref="PlaneWalk"/>.</summary>
+internal sealed class PlaneWalkEngine(
+    Instance instance,
+    Lazy<Occurrences> occurrences,
+    Goal<bool> goal,
+    SearchThread thread
+) : Engine<bool>("walk", goal)
+{
+    public override IEnumerable<long> Search()
+    {
+        var walk = new PlaneWalk(instance, occurrences.Value, ref thread.Rng);
+        double flipWork = PlaneWalk.FlipWork(instance);
+        while (true)
+        {
+            int flips = walk.Run(1 + (int)(Work.Slice / flipWork), ref thread.Rng);
+            thread.Monitor.CountFlips(flips);
+            Offer(walk.BestViolated, walk.BestValues);
+            yield return Work.Slice;
+        }
+    }
+}

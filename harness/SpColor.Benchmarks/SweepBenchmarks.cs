@@ -40,7 +40,7 @@ public unsafe class SweepBenchmarks
         uint* slots = graph.Layout.SlotsAt(0);
         var surveys = (Vector<int>*)graph.SurveysAt(0);
         var nothing = new Vector<int>(Nothing);
-        for (long left = graph.Layout.Columns; left > 0; left--, slots += Lanes.Count, surveys += 2)
+        for (long left = graph.Layout.Columns; left > 0; left--, slots += Lanes.Count, surveys++)
         {
             Lanes.Prefetch(records, slots + (BundleLayout.PrefetchColumns * Lanes.Count));
             TouchFour(records, slots, nothing.AsVector128());
@@ -49,8 +49,7 @@ public unsafe class SweepBenchmarks
                 TouchFour(records, slots + 4, nothing.AsVector128());
             }
 
-            surveys[0] ^= nothing;
-            surveys[1] ^= nothing;
+            *surveys ^= nothing;
         }
     }
 

@@ -30,7 +30,7 @@ internal sealed class Arguments : InputArguments
     [Option('t', "timeout", MetaValue = "SECONDS", HelpText = "wall-clock limit, reading included; none by default")]
     public string? Timeout { get; set; }
 
-    [Option("seed", MetaValue = "N", HelpText = "default 1; with one thread, the same seed gives the same model")]
+    [Option("seed", MetaValue = "N", HelpText = "default 1; the same seed and --threads give the same model")]
     public string? Seed { get; set; }
 
     [Option(

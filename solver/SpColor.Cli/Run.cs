@@ -13,7 +13,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
     /// <summary>
     /// From this size on, the scratch arrays of reading and set-up would add much to the peak memory.
     /// </summary>
-    private const int LiteralsWorthCollecting = 1_000_000;
+    private const int LiteralsWorthCollecting = 3_000_000;
 
     /// <summary>How long a cancelled worker may take to hand in its result.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.25);

@@ -9,9 +9,12 @@ namespace SpColor;
 public sealed class InstanceBuilder
 {
     private readonly ChunkedList<Literal> literals = new();
-    private readonly ChunkedList<int> starts = new();
     private readonly ChunkedList<ConstraintKind> kinds = new();
     private int openStart;
+
+    // Null while all constraints have one size.
+    private ChunkedList<int>? starts;
+    private int firstSize;
 
     /// <summary>Starts an instance over the variables 1 to <paramref name="variableCount"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The count is negative or above 10⁸.</exception>
@@ -20,7 +23,6 @@ public sealed class InstanceBuilder
         ArgumentOutOfRangeException.ThrowIfNegative(variableCount);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(variableCount, Instance.MaxVariables);
         VariableCount = variableCount;
-        starts.Add(0);
     }
 
     internal int VariableCount { get; set; }
@@ -44,7 +46,7 @@ public sealed class InstanceBuilder
     public InstanceBuilder AddClause(params ReadOnlySpan<int> literals) => AddChecked(ConstraintKind.Clause, literals);
 
     /// <summary>Returns the constraints added so far as an instance.</summary>
-    public Instance Build() => new(VariableCount, literals.ToArray(), starts.ToArray(), kinds.ToArray());
+    public Instance Build() => new(VariableCount, literals.ToArray(), starts?.ToArray(), kinds.ToArray());
 
     /// <summary>Builds it with every variable's number lowered by <paramref name="shift"/>.</summary>
     internal Instance Build(Origin origin, int shift = 0)
@@ -55,7 +57,7 @@ public sealed class InstanceBuilder
             all[at] = new Literal(all[at].Code - (2 * shift));
         }
 
-        return new Instance(VariableCount - shift, all, starts.ToArray(), kinds.ToArray()) { Origin = origin };
+        return new Instance(VariableCount - shift, all, starts?.ToArray(), kinds.ToArray()) { Origin = origin };
     }
 
     /// <summary>Whether the open constraint is one literal, perhaps repeated, or has none.</summary>
@@ -95,20 +97,41 @@ public sealed class InstanceBuilder
 
     internal void Append(Literal literal) => literals.Add(literal);
 
+    internal void Append(ReadOnlySpan<Literal> members)
+    {
+        foreach (Literal literal in members)
+        {
+            literals.Add(literal);
+        }
+    }
+
+    /// <summary>A guess at what is to come. If it is right, building needs no copy.</summary>
+    internal void Expect(long constraints, int size)
+    {
+        literals.Expect(Math.Min(constraints, int.MaxValue) * size);
+        kinds.Expect(constraints);
+    }
+
     internal void Close(ConstraintKind kind)
     {
+        firstSize = kinds.Count == 0 ? OpenSize : firstSize;
+        if (starts is null && OpenSize != firstSize)
+        {
+            starts = new ChunkedList<int>();
+            for (int constraint = 0; constraint <= kinds.Count; constraint++)
+            {
+                starts.Add(constraint * firstSize);
+            }
+        }
+
         openStart = literals.Count;
-        starts.Add(openStart);
+        starts?.Add(openStart);
         kinds.Add(kind);
     }
 
     internal void Add(ConstraintKind kind, params ReadOnlySpan<Literal> members)
     {
-        foreach (Literal literal in members)
-        {
-            Append(literal);
-        }
-
+        Append(members);
         Close(kind);
     }
 

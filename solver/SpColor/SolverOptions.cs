@@ -10,7 +10,8 @@ public sealed class SolverOptions
     /// <summary>How to search.</summary>
     public Algorithm Algorithm { get; init; }
 
-    /// <summary>With one thread, the same seed gives the same answer and model.</summary>
+    /// <summary>The same seed and number of threads give the same answer and model. With <see cref="Minimize"/> or
+    /// <see cref="FewestColors"/>, that holds for one thread only.</summary>
     public ulong Seed { get; init; } = DefaultSeed;
 
     /// <summary>The wall-clock limit, or null for none.</summary>

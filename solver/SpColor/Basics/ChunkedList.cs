@@ -7,7 +7,7 @@ internal sealed class ChunkedList<T>
     where T : unmanaged
 {
     private const int SmallestChunk = 256;
-    private const int LargestChunk = 1 << 20;
+    private const int LargestChunk = 1 << 22;
 
     private readonly List<T[]> fullChunks = [];
     private T[] chunk = [];
@@ -44,9 +44,25 @@ internal sealed class ChunkedList<T>
         used--;
     }
 
+    /// <summary>Sizes the first chunk. The count comes from a file, so only so much is believed.</summary>
+    public void Expect(long count)
+    {
+        const int MostBelieved = 1 << 24;
+        if (chunk.Length == 0 && count is > 0 and <= MostBelieved)
+        {
+            chunk = HugePages.Allocate<T>((int)count);
+        }
+    }
+
+    /// <summary>If the items just fill the expected chunk, that is returned itself.</summary>
     public T[] ToArray()
     {
-        T[] all = GC.AllocateUninitializedArray<T>(Count);
+        if (inFullChunks == 0 && used == chunk.Length)
+        {
+            return chunk;
+        }
+
+        T[] all = HugePages.Allocate<T>(Count);
         int at = 0;
         foreach (T[] full in fullChunks)
         {
@@ -74,7 +90,7 @@ internal sealed class ChunkedList<T>
     {
         fullChunks.Add(chunk);
         inFullChunks += used;
-        chunk = GC.AllocateUninitializedArray<T>(Math.Clamp(inFullChunks, SmallestChunk, LargestChunk));
+        chunk = HugePages.Allocate<T>(Math.Clamp(inFullChunks, SmallestChunk, LargestChunk));
         used = 0;
     }
 }

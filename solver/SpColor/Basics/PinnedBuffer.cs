@@ -11,6 +11,7 @@ internal sealed unsafe class PinnedBuffer<T>
     where T : unmanaged
 {
     private ulong[] storage = [];
+    private long capacity;
 
     public PinnedBuffer() { }
 
@@ -27,18 +28,30 @@ internal sealed unsafe class PinnedBuffer<T>
 
     public Span<T> Span => new(Pointer, checked((int)Length));
 
+    public static PinnedBuffer<T> Undefined(long length)
+    {
+        var buffer = new PinnedBuffer<T>();
+        buffer.Resize(length);
+        return buffer;
+    }
+
     /// <summary>Afterwards the contents are undefined.</summary>
     public void Resize(long length)
     {
         const int CacheLine = 64;
+
+        // From this size on, clearing a whole huge page is quicker than the faults of the small ones.
+        const int BytesWorthAHugePage = 1 << 20;
         long bytes = length * sizeof(T);
-        long words = ((bytes + CacheLine) / sizeof(ulong)) + 1;
-        if (words > storage.Length)
+        if (bytes > capacity || storage.Length == 0)
         {
+            int alignment = bytes < BytesWorthAHugePage ? CacheLine : HugePages.PageSize;
+            capacity = (bytes + alignment - 1) & -alignment;
+            long words = (capacity + alignment) / sizeof(ulong);
             storage = GC.AllocateUninitializedArray<ulong>((int)Math.Min(words, int.MaxValue), pinned: true);
             nint address = (nint)Unsafe.AsPointer(ref storage[0]);
-            Pointer = (T*)((address + CacheLine - 1) & -CacheLine);
-            HugePages.Request((nint)Pointer, bytes);
+            Pointer = (T*)((address + alignment - 1) & -alignment);
+            HugePages.Request((nint)Pointer, capacity);
         }
 
         Length = length;

@@ -6,6 +6,8 @@ internal sealed class Team : IDisposable
     private readonly Barrier barrier;
     private readonly Thread[] helpers;
     private Action<int>? job;
+    private int arrived;
+    private volatile int departures;
 
     public Team(int size)
     {
@@ -28,6 +30,34 @@ internal sealed class Team : IDisposable
         Meet();
         part(0);
         Meet();
+    }
+
+    /// <summary>
+    /// Within a job, waits until every part has come as far. The waits are microseconds, so it spins where a
+    /// <see cref="Barrier"/> would put the thread to sleep.
+    /// </summary>
+    public void AwaitAll()
+    {
+        const int SpinsBeforeYielding = 1000;
+        int departure = departures;
+        if (Interlocked.Increment(ref arrived) == Size)
+        {
+            arrived = 0;
+            departures = departure + 1;
+        }
+
+        for (int spins = 0; departures == departure; spins++)
+        {
+            if (spins < SpinsBeforeYielding)
+            {
+                Thread.SpinWait(1);
+            }
+            else
+            {
+                // With more threads than cores, the one that is late may need this core.
+                Thread.Yield();
+            }
+        }
     }
 
     public void Dispose()

@@ -26,6 +26,9 @@ internal sealed class Part(int[] vertices, int[] start, int colorCount, Lazy<Hyp
     /// <summary>The cost is the count of monochrome edges.</summary>
     public Goal<int> Goal { get; } = new(vertices.Length);
 
+    /// <summary>The same part with a goal of its own.</summary>
+    public Part Rival() => new(vertices, start, colorCount, graph);
+
     public bool LooksRandom(CancellationToken cancellation)
     {
         lock (gate)

@@ -1,9 +1,11 @@
+using SpColor.Search;
+
 namespace SpColor.Coloring;
 
 /// <summary>
 /// Whether a graph can be colored with a given number of colors, broken into the parts that need a search.
 /// </summary>
-internal sealed class Question
+internal sealed class Question : IContender
 {
     private readonly Peeling peeling;
     private readonly int[] settled;
@@ -67,6 +69,12 @@ internal sealed class Question
         Parts = [.. open.OrderBy(vertices => vertices.Length).Select(PartOf)];
     }
 
+    private Question(Question original)
+    {
+        (ColorCount, peeling, settled) = (original.ColorCount, original.peeling, original.settled);
+        Parts = Array.ConvertAll(original.Parts, part => part.Rival());
+    }
+
     public int ColorCount { get; }
 
     /// <summary>The smallest first, since it is the quickest to refute.</summary>
@@ -77,12 +85,17 @@ internal sealed class Question
     /// <summary>The engine that proved that there is no such coloring, or null.</summary>
     public string? Refuter => Array.Find(Parts, part => part.Goal.LowerBound > 0)?.Goal.Prover;
 
+    public bool IsRefuted => Refuter is not null;
+
     /// <summary>The monochrome edges of the best coloring, or null while some part has none.</summary>
     public int? BestViolated =>
         Array.TrueForAll(Parts, part => part.Goal.Best.HasValues) ? Parts.Sum(part => part.Goal.Best.Cost) : null;
 
     /// <summary>The engine that colored the largest part, or null.</summary>
     public string? Finder => Parts.Length == 0 ? "greedy" : Parts[^1].Goal.Best.Finder;
+
+    /// <summary>The same question with goals of its own.</summary>
+    public Question Rival() => new(this);
 
     /// <summary>The best coloring of the whole graph so far.</summary>
     public int[] Assemble()

@@ -3,7 +3,7 @@ using SpColor.Surveys;
 namespace SpColor.Decimation;
 
 /// <summary>Chooses each attempt from how the last ended.</summary>
-internal sealed class AttemptPlanner(double firstLength)
+internal sealed class AttemptPlanner(Attempt first)
 {
     /// <summary>Where Σ is near 0 it is too noisy to plan by.</summary>
     private const double LongestFirstAttempt = 1500;
@@ -11,12 +11,12 @@ internal sealed class AttemptPlanner(double firstLength)
     /// <summary>
     /// The first suits random instances. The others are tried in turn once slower attempts stop helping.
     /// </summary>
-    private static readonly double[] Fatigues = [Attempt.UsualFatigue, 0.3, 0.6];
+    private readonly double[] fatigues = [first.Pacing.Fatigue, 0.3, 0.6];
 
     private int fatigueChanges;
     private int fewestViolated = int.MaxValue;
 
-    public Attempt Current { get; private set; } = Attempt.Quickest with { Sweeps = firstLength };
+    public Attempt Current { get; private set; } = first;
 
     /// <summary>
     /// Plans the next attempt. Returns whether it changes the fatigue, because slowing down did not help.
@@ -29,9 +29,11 @@ internal sealed class AttemptPlanner(double firstLength)
         // run.
         const double GrowthPerViolated = 0.4;
         const double MostGrowth = 4;
-        const int NearMiss = 2;
+
+        // Close to the threshold, the counts of long attempts scatter by more than slowing down gains.
+        int nearMiss = Current.Sweeps > LongestFirstAttempt ? 6 : 2;
         double growth = Math.Min(1 + (GrowthPerViolated * violated), MostGrowth);
-        bool isFruitless = violated >= fewestViolated && violated > NearMiss;
+        bool isFruitless = violated >= fewestViolated && violated > nearMiss;
         fewestViolated = Math.Min(fewestViolated, violated);
 
         if (calming != Current.Calming && !isFruitless)
@@ -43,7 +45,14 @@ internal sealed class AttemptPlanner(double firstLength)
         {
             fatigueChanges++;
             Calming next = calming.IsFirmest ? Calming.Usual : calming;
-            Current = new Attempt(Current.Sweeps * growth, Fatigues[fatigueChanges % Fatigues.Length], next);
+            Current = new Attempt(
+                Current.Sweeps * growth,
+                Current.Pacing with
+                {
+                    Fatigue = fatigues[fatigueChanges % fatigues.Length],
+                },
+                next
+            );
         }
         else
         {
@@ -68,5 +77,20 @@ internal sealed class AttemptPlanner(double firstLength)
         double lostTimesSweeps = 1.3 * Math.Pow(size / 3, 1.5);
         double spare = complexity > 0 ? Math.Max(0, complexity - alwaysLost) : -complexity;
         return Math.Clamp(lostTimesSweeps / spare, Attempt.FewestSweeps, LongestFirstAttempt);
+    }
+
+    /// <summary>The first attempt for two colors and for clauses.</summary>
+    public static Attempt First(double complexity, double size)
+    {
+        const double LongestTriples = 3.3;
+        if (size > LongestTriples)
+        {
+            return Attempt.Quickest with { Sweeps = FirstLength(complexity, size) };
+        }
+
+        const double LostTimesSweeps = 0.9;
+        const double FewestSweeps = 50;
+        double needed = complexity == 0 ? 0 : LostTimesSweeps / Math.Abs(complexity);
+        return new Attempt(Math.Clamp(needed, FewestSweeps, LongestFirstAttempt), Pacing.ForTriples, Calming.Usual);
     }
 }

@@ -12,12 +12,7 @@ namespace SpColor.Decimation;
 /// </remarks>
 internal sealed class FieldSchedule
 {
-    /// <summary>Going slowly pays between these two values of the decidedness, and hardly anywhere else.</summary>
-    private const double DecisiveFrom = 0.5;
-
-    private const double DecisiveUntil = 0.98;
-
-    /// <summary>The share of an attempt's sweeps for that decisive stretch.</summary>
+    /// <summary>The share of an attempt's sweeps for the decisive stretch.</summary>
     private const double DecisiveShare = 0.7;
 
     /// <summary>From here on, stronger fields change nothing that a probe could use.</summary>
@@ -31,12 +26,7 @@ internal sealed class FieldSchedule
     /// </summary>
     private const double LargestLogStep = 0.1;
 
-    /// <summary>
-    /// Fatigue fades out over this last part of the decidedness, so that the attempt can come to rest.
-    /// </summary>
-    private const double Fading = 0.05;
-
-    private readonly Attempt attempt;
+    private readonly Pacing pacing;
     private readonly double steering;
     private readonly double decisiveSpeed;
     private readonly double otherSpeed;
@@ -46,12 +36,12 @@ internal sealed class FieldSchedule
     private Census? last;
     private bool isHurried;
 
-    /// <param name="attempt">Its length and its fatigue.</param>
+    /// <param name="attempt">Its length and its pacing.</param>
     /// <param name="degree">The typical number of constraints on a variable.</param>
     public FieldSchedule(Attempt attempt, double degree)
     {
-        this.attempt = attempt;
-        double sweeps = attempt.Sweeps;
+        pacing = attempt.Pacing;
+        double sweeps = attempt.Sweeps * pacing.Slowness;
 
         // A field competes with the sum of a variable's surveys, whose scatter grows as the root of the degree.
         // The sizes below are for triples near their threshold.
@@ -100,7 +90,8 @@ internal sealed class FieldSchedule
     public double Strength => 1 - Math.Exp(-size);
 
     /// <summary>The polarization that a variable needs to keep a field that it has always had.</summary>
-    public double Fatigue => last is null || isHurried ? 0 : attempt.Fatigue * Math.Min(1, (1 - Decidedness) / Fading);
+    public double Fatigue =>
+        last is null || isHurried ? 0 : pacing.Fatigue * Math.Min(1, (1 - Decidedness) / pacing.Fading);
 
     public double Decidedness => last?.Decidedness ?? 0;
 
@@ -117,7 +108,8 @@ internal sealed class FieldSchedule
         double polarized = census.Polarization - (last ?? census).Polarization;
         last = census;
         mostDecided = Math.Max(mostDecided, census.Decidedness);
-        double speed = mostDecided is >= DecisiveFrom and < DecisiveUntil ? decisiveSpeed : otherSpeed;
+        bool isDecisive = mostDecided >= pacing.DecisiveFrom && mostDecided < pacing.DecisiveUntil;
+        double speed = isDecisive ? decisiveSpeed : otherSpeed;
         double steered = Math.Clamp(speed - (steering * polarized), -LargestLogStep, Math.Max(speed, LargestLogStep));
         double logStep = isHurried ? LargestLogStep : steered;
         size = Math.Clamp(size * Math.Exp(logStep), smallestSize, LargestSize);

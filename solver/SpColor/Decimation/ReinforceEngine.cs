@@ -36,7 +36,7 @@ internal sealed class ReinforceEngine : Reinforcement<bool>
 
     protected override double Degree => instance.Shape.Degree;
 
-    protected override double FirstLength => AttemptPlanner.FirstLength(surveys.Complexity, instance.Shape.Size);
+    protected override Attempt FirstAttempt => AttemptPlanner.First(surveys.Complexity, instance.Shape.Size);
 
     protected override long SweepWork => surveys.SweepWork;
 

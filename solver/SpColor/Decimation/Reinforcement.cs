@@ -21,8 +21,8 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     /// <summary>The last probe is this much more patient, as the only alternative is to start again.</summary>
     private const double LastProbePatience = 6;
 
-    /// <summary>The decidedness at which each probe but the last comes. Earlier ones hardly ever succeed.</summary>
-    private static readonly double[] ProbesAt = [0.97, 0.995];
+    /// <summary>The decidedness at the probe between the first and the last.</summary>
+    private const double SecondProbeAt = 0.995;
 
     private FieldSchedule? schedule;
 
@@ -47,8 +47,8 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     /// <summary>The typical number of constraints on a variable, which sets the scale of the fields.</summary>
     protected abstract double Degree { get; }
 
-    /// <summary>The sweeps of the first attempt. Asked once the surveys have settled.</summary>
-    protected abstract double FirstLength { get; }
+    /// <summary>Asked once the surveys have settled.</summary>
+    protected abstract Attempt FirstAttempt { get; }
 
     /// <summary>The factor on every survey.</summary>
     protected abstract float Firmness { get; set; }
@@ -72,7 +72,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
                 yield return work;
             }
 
-            planner ??= new AttemptPlanner(FirstLength);
+            planner ??= new AttemptPlanner(FirstAttempt);
             Attempt attempt = planner.Current;
             thread.Monitor.Trace($"reinforce: attempt {Attempts}, of about {attempt.Sweeps:F0} sweeps");
             foreach (long work in Run(attempt))
@@ -83,7 +83,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
             if (planner.Advance(LeftViolated, Calming))
             {
                 thread.Monitor.Trace(
-                    $"reinforce: no better than before; the next attempt has fatigue {planner.Current.Fatigue}"
+                    $"reinforce: no better than before; the next attempt has fatigue {planner.Current.Pacing.Fatigue}"
                 );
             }
 
@@ -116,6 +116,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
         var run = new SoftDecimation(attempt, Degree);
         schedule = run.Schedule;
         Kick((float)schedule.Kick);
+        double[] probesAt = [attempt.Pacing.FirstProbeAt, SecondProbeAt];
         int probes = 0;
         for (long sweep = 1; !schedule.IsFinished; sweep++)
         {
@@ -126,7 +127,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
             }
 
             yield return SweepWork;
-            bool isProbeDue = probes < ProbesAt.Length && schedule.Decidedness >= ProbesAt[probes];
+            bool isProbeDue = probes < probesAt.Length && schedule.Decidedness >= probesAt[probes];
             if (isProbeDue || schedule.IsFinished)
             {
                 probes++;

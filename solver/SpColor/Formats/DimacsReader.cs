@@ -7,6 +7,7 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
 {
     private readonly Tokenizer tokens = context.Tokens;
     private readonly InstanceBuilder builder = context.Builder;
+    private readonly Literal[] plain = new Literal[64];
     private bool markedNotAllEqual;
     private long openedAtLine;
     private long lastLine = context.Tokens.Line;
@@ -38,7 +39,11 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
             {
                 ReadWord();
             }
-            else if (tokens.Line == headerLine && IsOpen)
+            else if (!IsOpen)
+            {
+                ReadPlainLines();
+            }
+            else if (tokens.Line == headerLine)
             {
                 throw context.Error(
                     "the header has a third number; it takes only the counts of variables and constraints"
@@ -52,6 +57,24 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
         }
 
         context.CheckCounts(lastLine);
+    }
+
+    private void ReadPlainLines()
+    {
+        while (
+            builder.LiteralCount < Instance.MaxLiterals - plain.Length
+            && tokens.TryTakePlainLine(builder.VariableCount, plain, out int count)
+        )
+        {
+            if (builder.ConstraintCount == 0)
+            {
+                builder.Expect(context.DeclaredConstraints, count);
+            }
+
+            builder.Append(plain.AsSpan(0, count));
+            lastLine = tokens.Line;
+            context.Draft.Close(usualKind, lastLine);
+        }
     }
 
     private void EndConstraint()

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using SpColor.Problems;
 
 namespace SpColor.Formats;
 
@@ -22,7 +23,7 @@ internal sealed class Tokenizer(Stream input, CancellationToken cancellation)
     private const int FastDigits = 18;
 
     // One zero byte after the data stops every scan, so the scans need no test for the end.
-    private readonly byte[] buffer = new byte[BufferSize + 1];
+    private readonly byte[] buffer = new byte[BufferSize + PlainLine.Slack];
     private int position;
     private int end;
     private int tokenStart;
@@ -78,6 +79,15 @@ internal sealed class Tokenizer(Stream input, CancellationToken cancellation)
         }
 
         return Current = ScanCarefully();
+    }
+
+    /// <summary>At a line's end, moves to the end of the next if that is a <see cref="PlainLine"/>.</summary>
+    public bool TryTakePlainLine(int variableCount, Span<Literal> literals, out int count)
+    {
+        int length = PlainLine.Parse(buffer.AsSpan(position), variableCount, literals, out count);
+        position += length;
+        Line += length > 0 ? 1 : 0;
+        return length > 0;
     }
 
     /// <summary>Moves to the end of the current line.</summary>

@@ -62,26 +62,15 @@ internal sealed unsafe class WalkState
         assignment.CopyTo(values.Span);
         scores.Clear();
         Violated = 0;
-        bool* value = values.Pointer;
-        for (int constraint = 0; constraint < Instance.ConstraintCount; constraint++)
+        const int BatchSize = 256;
+        int* supporters = stackalloc int[2 * BatchSize];
+        for (int first = 0; first < Instance.ConstraintCount; first += BatchSize)
         {
-            ReadOnlySpan<Literal> literals = Instance[constraint];
-            int trueCount = 0,
-                trueVariables = 0,
-                allVariables = 0;
-            foreach (Literal literal in literals)
+            // Counted apart from the loading, the cache misses of a batch overlap.
+            int count = LoadConstraints(first, Math.Min(first + BatchSize, Instance.ConstraintCount), supporters);
+            foreach (int variable in new ReadOnlySpan<int>(supporters, count))
             {
-                int isTrue = (((byte*)value)[literal.Variable] ^ literal.Code) & 1;
-                trueCount += isTrue;
-                trueVariables += literal.Variable & -isTrue;
-                allVariables += literal.Variable;
-            }
-
-            int side = Occurrences.FirstSideOf(constraint);
-            LoadSide(side, trueCount, trueVariables);
-            if (Instance.IsNotAllEqual(constraint))
-            {
-                LoadSide(side + 1, literals.Length - trueCount, allVariables - trueVariables);
+                scores.Pointer[variable].Breaks++;
             }
         }
 
@@ -221,8 +210,46 @@ internal sealed unsafe class WalkState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<Literal> LiteralsOf(int side) => Instance[Occurrences.ConstraintOf(side)];
 
+    /// <summary>Lists the variables that alone satisfy a side, and returns how many entries that makes.</summary>
+    private int LoadConstraints(int first, int end, int* supporters)
+    {
+        byte* value = (byte*)values.Pointer;
+        int count = 0;
+        for (int constraint = first; constraint < end; constraint++)
+        {
+            ReadOnlySpan<Literal> literals = Instance[constraint];
+            int trueCount = 0,
+                trueVariables = 0,
+                allVariables = 0;
+            foreach (Literal literal in literals)
+            {
+                int isTrue = (value[literal.Variable] ^ literal.Code) & 1;
+                trueCount += isTrue;
+                trueVariables += literal.Variable & -isTrue;
+                allVariables += literal.Variable;
+            }
+
+            int side = Occurrences.FirstSideOf(constraint);
+            count += LoadSide(side, trueCount, trueVariables, supporters + count);
+            if (Instance.IsNotAllEqual(constraint))
+            {
+                count += LoadSide(
+                    side + 1,
+                    literals.Length - trueCount,
+                    allVariables - trueVariables,
+                    supporters + count
+                );
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>
+    /// Returns 1 if the side has one true literal, whose variable it has then written to <paramref name="supporter"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void LoadSide(int side, int trueCount, int trueVariables)
+    private int LoadSide(int side, int trueCount, int trueVariables, int* supporter)
     {
         tallies.Pointer[side] = TallyOf(trueCount, trueVariables);
         if (trueCount == 0)
@@ -230,8 +257,8 @@ internal sealed unsafe class WalkState
             Violate(side);
         }
 
-        int isCritical = trueCount == 1 ? 1 : 0;
-        scores.Pointer[trueVariables & -isCritical].Breaks += isCritical;
+        *supporter = trueVariables;
+        return Unsafe.BitCast<bool, byte>(trueCount == 1);
     }
 
     private void Violate(int side)

@@ -37,12 +37,18 @@ internal sealed unsafe class Occurrences
         Span<int> cursors = starts.Span;
         Span<int> entries = sides.Span;
 
+        // Both passes jump about, so they prefetch for the literals that come later.
+        const int Near = 24;
+        const int Far = 2 * Near;
+        ReadOnlySpan<Literal> all = instance.AllLiterals;
+        int at = 0;
         for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
         {
             cancellation.Poll(constraint);
             bool notAllEqual = instance.IsNotAllEqual(constraint);
             foreach (Literal literal in instance[constraint])
             {
+                Cache.Prefetch(starts.Pointer + ListOf(all[Math.Min(at++ + Far, all.Length - 1)], notAllEqual));
                 cursors[ListOf(literal, notAllEqual)]++;
             }
         }
@@ -59,6 +65,9 @@ internal sealed unsafe class Occurrences
             bool notAllEqual = instance.IsNotAllEqual(constraint);
             foreach (Literal literal in instance[constraint])
             {
+                at--;
+                Cache.Prefetch(starts.Pointer + ListOf(all[Math.Max(0, at - Far)], notAllEqual));
+                Cache.Prefetch(sides.Pointer + cursors[ListOf(all[Math.Max(0, at - Near)], notAllEqual)] - 1);
                 entries[--cursors[ListOf(literal, notAllEqual)]] =
                     FirstSideOf(constraint) | (notAllEqual ? literal.Code & 1 : 0);
             }

@@ -80,12 +80,15 @@ internal static class Structure
         // At this size, chance alone gives about one collision in each.
         int size = Math.Min(MostNeighbors, (int)Math.Sqrt(2.0 * instance.VariableCount) + 2);
         var rng = new Rng(1);
+        List<int> reached = [];
+        HashSet<int> used = [];
         double collisions = 0;
         double expected = 0;
         for (int sample = 0; sample < Neighborhoods; sample++)
         {
-            List<int> reached = [instance.AllLiterals[rng.Below(instance.LiteralCount)].Variable];
-            HashSet<int> used = [];
+            reached.Clear();
+            used.Clear();
+            reached.Add(instance.AllLiterals[rng.Below(instance.LiteralCount)].Variable);
             for (int step = 0; step < 4 * size && reached.Count < size; step++)
             {
                 int from = reached[rng.Below(reached.Count)];

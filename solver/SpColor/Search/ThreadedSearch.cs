@@ -16,15 +16,40 @@ internal sealed class ThreadedSearch<TWorkspace>(
     /// <summary>Adds one thread's engines to its scheduler.</summary>
     public delegate void Enlist(Scheduler scheduler, SearchThread thread, TWorkspace workspace);
 
+    /// <summary>Runs one thread's engines. Returns whether all other threads should stop too.</summary>
+    private delegate bool RunThread(Scheduler scheduler, SearchThread thread);
+
+    /// <summary>Threads work toward one goal, and use each other's results.</summary>
     /// <param name="turnWork">How long each engine runs before the next gets a turn.</param>
-    /// <param name="asTeam">Whether the threads help one search with its passes, instead of making one each.</param>
+    /// <param name="teamSize">
+    /// Above 1, that many threads help one search with its passes, instead of making one each.
+    /// </param>
     /// <param name="enlist">Called once on each searching thread.</param>
     /// <param name="isDone">Ends all threads, as does the end of the leader's engines. A cancellation throws.</param>
-    public void Run(long turnWork, bool asTeam, Enlist enlist, Func<bool> isDone)
+    public void Run(long turnWork, int teamSize, Enlist enlist, Func<bool> isDone) =>
+        RunThreads(turnWork, teamSize, enlist, (scheduler, thread) =>
+        {
+            scheduler.Run(isDone, thread.Cancellation);
+            return thread.IsLeader;
+        });
+
+    /// <summary>The same for threads that race, each with its own contender.</summary>
+    public void Race<TContender>(long turnWork, int teamSize, Enlist enlist, Standings<TContender> standings)
+        where TContender : class, IContender => RunThreads(turnWork, teamSize, enlist, (scheduler, thread) =>
+        {
+            scheduler.Run(() => standings.IsOverFor(thread.Number, scheduler.Spent), thread.Cancellation);
+            standings.Finish(thread.Number, scheduler.Spent);
+            return standings[thread.Number].IsRefuted;
+        });
+
+    /// <summary>How many threads make a search of their own.</summary>
+    public int Searchers(int teamSize) => teamSize > 1 ? 1 : options.Threads;
+
+    private void RunThreads(long turnWork, int teamSize, Enlist enlist, RunThread run)
     {
-        using Team? team = asTeam && options.Threads > 1 ? new Team(options.Threads) : null;
+        using Team? team = teamSize > 1 ? new Team(teamSize) : null;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        int searchers = asTeam ? 1 : options.Threads;
+        int searchers = Searchers(teamSize);
         ExceptionDispatchInfo? fault = null;
 
         void Search(int number)
@@ -40,7 +65,10 @@ internal sealed class ThreadedSearch<TWorkspace>(
                 };
                 var scheduler = new Scheduler(turnWork, monitor);
                 enlist(scheduler, thread, workspace);
-                scheduler.Run(isDone, stop.Token);
+                if (run(scheduler, thread))
+                {
+                    stop.Cancel();
+                }
             }
             catch (OperationCanceledException) when (stop.IsCancellationRequested)
             {
@@ -66,7 +94,6 @@ internal sealed class ThreadedSearch<TWorkspace>(
         }
 
         Search(0);
-        stop.Cancel();
         others.ForEach(other => other.Join());
         fault?.Throw();
         cancellation.ThrowIfCancellationRequested();

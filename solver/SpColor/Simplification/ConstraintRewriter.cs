@@ -39,9 +39,26 @@ internal sealed class ConstraintRewriter(Substitution substitution, int maxSize)
         return (needsTrue || needsFalse) && SortAndMerge(negate: !needsTrue);
     }
 
+    /// <summary>
+    /// Triples are the commonest, and are sorted without the branches that a random order would defeat.
+    /// </summary>
+    private static void Sort(Span<int> codes)
+    {
+        if (codes is [int first, int second, int third])
+        {
+            codes[0] = Math.Min(first, Math.Min(second, third));
+            codes[2] = Math.Max(first, Math.Max(second, third));
+            codes[1] = first ^ second ^ third ^ codes[0] ^ codes[2];
+        }
+        else
+        {
+            codes.Sort();
+        }
+    }
+
     private bool SortAndMerge(bool negate)
     {
-        MemoryMarshal.Cast<Literal, int>(buffer.AsSpan(0, length)).Sort();
+        Sort(MemoryMarshal.Cast<Literal, int>(buffer.AsSpan(0, length)));
         int kept = 0;
         for (int at = 0; at < length; at++)
         {

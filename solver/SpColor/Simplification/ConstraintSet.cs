@@ -8,63 +8,108 @@ namespace SpColor.Simplification;
 /// Collects sorted constraints without duplicates. A clause and its mirror image become one NAE
 /// constraint, since as two clauses they form the shortest loops, which survey propagation assumes away.
 /// </summary>
-internal sealed class ConstraintSet(int maxConstraints, int maxLiterals)
+internal sealed unsafe class ConstraintSet(int maxConstraints, int maxLiterals)
 {
-    private readonly Literal[] literals = GC.AllocateUninitializedArray<Literal>(maxLiterals);
-    private readonly int[] starts = new int[maxConstraints + 1];
-    private readonly ConstraintKind[] kinds = new ConstraintKind[maxConstraints];
+    /// <summary>Constraints wait in a batch while the cache fetches their places in the table.</summary>
+    private const int BatchSize = 32;
+
+    private readonly PinnedBuffer<Literal> literals = PinnedBuffer<Literal>.Undefined(maxLiterals);
+    private readonly PinnedBuffer<int> starts = new(maxConstraints + 1);
+    private readonly ConstraintKind[] kinds = HugePages.Allocate<ConstraintKind>(maxConstraints);
 
     // Open addressing. An entry is a constraint's index plus 1, under the hash's spare bits as a quick filter.
-    private readonly uint[] table = new uint[maxConstraints + (maxConstraints / 2) + 1];
+    private readonly PinnedBuffer<uint> table = new(maxConstraints + (maxConstraints / 2L) + 1);
     private readonly uint indexMask = BitOperations.RoundUpToPowerOf2((uint)maxConstraints + 1) - 1;
+
+    // Their literals follow those of the settled constraints.
+    private readonly (ulong Hash, int Size, ConstraintKind Kind)[] batch = new (ulong, int, ConstraintKind)[BatchSize];
+    private int batchCount;
+    private int batchEnd;
+    private bool hasSeveralSizes;
 
     public int Count { get; private set; }
 
-    public int LiteralCount => starts[Count];
+    public int LiteralCount => starts.Pointer[Count];
 
     /// <summary>Whether a unit clause or a two-vertex edge is present.</summary>
     public bool HasEqualities { get; private set; }
 
+    /// <summary>Call <see cref="Settle"/> after the last.</summary>
     public void Add(ReadOnlySpan<Literal> sorted, ConstraintKind kind)
     {
         ulong hash = HashUpToMirror(sorted);
-        uint filter = (uint)(hash >> 32) & ~indexMask;
-        int place = Rng.Scale((uint)hash, table.Length);
-        while (table[place] != 0)
+        Cache.Prefetch(table.Pointer + PlaceOf(hash));
+        sorted.CopyTo(literals.Span[batchEnd..]);
+        batchEnd += sorted.Length;
+        batch[batchCount++] = (hash, sorted.Length, kind);
+        if (batchCount == BatchSize)
         {
-            uint entry = table[place];
-            int index = (int)(entry & indexMask) - 1;
-            if ((entry & ~indexMask) == filter && TryMerge(index, sorted, kind))
-            {
-                return;
-            }
-
-            place = place + 1 == table.Length ? 0 : place + 1;
+            Settle();
         }
-
-        sorted.CopyTo(literals.AsSpan(LiteralCount));
-        starts[Count + 1] = LiteralCount + sorted.Length;
-        SetKind(Count++, kind, sorted.Length);
-        table[place] = filter | (uint)Count;
     }
 
-    public Instance ToInstance(int variableCount) =>
-        new(variableCount, literals[..LiteralCount], starts[..(Count + 1)], kinds[..Count]);
+    /// <summary>Merges or keeps each constraint that is still waiting.</summary>
+    public void Settle()
+    {
+        Literal* waiting = literals.Pointer + LiteralCount;
+        foreach ((ulong hash, int size, ConstraintKind kind) in batch.AsSpan(0, batchCount))
+        {
+            Insert(new ReadOnlySpan<Literal>(waiting, size), kind, hash);
+            waiting += size;
+        }
+
+        (batchCount, batchEnd) = (0, LiteralCount);
+    }
+
+    public Instance ToInstance(int variableCount)
+    {
+        Literal[] kept = HugePages.Allocate<Literal>(LiteralCount);
+        literals.Span[..LiteralCount].CopyTo(kept);
+        return new Instance(
+            variableCount,
+            kept,
+            hasSeveralSizes ? starts.Span[..(Count + 1)].ToArray() : null,
+            kinds[..Count]
+        );
+    }
 
     private static ulong HashUpToMirror(ReadOnlySpan<Literal> sorted)
     {
+        const ulong OddMultiplier = 0x9E3779B97F4A7C15;
+        int mirror = sorted.IsEmpty ? 0 : sorted[0].Code & 1;
         ulong hash = 0;
         foreach (Literal literal in sorted)
         {
-            hash = Rng.Mix(hash + 1 + (uint)(literal ^ sorted[0].IsNegative).Code);
+            hash = BitOperations.RotateLeft((hash + 1 + (uint)(literal.Code ^ mirror)) * OddMultiplier, 32);
         }
 
-        return hash;
+        return Rng.Mix(hash);
+    }
+
+    private int PlaceOf(ulong hash) => Rng.Scale((uint)hash, (int)table.Length);
+
+    private void Insert(ReadOnlySpan<Literal> sorted, ConstraintKind kind, ulong hash)
+    {
+        uint filter = (uint)(hash >> 32) & ~indexMask;
+        int place = PlaceOf(hash);
+        for (uint entry; (entry = table.Pointer[place]) != 0; place = place + 1 == table.Length ? 0 : place + 1)
+        {
+            if ((entry & ~indexMask) == filter && TryMerge((int)(entry & indexMask) - 1, sorted, kind))
+            {
+                return;
+            }
+        }
+
+        sorted.CopyTo(new Span<Literal>(literals.Pointer + LiteralCount, sorted.Length));
+        starts.Pointer[Count + 1] = LiteralCount + sorted.Length;
+        hasSeveralSizes |= sorted.Length != starts.Pointer[1];
+        SetKind(Count++, kind, sorted.Length);
+        table.Pointer[place] = filter | (uint)Count;
     }
 
     private bool TryMerge(int index, ReadOnlySpan<Literal> sorted, ConstraintKind kind)
     {
-        Span<Literal> stored = literals.AsSpan(starts[index]..starts[index + 1]);
+        Span<Literal> stored = literals.Span[starts.Pointer[index]..starts.Pointer[index + 1]];
         if (stored.Length != sorted.Length)
         {
             return false;

@@ -131,12 +131,14 @@ internal static class Simplifier
             set.Add(rewriter.Literals, rewriter.Kind);
         }
 
+        set.Settle();
         return set;
     }
 
     // Opposite unit clauses merge into such an edge.
     private static bool HasOneVertexEdge(Instance instance) =>
-        Enumerable
+        (!instance.IsUniform || instance.MaxSize == 1)
+        && Enumerable
             .Range(0, instance.ConstraintCount)
             .Any(constraint => instance[constraint].Length == 1 && instance.IsNotAllEqual(constraint));
 

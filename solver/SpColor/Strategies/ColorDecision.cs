@@ -18,10 +18,12 @@ internal sealed class ColorDecision(
 {
     private readonly int colorCount = options.Colors!.Value;
     private readonly ProofWriter? proof = options.Proof is null ? null : new ProofWriter(options.Proof);
-    private Question? question;
+    private Standings<Question>? standings;
 
     // Edges that every coloring leaves monochrome.
     private int impossible;
+
+    private Question? Best => standings?.Best;
 
     public SolveResult Solve()
     {
@@ -54,27 +56,34 @@ internal sealed class ColorDecision(
             asOnePart: options.Minimize,
             cancellation
         );
-        question = asked;
+        bool sharesSweeps = options.Threads > 1 && asked.Parts is [.., Part largest] && SharesSweeps(largest);
+        int teamSize = sharesSweeps ? options.Threads : 1;
+        int rivals = options.Minimize ? 0 : search.Searchers(teamSize) - 1;
+        Standings<Question> race = standings = new([asked, .. Enumerable.Range(0, rivals).Select(_ => asked.Rival())]);
         monitor.Trace(
             $"the core has {asked.Parts.Sum(part => part.Vertices.Length)} vertices that need a search, in {asked.Parts.Length} parts"
         );
-        monitor.BestViolated = () => asked.BestViolated + impossible;
-        monitor.Finder = () => asked.Finder;
-        bool sharesSweeps = options.Threads > 1 && asked.Parts is [.., Part largest] && SharesSweeps(largest);
+        monitor.BestViolated = () => race.Best.BestViolated + impossible;
+        monitor.Finder = () => race.Best.Finder;
         monitor.ScratchReleased();
 
         RenamingProof? renaming = proof is null
             ? null
             : new RenamingProof(proof, instance.VariableCount, colorCount, cancellation);
-        search.Run(
-            Work.Slice,
-            sharesSweeps,
-            (scheduler, thread, _) =>
-                scheduler.Add(
-                    new QuestionEngine(asked, new ColorPolicy(options, instance.VariableCount, renaming, thread))
-                ),
-            isDone: () => false
-        );
+        void Enlist(Scheduler scheduler, SearchThread thread, Workspace _)
+        {
+            var policy = new ColorPolicy(options, instance.VariableCount, renaming, thread);
+            scheduler.Add(new QuestionEngine(options.Minimize ? asked : race[thread.Number], policy));
+        }
+
+        if (options.Minimize)
+        {
+            search.Run(Work.Slice, teamSize, Enlist, isDone: () => false);
+        }
+        else
+        {
+            search.Race(Work.Slice, teamSize, Enlist, race);
+        }
     }
 
     private bool SharesSweeps(Part part) =>
@@ -84,27 +93,27 @@ internal sealed class ColorDecision(
 
     /// <summary>Numbered from 1. Before the search has begun, all vertices have the first color.</summary>
     private int[] BestColors() =>
-        Array.ConvertAll(question?.Assemble() ?? new int[instance.VariableCount], color => color + 1);
+        Array.ConvertAll(Best?.Assemble() ?? new int[instance.VariableCount], color => color + 1);
 
     private SolveResult ConcludeCount()
     {
         int[] colors = BestColors();
         int violated = instance.CountMonochrome(colors);
-        int lowerBound = impossible + (question?.Parts.Sum(part => part.Goal.LowerBound) ?? 0);
+        int lowerBound = impossible + (Best?.Parts.Sum(part => part.Goal.LowerBound) ?? 0);
         SolveStatus status = violated == lowerBound ? SolveStatus.Optimal : SolveStatus.Unknown;
         return new SolveResult(status, null, monitor.Snapshot(violated)) { Colors = colors };
     }
 
     private SolveResult ConcludeDecision()
     {
-        if ((impossible > 0 ? Decision.BySimplification : question?.Refuter) is { } prover)
+        if ((impossible > 0 ? Decision.BySimplification : Best?.Refuter) is { } prover)
         {
             proof?.Add([]);
             proof?.Flush();
             return new SolveResult(SolveStatus.Unsatisfiable, null, monitor.Snapshot(monitor.BestViolated()), prover);
         }
 
-        if (question is null && instance.ConstraintCount > 0)
+        if (Best is null && instance.ConstraintCount > 0)
         {
             return new SolveResult(SolveStatus.Unknown, null, monitor.Snapshot(null));
         }
@@ -112,7 +121,7 @@ internal sealed class ColorDecision(
         int[] colors = BestColors();
         int violated = instance.CountMonochrome(colors);
         SolverProgress statistics = monitor.Snapshot(violated);
-        if (colors.Any(color => color > colorCount) || (violated > 0 && question is { IsColored: true }))
+        if (colors.Any(color => color > colorCount) || (violated > 0 && Best is { IsColored: true }))
         {
             throw new InvalidOperationException(
                 $"The coloring from {statistics.Finder} fails its check against the instance."

@@ -17,7 +17,7 @@ internal sealed class Decision(
     public const string BySimplification = "simplification";
 
     private readonly ProofWriter? proof = options.Proof is null ? null : new ProofWriter(options.Proof);
-    private Target? target;
+    private Standings<Target>? standings;
     private bool isRefutedBySimplification;
 
     public SolveResult Solve()
@@ -52,6 +52,7 @@ internal sealed class Decision(
             return new InstanceBuilder(instance.VariableCount).AddClause().Build();
         }
 
+        Target? target = standings?.Best;
         bool?[] fixedValues;
         if (target is { BestViolated: 0 })
         {
@@ -82,8 +83,7 @@ internal sealed class Decision(
             }
 
             monitor.ScratchReleased();
-            target = new Target(reduction);
-            Search(target, enlist);
+            Search(new Target(reduction), enlist);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -97,24 +97,30 @@ internal sealed class Decision(
         monitor.Trace(
             $"simplified to {simplified.VariableCount} variables, {simplified.NotAllEqualCount} NAE constraints and {simplified.ClauseCount} clauses"
         );
-        monitor.BestViolated = () => current.BestViolated;
-        monitor.Finder = () => current.Goal.Best.Finder;
+        int teamSize = current.TeamSize(options, cancellation);
+        Standings<Target> race = standings = new([
+            current,
+            .. Enumerable.Range(1, search.Searchers(teamSize) - 1).Select(_ => current.Rival()),
+        ]);
+        monitor.BestViolated = () => race.Best.BestViolated;
+        monitor.Finder = () => race.Best.Goal.Best.Finder;
         if (simplified.ConstraintCount == 0)
         {
             current.Goal.Best.Offer(0, new bool[simplified.VariableCount], BySimplification);
             return;
         }
 
-        search.Run(
+        search.Race(
             Work.Turn(simplified),
-            asTeam: current.SharesSweeps(options, cancellation),
-            (scheduler, thread, workspace) => enlist(scheduler, new Engines(current, thread, workspace)),
-            isDone: () => current.Goal.IsDecided
+            teamSize,
+            (scheduler, thread, workspace) => enlist(scheduler, new Engines(race[thread.Number], thread, workspace)),
+            race
         );
     }
 
     private SolveResult Conclude(Instance? residual)
     {
+        Target? target = standings?.Best;
         bool[]? values = target?.BestValues();
         int? violated = values is null ? null : instance.CountViolated(values);
         SolverProgress statistics = monitor.Snapshot(violated);

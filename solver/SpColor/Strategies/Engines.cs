@@ -24,6 +24,11 @@ internal sealed class Engines
         this.thread = thread;
         occurrences = new Lazy<Occurrences>(() =>
         {
+            if (target.Indexed is { } indexed)
+            {
+                return indexed;
+            }
+
             workspace.Occurrences.Index(Instance, thread.Cancellation);
             return workspace.Occurrences;
         });

@@ -79,7 +79,7 @@ internal sealed class FewestColors(
         {
             search.Run(
                 Work.Slice,
-                asTeam: false,
+                teamSize: 1,
                 (scheduler, thread, _) => Enlist(scheduler, graph, thread),
                 isDone: () => goal.IsClosed
             );

@@ -66,7 +66,7 @@ internal sealed class Minimization(
         Target? decision = Simplify(counted);
         search.Run(
             Work.Turn(counted.Instance),
-            asTeam: counted.SharesSweeps(options, cancellation),
+            counted.TeamSize(options, cancellation),
             (scheduler, thread, workspace) =>
                 Enlist(scheduler, new Engines(counted, thread, workspace), counted, decision),
             isDone: () => counted.Goal.IsClosed

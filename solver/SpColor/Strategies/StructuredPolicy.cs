@@ -43,8 +43,8 @@ internal static class StructuredPolicy
         scheduler.Add(engines.WeightedWalk(), () => walkShare);
         scheduler.Add(engines.BestWalk(), () => walkShare / 4);
 
-        // Surveys may still suit a large instance that is only partly structured, and they suggest phases to clause
-        // learning.
+        // Surveys may still suit a large instance that is only partly structured, and on one thread they suggest phases
+        // to clause learning.
         scheduler.Add(engines.Reinforce(), () => walkShare / 4, setUpWork);
         if (engines.Thread.Number <= 1)
         {

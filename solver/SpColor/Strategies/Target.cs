@@ -1,11 +1,12 @@
 using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Simplification;
+using SpColor.Surveys;
 
 namespace SpColor.Strategies;
 
 /// <summary>A simplified instance under search, with the way back to the instance as read.</summary>
-internal sealed class Target(Reduction reduction)
+internal sealed class Target(Reduction reduction) : IContender
 {
     /// <summary>
     /// From this size on a sweep is long enough to share, and one attempt at twice the speed beats two.
@@ -21,11 +22,18 @@ internal sealed class Target(Reduction reduction)
 
     public Goal<bool> Goal { get; } = new(reduction.Instance.VariableCount);
 
+    /// <summary>The occurrences, if choosing the team has needed them.</summary>
+    public Occurrences? Indexed { get; private set; }
+
     /// <summary>From the surveys to clause learning.</summary>
     public Mailbox<bool> Suggestions { get; } = new();
 
-    /// <summary>The fewest violated constraints so far, or null before the first assignment.</summary>
     public int? BestViolated => Goal.Best.HasValues ? Goal.Best.Cost : null;
+
+    public bool IsRefuted => Goal.LowerBound > 0;
+
+    /// <summary>The same instance with a goal of its own.</summary>
+    public Target Rival() => new(reduction) { looksRandom = looksRandom, Indexed = Indexed };
 
     /// <summary>The best assignment over the variables of the instance as read, or null before the first.</summary>
     public bool[]? BestValues() => Goal.Best.HasValues ? reduction.Extend(Goal.Best.Copy()) : null;
@@ -39,15 +47,20 @@ internal sealed class Target(Reduction reduction)
         }
     }
 
-    /// <summary>Whether threads should share the sweeps of one attempt, and not run engines side by side.</summary>
-    public bool SharesSweeps(SolverOptions options, CancellationToken cancellation)
+    /// <summary>How many threads should share the sweeps of one attempt. At 1 they run engines side by side.</summary>
+    public int TeamSize(SolverOptions options, CancellationToken cancellation)
     {
         if (options.Threads == 1 || Instance.LiteralCount < LiteralsToShareSweeps)
         {
-            return false;
+            return 1;
         }
 
-        return options.Algorithm is Algorithm.Sid or Algorithm.Reinforce
-            || (options.Algorithm == Algorithm.Auto && LooksRandom(() => Occurrences.Of(Instance, cancellation)));
+        bool sweeps =
+            options.Algorithm is Algorithm.Sid or Algorithm.Reinforce
+            || (
+                options.Algorithm == Algorithm.Auto
+                && LooksRandom(() => Indexed = Occurrences.Of(Instance, cancellation))
+            );
+        return sweeps ? Math.Min(options.Threads, RoundDealer.MostThreads(Instance)) : 1;
     }
 }

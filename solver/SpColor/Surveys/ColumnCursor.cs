@@ -6,24 +6,25 @@ namespace SpColor.Surveys;
 
 /// <summary>
 /// Walks the columns of a <see cref="BundleGroup"/> and gives the survey equations for one column.
-/// A stored survey is 1 − η⁺, preceded for NAE by 1 − η⁻: tiny surveys then round to none, not to denormals.
+/// A clause's survey is stored as 1 − η⁺, so that a tiny one rounds to none and not to a denormal. An NAE constraint's
+/// is a <see cref="SurveyPair"/>.
 /// </summary>
 internal unsafe struct ColumnCursor<TNotAllEqual, TNegations>(SurveyGraph graph, BundleGroup group)
     where TNotAllEqual : struct, ISwitch
     where TNegations : struct, ISwitch
 {
     private readonly ulong* records = (ulong*)graph.Records;
-    private readonly Blend* blend = graph.Blend;
+    private readonly Blend* blend = graph.BlendOf(group.Kind);
     private uint* slots = graph.Layout.SlotsAt(group.FirstColumn);
     private ushort* negations = graph.Layout.NegationsAt(group.FirstColumn);
-    private Vector<float>* surveys = graph.SurveysAt(group.FirstSurvey);
+    private Vector<float>* surveys = graph.SurveysAt(group.FirstColumn);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(int columns)
     {
         slots += (nint)columns * Vector<float>.Count;
         negations += TNegations.IsOn ? columns : 0;
-        surveys += TNotAllEqual.IsOn ? 2 * (nint)columns : columns;
+        surveys += columns;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,10 +44,9 @@ internal unsafe struct ColumnCursor<TNotAllEqual, TNegations>(SurveyGraph graph,
     public readonly Products Cavity(nint column)
     {
         Products all = Load(column);
-        Products others = TNotAllEqual.IsOn
-            ? all.Without(surveys[2 * column], surveys[(2 * column) + 1])
-            : all.Without(surveys[column]);
-        return others.Normalized();
+        return TNotAllEqual.IsOn
+            ? all.Without(SurveyPair.Unpack(surveys[column])).Normalized(SurveyPair.ScaleOfCavity)
+            : all.Without(surveys[column]).Normalized();
     }
 
     /// <summary>Stores <paramref name="others"/> times the column's own surveys.</summary>
@@ -54,9 +54,7 @@ internal unsafe struct ColumnCursor<TNotAllEqual, TNegations>(SurveyGraph graph,
     public readonly void StoreWithSurveys(nint column, Products others) =>
         Store(
             column,
-            TNotAllEqual.IsOn
-                ? others.With(surveys[2 * column], surveys[(2 * column) + 1])
-                : others.With(surveys[column])
+            TNotAllEqual.IsOn ? others.With(SurveyPair.Unpack(surveys[column])) : others.With(surveys[column])
         );
 
     /// <summary>
@@ -67,21 +65,16 @@ internal unsafe struct ColumnCursor<TNotAllEqual, TNegations>(SurveyGraph graph,
     {
         if (TNotAllEqual.IsOn)
         {
-            Vector<float> allowsTrue = Renew(surveys + (2 * column), othersTrue);
-            Vector<float> allowsFalse = Renew(surveys + (2 * column) + 1, othersFalse);
-            Store(column, cavity.With(allowsTrue, allowsFalse));
+            SurveyPair old = SurveyPair.Unpack(surveys[column]);
+            Vector<int> allowsTrue = Vector.ConvertToInt32Native(blend->Of(old.AllowsTrue, othersTrue));
+            Vector<int> allowsFalse = Vector.ConvertToInt32Native(blend->Of(old.AllowsFalse, othersFalse));
+            surveys[column] = SurveyPair.Pack(allowsTrue, allowsFalse);
+            Store(column, cavity.With(new SurveyPair(allowsTrue, allowsFalse)));
         }
         else
         {
-            Store(column, cavity.With(Renew(surveys + column, othersFalse)));
+            Store(column, cavity.With(surveys[column] = blend->Of(surveys[column], othersFalse)));
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly Vector<float> Renew(Vector<float>* stored, Vector<float> forcing)
-    {
-        Vector<float> kept = Vector.MultiplyAddEstimate(*stored, blend->Old, blend->Fresh);
-        return *stored = Vector.MultiplyAddEstimate(forcing, blend->Forcing, kept);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

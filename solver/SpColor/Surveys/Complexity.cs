@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpColor.Problems;
 
 namespace SpColor.Surveys;
@@ -25,9 +26,9 @@ internal static unsafe class Complexity
 
         var parts = new double[graph.Threads];
         graph.RunParts(part =>
-            parts[part] = graph.Layout.Groups.Sum(group =>
-                GroupTotal(graph, group.Slice(part, parts.Length), cancellation)
-            )
+            parts[part] = graph
+                .Stretches.Where((_, at) => at % parts.Length == part)
+                .Sum(stretch => GroupTotal(graph, stretch, cancellation))
         );
         cancellation.ThrowIfCancellationRequested();
         return total.Log + parts.Sum();
@@ -77,17 +78,18 @@ internal static unsafe class Complexity
 
             int negated = (*graph.Layout.NegationsAt(group.FirstColumn + column) >> lane) & 1;
             float* record = graph.RecordOf(variable);
-            float* survey = (float*)graph.SurveysAt(group.FirstSurvey + (column * group.SurveysPerColumn)) + lane;
-            double allowsTrue = notAllEqual ? survey[0] : 1,
-                allowsFalse = survey[notAllEqual ? Lanes.Count : 0];
+            float* survey = (float*)graph.SurveysAt(group.FirstColumn + column) + lane;
+            (double allowsTrue, double allowsFalse) = notAllEqual ? SurveyPair.Chances(*(uint*)survey) : (1, *survey);
             double a = record[negated] / allowsTrue,
                 b = record[1 - negated] / allowsFalse;
-            double c = Math.Min(record[2] / (allowsTrue + allowsFalse - 1), Math.Min(a, b));
+            double c = double.MinNative(record[2] / (allowsTrue + allowsFalse - 1), double.MinNative(a, b));
             double cavityZ = a + b - c;
             allTrue *= (a - c) / cavityZ;
             allFalse *= (b - c) / cavityZ;
-            bool usesA = record[0] >= record[1];
-            double factorInZ = usesA == (negated == 0) ? allowsTrue : allowsFalse;
+
+            // Chosen by arithmetic, since a branch would be a coin toss.
+            int usesFalse = Unsafe.BitCast<bool, byte>(record[0] < record[1]) ^ negated;
+            double factorInZ = allowsTrue + (usesFalse * (allowsFalse - allowsTrue));
             total.Multiply(factorInZ * cavityZ / ((double)record[0] + record[1] - record[2]));
         }
 

@@ -26,15 +26,15 @@ internal readonly struct Products(Vector<float> a, Vector<float> b, Vector<float
 
     /// <summary>Scaled so that Z = A + B − C is 1, with the order C ≤ A, B restored if rounding broke it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Products Normalized()
+    public Products Normalized(float scaleNow = 1)
     {
-        Vector<float> least = Vector.MaxNative(C, new Vector<float>(Smallest));
+        Vector<float> least = Vector.MaxNative(C, new Vector<float>(Smallest * scaleNow));
         Vector<float> a = Vector.MaxNative(A, least);
         Vector<float> b = Vector.MaxNative(B, least);
 
         // C has no floor. A hub's C would be lifted to it, and then grow past A and B as the surveys weaken.
         // Instead it drops to 0 until the next rebuild.
-        Vector<float> c = least - new Vector<float>(Smallest);
+        Vector<float> c = least - new Vector<float>(Smallest * scaleNow);
         Vector<float> scale = Vector<float>.One / (a + b - c);
         return new Products(a * scale, b * scale, c * scale);
     }
@@ -47,17 +47,20 @@ internal readonly struct Products(Vector<float> a, Vector<float> b, Vector<float
         return new Products(A ^ difference, B ^ difference, C);
     }
 
-    /// <summary>Multiplies in a survey, given as 1 − η⁻ and 1 − η⁺.</summary>
+    /// <summary>Multiplies in a survey, up to scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Products With(Vector<float> allowsTrue, Vector<float> allowsFalse) =>
-        new(A * allowsTrue, B * allowsFalse, C * Silence(allowsTrue, allowsFalse));
+    public Products With(SurveyPair survey) => new(A * survey.AllowsTrue, B * survey.AllowsFalse, C * survey.Silence);
 
     /// <summary>Divides out a survey, up to scale: each product is multiplied by the other two divisors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Products Without(Vector<float> allowsTrue, Vector<float> allowsFalse)
+    public Products Without(SurveyPair survey)
     {
-        Vector<float> silence = Silence(allowsTrue, allowsFalse);
-        return new Products(A * (allowsFalse * silence), B * (allowsTrue * silence), C * (allowsTrue * allowsFalse));
+        Vector<float> silence = survey.Silence;
+        return new Products(
+            A * (survey.AllowsFalse * silence),
+            B * (survey.AllowsTrue * silence),
+            C * (survey.AllowsTrue * survey.AllowsFalse)
+        );
     }
 
     /// <summary>Multiplies in a survey with η⁻ = 0, as a clause sends.</summary>
@@ -67,8 +70,4 @@ internal readonly struct Products(Vector<float> a, Vector<float> b, Vector<float
     /// <summary>Divides out a survey with η⁻ = 0, up to scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Products Without(Vector<float> allowsFalse) => new(A * allowsFalse, B, C);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Silence(Vector<float> allowsTrue, Vector<float> allowsFalse) =>
-        allowsTrue + allowsFalse - Vector<float>.One;
 }

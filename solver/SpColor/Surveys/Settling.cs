@@ -9,6 +9,13 @@ internal static class Settling
     /// <summary>The sweep at which to note the frozen share, for <see cref="HasClusters"/>.</summary>
     public const int Earlier = Sweeps * 3 / 4;
 
+    /// <summary>Away from the clustering threshold, this many are enough.</summary>
+    public const int FewestSweeps = 9;
+
+    /// <summary>Whether the frozen share has stopped moving in the sweep before <see cref="FewestSweeps"/>.</summary>
+    public static bool IsSteady(double frozenBefore, double frozenNow) =>
+        HasClusters(frozenBefore, frozenNow) && Math.Abs(frozenNow - frozenBefore) < 0.002 * frozenNow;
+
     /// <summary>Surveys on their way to zero have a Σ that means nothing, and may be negative.</summary>
     public static bool HasClusters(double frozenEarlier, double frozenNow)
     {

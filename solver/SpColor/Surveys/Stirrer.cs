@@ -2,50 +2,42 @@ using SpColor.Basics;
 
 namespace SpColor.Surveys;
 
-/// <summary>Cuts the bundles into <em>stretches</em>, and changes their order from one sweep to the next.</summary>
+/// <summary>Changes the order of a <see cref="SweepPlan"/>'s rounds from one sweep to the next.</summary>
 /// <remarks>
-/// Shuffled stretches spread every group of constraints, and every large block of variables, over the whole sweep.
+/// Shuffled rounds spread every group of constraints, and every large block of variables, over the whole sweep.
 /// An order that keeps changing also lets no oscillation build up in step with it.
 /// </remarks>
 internal sealed class Stirrer
 {
-    /// <summary>Enough for each to be a small part of the sweep, and for threads to get even shares.</summary>
-    private const int StretchesPerThread = 128;
-
-    /// <summary>In a shorter stretch, the prefetches that run past its end would be a noticeable waste.</summary>
-    private const int FewestColumns = 96;
-
-    private BundleGroup[] stretches = [];
+    private readonly BundleGroup[] stretches;
+    private readonly int threads;
+    private readonly int[] order;
     private Rng rng;
 
-    /// <summary>In the order of the next sweep.</summary>
-    public ReadOnlySpan<BundleGroup> Stretches => stretches;
-
-    public void Cut(BundleLayout layout, int threads, ulong seed)
+    public Stirrer(BundleGroup[] stretches, int threads, ulong seed)
     {
-        long columnsEach = Math.Max(FewestColumns, layout.Columns / (StretchesPerThread * threads));
-        var cut = new List<BundleGroup>();
-        foreach (BundleGroup group in layout.Groups)
-        {
-            int parts = (int)Math.Clamp(group.Columns / columnsEach, 1, group.Bundles);
-            cut.AddRange(Enumerable.Range(0, parts).Select(part => group.Slice(part, parts)));
-        }
-
-        stretches = [.. cut];
+        this.stretches = stretches;
+        this.threads = threads;
+        order = [.. Enumerable.Range(0, stretches.Length / threads)];
         rng = new Rng(seed);
-        rng.Shuffle(stretches.AsSpan());
+        rng.Shuffle(order.AsSpan());
     }
 
-    /// <summary>Shuffles the stretches within windows that are each <paramref name="share"/> of the sweep.</summary>
+    public int Rounds => order.Length;
+
+    /// <summary>What a thread does in a round of the next sweep.</summary>
+    public BundleGroup StretchOf(int round, int thread) => stretches[(order[round] * threads) + thread];
+
+    /// <summary>Shuffles the rounds within windows that are each <paramref name="share"/> of the sweep.</summary>
     public void Stir(double share)
     {
-        int window = Math.Max(1, (int)(share * stretches.Length));
+        int window = Math.Max(1, (int)(share * order.Length));
 
         // The windows shift, so that no border stays in one place.
         int first = 0;
-        for (int end = 1 + rng.Below(window); first < stretches.Length; end += window)
+        for (int end = 1 + rng.Below(window); first < order.Length; end += window)
         {
-            rng.Shuffle(stretches.AsSpan(first..Math.Min(end, stretches.Length)));
+            rng.Shuffle(order.AsSpan(first..Math.Min(end, order.Length)));
             first = end;
         }
     }

@@ -1,5 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SpColor.Basics;
+using SpColor.Problems;
 
 namespace SpColor.Surveys;
 
@@ -13,7 +15,7 @@ namespace SpColor.Surveys;
 /// </remarks>
 internal sealed unsafe class SurveyGraph
 {
-    /// <summary>Rounding, and updates lost between threads, make the records drift from the surveys.</summary>
+    /// <summary>Rounding makes the records drift from the surveys.</summary>
     private const int SweepsPerRebuild = 128;
 
     private readonly PinnedBuffer<float> records = new();
@@ -21,8 +23,9 @@ internal sealed unsafe class SurveyGraph
     private readonly PinnedBuffer<Vector<float>> surveys = new();
     private readonly PinnedBuffer<SweepKernel.Pending> scratch = new();
     private readonly PinnedBuffer<Blend> blend = new();
-    private readonly Stirrer stirrer = new();
     private readonly Action<int> sweepPart;
+    private readonly Action<int> accumulatePart;
+    private Stirrer stirrer = new([], 1, 0);
     private Team? team;
     private int maxSize;
     private float unfrozenWeight = 1;
@@ -31,7 +34,8 @@ internal sealed unsafe class SurveyGraph
     public SurveyGraph()
     {
         sweepPart = SweepPart;
-        blend.Resize(1);
+        accumulatePart = AccumulatePart;
+        blend.Resize(2);
     }
 
     /// <summary>It may change between any two sweeps.</summary>
@@ -41,7 +45,7 @@ internal sealed unsafe class SurveyGraph
         set
         {
             field = value;
-            *Blend = new Blend(value.Damping, Firmness);
+            SetBlends();
         }
     }
 
@@ -52,14 +56,13 @@ internal sealed unsafe class SurveyGraph
         set
         {
             field = value;
-            *Blend = new Blend(Calming.Damping, value);
+            SetBlends();
         }
     } = 1;
 
-    public Blend* Blend => blend.Pointer;
-
-    /// <summary>The bundles in the order of the next sweep.</summary>
-    public ReadOnlySpan<BundleGroup> Stretches => stirrer.Stretches;
+    /// <summary>All bundles, in an order that gives the same result as the next sweep's.</summary>
+    public IEnumerable<BundleGroup> Stretches =>
+        Enumerable.Range(0, stirrer.Rounds * Threads).Select(at => stirrer.StretchOf(at / Threads, at % Threads));
 
     public BundleLayout Layout { get; } = new();
 
@@ -72,7 +75,9 @@ internal sealed unsafe class SurveyGraph
 
     public int Threads => team?.Size ?? 1;
 
-    public Vector<float>* SurveysAt(long vector) => surveys.Pointer + vector;
+    public Vector<float>* SurveysAt(long column) => surveys.Pointer + column;
+
+    public Blend* BlendOf(ConstraintKind kind) => blend.Pointer + (int)kind;
 
     /// <summary>
     /// Lays out a simplified instance, whose sweeps <paramref name="sharedBy"/> will share. Call
@@ -82,13 +87,12 @@ internal sealed unsafe class SurveyGraph
     {
         team = sharedBy;
         maxSize = instance.MaxSize;
-        Layout.Pack(instance, ref rng, cancellation);
-        stirrer.Cut(Layout, Threads, rng.Next());
+        stirrer = new Stirrer(SweepPlan.LayOut(instance, Layout, Threads, ref rng, cancellation), Threads, rng.Next());
         Calming = Calming.Usual;
         Firmness = 1;
         fields.Resize(((instance.VariableCount / Lanes.Count) + 1) * Lanes.Count);
         records.Resize(fields.Length * Lanes.FloatsPerRecord);
-        surveys.Resize(Layout.SurveyVectors);
+        surveys.Resize(Layout.Columns);
         scratch.Resize((long)maxSize * Threads);
     }
 
@@ -101,21 +105,9 @@ internal sealed unsafe class SurveyGraph
     {
         unfrozenWeight = asBeliefs ? 0 : 1;
         fields.Span.Fill(1);
-        foreach (BundleGroup group in Layout.Groups)
+        foreach (BundleGroup stretch in Stretches)
         {
-            // On average the survey of fully frozen neighbors, from which the iteration falls to the nontrivial fixed
-            // point.
-            float strongest = MathF.ScaleB(SweepKernel.StrongestSurvey, 2 - Math.Clamp(group.Size, 3, 24));
-            Vector<float>* column = SurveysAt(group.FirstSurvey);
-            for (long left = group.Columns; left > 0; left--, column += group.SurveysPerColumn)
-            {
-                for (int lane = 0; lane < Lanes.Count; lane++)
-                {
-                    ((float*)column)[lane] = 1 - (strongest * rng.NextFloat());
-                }
-
-                column[group.SurveysPerColumn - 1] = column[0];
-            }
+            SweepKernel.Randomize(this, stretch, ref rng);
         }
 
         Rebuild();
@@ -156,10 +148,7 @@ internal sealed unsafe class SurveyGraph
             ApplyField(variable, Fields[variable], MathF.Abs(Fields[variable]));
         }
 
-        foreach (BundleGroup group in Layout.Groups)
-        {
-            SweepKernel.Accumulate(this, group);
-        }
+        RunParts(accumulatePart);
     }
 
     /// <summary>
@@ -167,11 +156,17 @@ internal sealed unsafe class SurveyGraph
     /// </summary>
     public void Kick(float strongest, ref Rng rng)
     {
-        for (int variable = 0; variable < VariableCount; variable++)
+        ulong seed = rng.Next();
+        RunParts(part =>
         {
-            float silence = 1 - (strongest * rng.NextFloat());
-            SetField(variable, rng.NextBool() ? silence : -silence);
-        }
+            var own = new Rng(Rng.Derive(seed, part));
+            int end = (int)((long)VariableCount * (part + 1) / Threads);
+            for (int variable = (int)((long)VariableCount * part / Threads); variable < end; variable++)
+            {
+                float silence = 1 - (strongest * own.NextFloat());
+                SetField(variable, float.CopySign(silence, (int)own.Next()));
+            }
+        });
     }
 
     public float FieldOf(int variable) => Fields[variable];
@@ -182,7 +177,7 @@ internal sealed unsafe class SurveyGraph
         ApplyField(variable, field, MathF.Abs(field));
         Fields[variable] = field;
         float* record = RecordOf(variable);
-        float scale = 1 / MathF.Max(record[0], record[1]);
+        float scale = 1 / float.MaxNative(record[0], record[1]);
         (record[0], record[1], record[2]) = (record[0] * scale, record[1] * scale, record[2] * scale);
     }
 
@@ -198,16 +193,19 @@ internal sealed unsafe class SurveyGraph
         return new Bias((a - c) * scale, (b - c) * scale);
     }
 
-    /// <summary>The mean of W⁺ + W⁻.</summary>
+    /// <summary>The mean of W⁺ + W⁻, over a sample if the variables are many.</summary>
     public double MeanFrozen()
     {
+        const int LargestSample = 20_000;
+        int stride = 1 + (VariableCount / LargestSample);
         double sum = 0;
-        for (int variable = 0; variable < VariableCount; variable++)
+        int count = 0;
+        for (int variable = 0; variable < VariableCount; variable += stride, count++)
         {
             sum += BiasOf(variable).Frozen;
         }
 
-        return sum / VariableCount;
+        return sum / count;
     }
 
     /// <summary>Gives each variable the value that its surveys and field favor.</summary>
@@ -222,19 +220,34 @@ internal sealed unsafe class SurveyGraph
 
     public float* RecordOf(int variable) => Records + ((nint)variable * Lanes.FloatsPerRecord);
 
+    private void SetBlends()
+    {
+        *BlendOf(ConstraintKind.Clause) = Blend.ForClauses(Calming.Damping, Firmness);
+        *BlendOf(ConstraintKind.NotAllEqual) = Blend.ForPairs(Calming.Damping, Firmness);
+    }
+
     private void ApplyField(int variable, float direction, float factor)
     {
         float* record = RecordOf(variable);
-        record[direction > 0 ? 1 : 0] *= factor;
+        record[Unsafe.BitCast<bool, byte>(direction > 0)] *= factor;
         record[2] *= factor;
     }
 
-    // Threads share the records without locks. A rare lost update is small and gone at the next rebuild.
     private void SweepPart(int part)
     {
-        for (int stretch = part; stretch < Stretches.Length; stretch += Threads)
+        for (int round = 0; round < stirrer.Rounds; round++)
         {
-            SweepKernel.Sweep(this, Stretches[stretch], scratch.Pointer + ((long)part * maxSize));
+            SweepKernel.Sweep(this, stirrer.StretchOf(round, part), scratch.Pointer + ((long)part * maxSize));
+            team?.AwaitAll();
+        }
+    }
+
+    private void AccumulatePart(int part)
+    {
+        for (int round = 0; round < stirrer.Rounds; round++)
+        {
+            SweepKernel.Accumulate(this, stirrer.StretchOf(round, part));
+            team?.AwaitAll();
         }
     }
 }

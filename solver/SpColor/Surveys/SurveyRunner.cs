@@ -13,6 +13,7 @@ namespace SpColor.Surveys;
 internal sealed class SurveyRunner(Instance instance, int variablesAsRead, SurveyGraph storage, SearchThread thread)
 {
     private bool isLaidOut;
+    private int sweepsToSettle = Settling.Sweeps;
 
     public SurveyGraph Graph
     {
@@ -51,19 +52,25 @@ internal sealed class SurveyRunner(Instance instance, int variablesAsRead, Surve
         yield return 3 * SweepWork;
         bool measures = double.IsNaN(Complexity);
         double frozenEarlier = 0;
-        for (int sweep = 0; sweep < Settling.Sweeps; sweep++)
+        for (int sweep = 0; sweep < sweepsToSettle; sweep++)
         {
-            if (measures && sweep == Settling.Earlier)
+            if (measures && sweep is Settling.FewestSweeps - 1 or Settling.Earlier)
             {
                 frozenEarlier = Graph.MeanFrozen();
             }
 
             yield return Sweep();
+            if (measures && sweep == Settling.FewestSweeps - 1 && Settling.IsSteady(frozenEarlier, Graph.MeanFrozen()))
+            {
+                sweepsToSettle = Settling.FewestSweeps;
+            }
         }
 
         if (measures)
         {
-            MeasureComplexity(frozenEarlier);
+            MeasureComplexity(
+                hasClusters: sweepsToSettle < Settling.Sweeps || Settling.HasClusters(frozenEarlier, Graph.MeanFrozen())
+            );
         }
     }
 
@@ -76,9 +83,8 @@ internal sealed class SurveyRunner(Instance instance, int variablesAsRead, Surve
         return SweepWork;
     }
 
-    private void MeasureComplexity(double frozenEarlier)
+    private void MeasureComplexity(bool hasClusters)
     {
-        bool hasClusters = Settling.HasClusters(frozenEarlier, Graph.MeanFrozen());
         double total = hasClusters ? Surveys.Complexity.Total(Graph, thread.Cancellation) : 0;
         Complexity = total / instance.VariableCount;
         thread.Monitor.Complexity = total / variablesAsRead;

@@ -4,7 +4,7 @@ using SpColor.Problems;
 
 namespace SpColor.Surveys;
 
-/// <summary>The passes over a group's bundles: the sweep itself, and the rebuild of the records.</summary>
+/// <summary>The passes over a group's bundles: the sweep itself, its start, and the rebuild of the records.</summary>
 internal static unsafe class SweepKernel
 {
     /// <summary>
@@ -37,6 +37,30 @@ internal static unsafe class SweepKernel
         else
         {
             Sweep<On, Off>(graph, group, scratch);
+        }
+    }
+
+    /// <summary>
+    /// Draws on average the survey of fully frozen neighbors, from which the iteration falls to the nontrivial fixed
+    /// point.
+    /// </summary>
+    public static void Randomize(SurveyGraph graph, BundleGroup group, ref Rng rng)
+    {
+        float strongest = MathF.ScaleB(SurveyPair.Strongest, 2 - Math.Clamp(group.Size, 3, 24));
+        Vector<float>* column = graph.SurveysAt(group.FirstColumn);
+        for (long left = group.Columns; left > 0; left--, column++)
+        {
+            for (int word = 0; word < Vector<ulong>.Count; word++)
+            {
+                ((ulong*)column)[word] = rng.Next();
+            }
+
+            Vector<float> uniform = Vector.ConvertToSingle(*(Vector<int>*)column >>> 8) * (1f / (1 << 24));
+            Vector<float> forcing = uniform * strongest;
+            Vector<int> allows =
+                new Vector<int>(SurveyPair.One) - Vector.ConvertToInt32Native(forcing * SurveyPair.One);
+            *column =
+                group.Kind == ConstraintKind.Clause ? Vector<float>.One - forcing : SurveyPair.Pack(allows, allows);
         }
     }
 

@@ -26,15 +26,20 @@ internal static class SweepOrder
         int[] turnOfBlock = [.. Enumerable.Range(0, blocks)];
         rng.Shuffle(turnOfBlock.AsSpan());
 
-        var turns = new int[constraints.Length];
-        var starts = new int[blocks + 1];
-        for (int at = 0; at < constraints.Length; at++)
+        int TurnOf(int constraint, ref Rng draws)
         {
-            cancellation.Poll(at);
-            ReadOnlySpan<Literal> literals = instance[constraints[at]];
-            int variable = literals[rng.Below(literals.Length)].Variable;
-            turns[at] = turnOfBlock[variable / VariablesPerBlock % blocks];
-            starts[turns[at] + 1]++;
+            cancellation.Poll(constraint);
+            ReadOnlySpan<Literal> literals = instance[constraint];
+            int block = literals[draws.Below(literals.Length)].Variable / VariablesPerBlock;
+            return turnOfBlock[block < blocks ? block : block % blocks];
+        }
+
+        // The same draws serve to count and to place.
+        Rng again = rng;
+        var starts = new int[blocks + 1];
+        foreach (int constraint in constraints)
+        {
+            starts[TurnOf(constraint, ref rng) + 1]++;
         }
 
         for (int turn = 1; turn < blocks; turn++)
@@ -43,10 +48,10 @@ internal static class SweepOrder
         }
 
         // This moves each start on to its block's end.
-        var ordered = new int[constraints.Length];
-        for (int at = 0; at < constraints.Length; at++)
+        int[] ordered = HugePages.Allocate<int>(constraints.Length);
+        foreach (int constraint in constraints)
         {
-            ordered[starts[turns[at]]++] = constraints[at];
+            ordered[starts[TurnOf(constraint, ref again)]++] = constraint;
         }
 
         int first = 0;

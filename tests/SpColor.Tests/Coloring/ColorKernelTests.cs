@@ -115,6 +115,28 @@ internal sealed class ColorKernelTests
         Assert.That(Oracle.BytesAllocatedBy(Steps), Is.Zero);
     }
 
+    [Test]
+    public void ThreadsReachTheFixedPointOfOneAndRepeatThemselves()
+    {
+        var graph = Hypergraph.Of(Samples.Random(20_001, 2.3m, k: 2), CancellationToken.None);
+        Census After(int sweeps, Team? team, Renewal? renewal)
+        {
+            var surveys = new ColorSurveys(graph, 3, team, 1, CancellationToken.None);
+            surveys.Reset();
+            surveys.Kick(renewal is null ? 0 : 0.1f);
+            return Enumerable.Range(0, sweeps).Select(_ => surveys.Sweep(renewal)).ToList()[^1];
+        }
+
+        using var three = new Team(3);
+        Assert.That(
+            After(30, three, null).Frozen,
+            Is.EqualTo(After(30, null, null).Frozen).Within(1e-3).And.GreaterThan(0.3)
+        );
+        var fields = new Renewal(0.05f, 0.45f, 0.1f);
+        Census first = After(10, three, fields);
+        Assert.That(After(10, three, fields), Is.EqualTo(first));
+    }
+
     private static ColorSurveys Start(Instance instance, int colors)
     {
         var surveys = new ColorSurveys(

@@ -48,7 +48,7 @@ internal sealed class TroubleTests
     [Test]
     public void ThePlannerChangesMoreThanThePaceWhenThatDoesNotHelp()
     {
-        var planner = new AttemptPlanner(AttemptPlanner.FirstLength(0.01, 3));
+        var planner = new AttemptPlanner(AttemptPlanner.First(0.01, 3));
         Attempt first = planner.Current;
         planner.Advance(50, first.Calming.Firmer());
         Assert.That(
@@ -58,12 +58,16 @@ internal sealed class TroubleTests
         );
         planner.Advance(20, planner.Current.Calming);
         Assert.That(
-            (planner.Current.Sweeps, planner.Current.Fatigue),
-            Is.EqualTo((4 * first.Sweeps, first.Fatigue)),
+            (planner.Current.Sweeps, planner.Current.Pacing.Fatigue),
+            Is.EqualTo((4 * first.Sweeps, first.Pacing.Fatigue)),
             "after progress, slower"
         );
         planner.Advance(25, planner.Current.Calming);
-        Assert.That(planner.Current.Fatigue, Is.Not.EqualTo(first.Fatigue), "after none, another fatigue");
+        Assert.That(
+            planner.Current.Pacing.Fatigue,
+            Is.Not.EqualTo(first.Pacing.Fatigue),
+            "after none, another fatigue"
+        );
     }
 
     [Test]

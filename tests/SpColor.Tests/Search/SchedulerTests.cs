@@ -19,7 +19,7 @@ internal sealed class SchedulerTests
         );
         search.Run(
             turnWork: 1,
-            asTeam: false,
+            teamSize: 1,
             (scheduler, _, _) => scheduler.Add(new Countdown(goal, 50)),
             () => goal.IsClosed
         );

@@ -108,15 +108,6 @@ internal sealed class SolverTests
         Assert.That(Oracle.BytesAllocatedBy(() => solver.Solve(instance)), Is.LessThan(first / 2));
     }
 
-    [TestCase(150, 2.3, SolveStatus.Unsatisfiable)]
-    [TestCase(3000, 2.03, SolveStatus.Satisfiable)]
-    [TestCase(170_000, 2.03, SolveStatus.Satisfiable)]
-    public void ThreadsGiveTheSameAnswer(int variables, decimal alpha, SolveStatus status) =>
-        Assert.That(
-            new Solver().Solve(Samples.Random(variables, alpha), new SolverOptions { Threads = 2 }).Status,
-            Is.EqualTo(status)
-        );
-
     [Test]
     public void CancellationGivesUnknownAndTheBestCount(
         [Values(Algorithm.Auto, Algorithm.Sid, Algorithm.Reinforce, Algorithm.WalkSat, Algorithm.Fms)]

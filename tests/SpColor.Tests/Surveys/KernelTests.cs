@@ -1,3 +1,4 @@
+using System.Numerics;
 using SpColor.Basics;
 using SpColor.Decimation;
 using SpColor.Problems;
@@ -43,6 +44,44 @@ internal sealed class KernelTests
         graph.Calming = new Calming(Damping: 0.2f, Stirring: 0);
         AssertSweepsMatch(graph, new ScalarSurveys(graph));
         Assert.That(Complexity.Total(graph), Is.EqualTo(new ScalarSurveys(graph).Complexity()).Within(0.02));
+    }
+
+    [TestCaseSource(nameof(Names))]
+    public void ThreadsMatchTheScalarReferenceAndNeverMeetOnAVariable(string name)
+    {
+        const int Threads = 3;
+        Instance instance = Cases[name]();
+        using var team = new Team(Threads);
+        SurveyGraph graph = Start(instance, team: team);
+        graph.Calming = new Calming(Damping: 0.2f, Stirring: 0);
+        var reference = new ScalarSurveys(graph);
+        Assert.That(reference.Constraints, Is.EquivalentTo(Samples.Describe(instance).Split(": ")[1].Split(" | ")));
+        foreach (BundleGroup[] round in graph.Stretches.Chunk(Threads))
+        {
+            Assert.That(round.SelectMany(stretch => VariablesOf(graph, stretch)), Is.Unique);
+        }
+
+        AssertSweepsMatch(graph, reference);
+    }
+
+    [Test]
+    public void ARoundedPairNeverLosesItsSilence([Values(0f, 0.05f, 0.75f)] float damping)
+    {
+        var blend = Blend.ForPairs(damping, firmness: 1);
+        var rng = new Rng(1);
+        var pair = new SurveyPair(new Vector<int>(SurveyPair.One), new Vector<int>(SurveyPair.One));
+        for (int update = 0; update < 20_000; update++)
+        {
+            // The other literals are certain to force one value or the other.
+            var toTrue = new Vector<float>(update % 100 < 50 ? 1 : rng.NextFloat());
+            pair = SurveyPair.Unpack(
+                SurveyPair.Pack(
+                    Vector.ConvertToInt32Native(blend.Of(pair.AllowsTrue, Vector<float>.One - toTrue)),
+                    Vector.ConvertToInt32Native(blend.Of(pair.AllowsFalse, toTrue))
+                )
+            );
+            Assert.That(pair.Silence[0], Is.InRange(1, SurveyPair.One));
+        }
     }
 
     [TestCaseSource(nameof(Names))]
@@ -159,9 +198,10 @@ internal sealed class KernelTests
     }
 
     [Test]
-    public void SweepsFieldsAndRebuildsAllocateNothing()
+    public void SweepsFieldsAndRebuildsAllocateNothing([Values(1, 2)] int threads)
     {
-        SurveyGraph graph = Start(Samples.Mixed(100, 200));
+        using var team = new Team(threads);
+        SurveyGraph graph = Start(Samples.Mixed(100, 200), team: team);
         var fields = new SelfField(graph);
         var decimation = new SoftDecimation(Attempt.Quickest, degree: 8);
         void Sweeps()
@@ -173,8 +213,18 @@ internal sealed class KernelTests
             }
         }
 
+        // A team's barrier makes two small locks, whenever a thread first sleeps at it.
         Sweeps();
-        Assert.That(Oracle.BytesAllocatedBy(Sweeps), Is.Zero);
+        Assert.That(Oracle.BytesAllocatedBy(Sweeps), Is.AtMost(threads == 1 ? 0 : 48));
+    }
+
+    private static unsafe HashSet<int> VariablesOf(SurveyGraph graph, BundleGroup stretch)
+    {
+        var slots = new ReadOnlySpan<uint>(
+            graph.Layout.SlotsAt(stretch.FirstColumn),
+            (int)stretch.Columns * Lanes.Count
+        );
+        return [.. slots.ToArray().Select(Lanes.VariableAt).Where(variable => variable < graph.VariableCount)];
     }
 
     private static void AssertSweepsMatch(SurveyGraph graph, ScalarSurveys reference)
@@ -189,11 +239,11 @@ internal sealed class KernelTests
     }
 
     /// <summary>Random surveys, with fields of all kinds: none, weak, strong and fixing.</summary>
-    private static SurveyGraph Start(Instance instance, bool asBeliefs = false)
+    private static SurveyGraph Start(Instance instance, bool asBeliefs = false, Team? team = null)
     {
         var graph = new SurveyGraph();
         var rng = new Rng(3);
-        graph.Attach(instance, sharedBy: null, ref rng, CancellationToken.None);
+        graph.Attach(instance, team, ref rng, CancellationToken.None);
         graph.Randomize(ref rng, asBeliefs);
         for (int variable = 1; variable < instance.VariableCount; variable += 2)
         {

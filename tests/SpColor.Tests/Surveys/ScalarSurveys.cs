@@ -61,10 +61,15 @@ internal sealed unsafe class ScalarSurveys
                 var others = cavities.Where((_, other) => other != at).ToArray();
                 links[at].ForcesTrue = Damp(
                     links[at].ForcesTrue,
-                    others.Aggregate(1.0, (product, cavity) => product * cavity.False)
+                    others.Aggregate(1.0, (product, cavity) => product * cavity.False),
+                    isEdge
                 );
                 links[at].ForcesFalse = isEdge
-                    ? Damp(links[at].ForcesFalse, others.Aggregate(1.0, (product, cavity) => product * cavity.True))
+                    ? Damp(
+                        links[at].ForcesFalse,
+                        others.Aggregate(1.0, (product, cavity) => product * cavity.True),
+                        isEdge
+                    )
                     : 0;
             }
         }
@@ -107,19 +112,26 @@ internal sealed unsafe class ScalarSurveys
             return Math.Log(1 - violated) + cavities.Sum(cavity => cavity.LogZ);
         }) - linksOf.Select((links, variable) => (links.Count - 1) * Weigh(Literal.Positive(variable)).LogZ).Sum();
 
-    private double Damp(double old, double fresh) =>
-        (damping * old) + ((1 - damping) * firmness * SweepKernel.StrongestSurvey * fresh);
+    /// <summary>An edge's surveys are rounded to 16 bits.</summary>
+    private double Damp(double old, double fresh, bool isEdge)
+    {
+        double strongest = isEdge ? SurveyPair.Strongest : SweepKernel.StrongestSurvey;
+        double exact = (damping * old) + ((1 - damping) * firmness * strongest * fresh);
+        return isEdge ? Math.Round(exact * SurveyPair.One) / SurveyPair.One : exact;
+    }
 
     private static Link Copy(SurveyGraph graph, BundleGroup group, int column, int lane)
     {
         bool isNegative = ((*graph.Layout.NegationsAt(group.FirstColumn + column) >> lane) & 1) != 0;
-        long first = group.FirstSurvey + (column * group.SurveysPerColumn);
+        float* stored = (float*)graph.SurveysAt(group.FirstColumn + column) + lane;
+        (double allowsTrue, double allowsFalse) =
+            group.Kind == ConstraintKind.Clause ? (1, *stored) : SurveyPair.Chances(*(uint*)stored);
         return new Link(
             Literal.Positive(Lanes.VariableAt(graph.Layout.SlotsAt(group.FirstColumn + column)[lane])) ^ isNegative
         )
         {
-            ForcesTrue = 1 - (double)(*graph.SurveysAt(first + group.SurveysPerColumn - 1))[lane],
-            ForcesFalse = group.Kind == ConstraintKind.Clause ? 0 : 1 - (double)(*graph.SurveysAt(first))[lane],
+            ForcesTrue = 1 - allowsFalse,
+            ForcesFalse = 1 - allowsTrue,
         };
     }
 

@@ -5,14 +5,22 @@ using SpColor.Surveys;
 namespace SpColor.Coloring.Surveys;
 
 /// <summary>Updates all that the vertices of one bundle send. Each thread has one, for its scratch.</summary>
-internal sealed unsafe class ColorKernel(ColorSurveys surveys)
+/// <param name="surveys">What it updates.</param>
+/// <param name="mostWaiting">How many bundles may be updated before their messages are sent.</param>
+internal sealed unsafe class ColorKernel(ColorSurveys surveys, int mostWaiting)
 {
     private readonly int colorCount = surveys.ColorCount;
     private readonly SetProducts products = new(surveys.ColorCount);
-    private readonly PinnedBuffer<Vector<float>> warnings = new((long)surveys.Bundles.MostColumns * surveys.ColorCount);
+    private readonly PinnedBuffer<Vector<float>> warnings = new(
+        Math.Min((long)surveys.Bundles.MostColumns * mostWaiting, surveys.Bundles.Columns) * surveys.ColorCount
+    );
     private readonly PinnedBuffer<Vector<float>> biases = new(surveys.ColorCount);
 
-    /// <summary>Returns the bundle's sums for the census.</summary>
+    private long waitingColumns;
+
+    /// <summary>
+    /// Works out the new messages, which wait for <see cref="Send"/>. Returns the bundle's sums for the census.
+    /// </summary>
     /// <param name="bundle">The one to update.</param>
     /// <param name="next">The one whose messages to prefetch.</param>
     /// <param name="renewal">Null keeps the fields as they are.</param>
@@ -20,12 +28,14 @@ internal sealed unsafe class ColorKernel(ColorSurveys surveys)
     {
         Incidence* incidences = surveys.Bundles.IncidencesOf(bundle);
         int columns = surveys.Bundles.ColumnsOf(bundle);
+        Vector<float>* own = warnings.Pointer + (waitingColumns * colorCount);
+        waitingColumns += columns;
         for (nint column = 0; column < columns; column++)
         {
-            Gather(incidences + (column * VertexBundles.Lanes), (float*)(warnings.Pointer + (column * colorCount)));
+            Gather(incidences + (column * VertexBundles.Lanes), (float*)(own + (column * colorCount)));
         }
 
-        products.Collect(warnings.Pointer, columns);
+        products.Collect(own, columns);
         Vector<float> total = products.Weigh(biases.Pointer);
         ColorFields fields = surveys.Fields;
         if (renewal is { } settings)
@@ -47,17 +57,32 @@ internal sealed unsafe class ColorKernel(ColorSurveys surveys)
 
             if (column < columns)
             {
-                Vector<float>* place = warnings.Pointer + (column * colorCount);
+                Vector<float>* place = own + (column * colorCount);
                 products.WeighWithout(place, place);
             }
         }
 
-        for (nint column = 0; column < columns; column++)
+        return fields.Count(bundle, biases.Pointer);
+    }
+
+    /// <summary>
+    /// Stores the waiting messages. The bundles are those updated since the last time, in their order.
+    /// </summary>
+    public void Send(ReadOnlySpan<int> bundles)
+    {
+        Vector<float>* waiting = warnings.Pointer;
+        foreach (int bundle in bundles)
         {
-            Scatter(incidences + (column * VertexBundles.Lanes), (float*)(warnings.Pointer + (column * colorCount)));
+            Incidence* column = surveys.Bundles.IncidencesOf(bundle);
+            for (int left = surveys.Bundles.ColumnsOf(bundle); left > 0; left--)
+            {
+                Scatter(column, (float*)waiting);
+                column += VertexBundles.Lanes;
+                waiting += colorCount;
+            }
         }
 
-        return fields.Count(bundle, biases.Pointer);
+        waitingColumns = 0;
     }
 
     private void Prefetch(Incidence* column)

@@ -36,7 +36,11 @@ internal sealed class ColorReinforceEngine(Part part, int verticesAsRead, Search
 
     protected override double Degree => (double)part.Graph.Edges.LiteralCount / part.Vertices.Length;
 
-    protected override double FirstLength => AttemptPlanner.FirstLength((complexity ?? 0) / Slowness, size: 3);
+    protected override Attempt FirstAttempt =>
+        Attempt.Quickest with
+        {
+            Sweeps = AttemptPlanner.FirstLength((complexity ?? 0) / Slowness, size: 3),
+        };
 
     protected override long SweepWork => (long)(Work.Pass(part.Graph.Edges) * (2 + ((1 << part.ColorCount) / 16.0)));
 

@@ -13,6 +13,15 @@ internal sealed unsafe class ColorSurveys
     /// <summary>The cost doubles with each color, and single precision gives out.</summary>
     public const int MostColors = 8;
 
+    /// <summary>
+    /// The bundles of one round do not hear of each other's updates, so a round is a small part of the sweep.
+    /// </summary>
+    private const int FewestRounds = 256;
+
+    /// <summary>What so many bundles have read is still in the cache when they write.</summary>
+    private const int MostPerRound = 32;
+
+    private readonly int bundlesPerRound;
     private readonly PinnedBuffer<float> messages;
     private readonly int[] order;
     private readonly ColorKernel[] kernels;
@@ -34,7 +43,8 @@ internal sealed unsafe class ColorSurveys
         Fields = new ColorFields(Bundles, colorCount);
         messages = new PinnedBuffer<float>((long)Bundles.SlotCount * colorCount);
         order = [.. Enumerable.Range(0, Bundles.Count)];
-        kernels = [.. Enumerable.Range(0, team?.Size ?? 1).Select(_ => new ColorKernel(this))];
+        bundlesPerRound = team is null ? 1 : Math.Clamp(order.Length / (FewestRounds * team.Size), 1, MostPerRound);
+        kernels = [.. Enumerable.Range(0, team?.Size ?? 1).Select(_ => new ColorKernel(this, bundlesPerRound))];
         totals = new Census[kernels.Length];
         sweepPart = SweepPart;
     }
@@ -100,18 +110,28 @@ internal sealed unsafe class ColorSurveys
         return new Census(sum.Frozen / VertexCount, sum.Polarization / VertexCount, sum.Swing / VertexCount);
     }
 
-    // Each message has one writer, so threads need no locks. A reader may see one that is half renewed.
+    // In each round all threads read, and then all write. So the result does not depend on their timing.
     private void SweepPart(int part)
     {
         Census sum = default;
-        int end = (int)((long)order.Length * (part + 1) / kernels.Length);
-        for (
-            int at = (int)((long)order.Length * part / kernels.Length);
-            at < end && !cancellation.IsCancellationRequested;
-            at++
-        )
+        ColorKernel kernel = kernels[part];
+        int share = (order.Length + kernels.Length - 1) / kernels.Length;
+        ReadOnlySpan<int> own = order.AsSpan(
+            Math.Min(share * part, order.Length)..Math.Min(share * (part + 1), order.Length)
+        );
+        for (int first = 0; first < share; first += bundlesPerRound)
         {
-            sum += kernels[part].Update(order[at], order[Math.Min(at + 1, end - 1)], renewal);
+            // A cancelled thread does no more work, but must not leave the others waiting.
+            int start = Math.Min(first, own.Length);
+            int end = cancellation.IsCancellationRequested ? start : Math.Min(first + bundlesPerRound, own.Length);
+            for (int at = start; at < end; at++)
+            {
+                sum += kernel.Update(own[at], own[Math.Min(at + 1, own.Length - 1)], renewal);
+            }
+
+            team?.AwaitAll();
+            kernel.Send(own[start..end]);
+            team?.AwaitAll();
         }
 
         totals[part] = sum;

@@ -1,0 +1,28 @@
+namespace SpColor.Decimation;
+
+/// <summary>Where an attempt goes slowly, and how its fields tire.</summary>
+/// <param name="DecisiveFrom">Going slowly pays from this decidedness on.</param>
+/// <param name="DecisiveUntil">It pays up to this one.</param>
+/// <param name="Slowness">Above 1 for a short decisive stretch, so that the attempt still lasts as planned.</param>
+/// <param name="Fatigue">The polarization that a variable needs to keep a field that it has always had.</param>
+/// <param name="Fading">
+/// Fatigue fades out over this last part of the decidedness, so that the attempt can come to rest.
+/// </param>
+/// <param name="FirstProbeAt">The decidedness before which a probe hardly ever succeeds.</param>
+internal readonly record struct Pacing(
+    double DecisiveFrom,
+    double DecisiveUntil,
+    double Slowness,
+    double Fatigue,
+    double Fading,
+    double FirstProbeAt
+)
+{
+    /// <summary>For long constraints, for more colors and for minimizing.</summary>
+    public static Pacing Usual { get; } =
+        new(DecisiveFrom: 0.5, DecisiveUntil: 0.98, Slowness: 1, Fatigue: 0.45, Fading: 0.05, FirstProbeAt: 0.97);
+
+    /// <summary>Triples lose most of their clusters at the very end.</summary>
+    public static Pacing ForTriples { get; } =
+        new(DecisiveFrom: 0.8, DecisiveUntil: 0.998, Slowness: 1.3, Fatigue: 0.35, Fading: 0.02, FirstProbeAt: 0.99);
+}

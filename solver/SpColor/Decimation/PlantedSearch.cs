@@ -5,7 +5,8 @@ using SpColor.Surveys;
 namespace SpColor.Decimation;
 
 /// <summary>
-/// Belief propagation without fields, which drifts to a planted solution at densities where surveys get lost.
+/// Belief propagation without fields, which drifts to a planted solution at densities where surveys get lost. It is
+/// called for where the complexity leaves no hope of any other.
 /// </summary>
 /// <remarks>
 /// Each step through hyperedges of size k multiplies the planted pattern by λ = (k − 1) · degree / (2^(k−1) − 1)², and
@@ -18,12 +19,6 @@ internal static class PlantedSearch
 
     /// <summary>Breaks the color symmetry without favoring anything.</summary>
     private const float Kick = 1e-3f;
-
-    /// <summary>Where the surveys expect e⁻¹⁰ clusters or fewer, any solution was put there on purpose.</summary>
-    private const double LogOfHopelesslyFewClusters = -10;
-
-    public static bool IsCalledFor(double complexity, int variables) =>
-        complexity * variables < LogOfHopelesslyFewClusters;
 
     public static void Start(SurveyGraph graph, ref Rng rng)
     {

@@ -9,14 +9,22 @@ internal sealed class ReinforceEngine : Reinforcement<bool>
 {
     private readonly Instance instance;
     private readonly SurveyRunner surveys;
-    private readonly Walker walker;
+    private readonly IRepairer walker;
 
-    public ReinforceEngine(SurveyRunner surveys, SharedWalk walk, Goal<bool> goal, SearchThread thread)
+    public ReinforceEngine(
+        SurveyRunner surveys,
+        SharedWalk walk,
+        Goal<bool> goal,
+        SearchThread thread,
+        bool repairsFrugally = false
+    )
         : base(goal, thread)
     {
         instance = walk.Instance;
         this.surveys = surveys;
-        walker = new Walker(walk, thread, this);
+        walker = repairsFrugally
+            ? new FrugalWalker(instance, () => walk.Occurrences, thread, this)
+            : new Walker(walk, thread, this);
     }
 
     /// <summary>Receives the signs of the biases at each probe.</summary>
@@ -69,7 +77,7 @@ internal sealed class ReinforceEngine : Reinforcement<bool>
         walker.Spend(new FocusedMetropolis(RepairCooling * Noise.Repair(instance)), work);
 
     protected override IEnumerable<long> FollowUp(Attempt failed) =>
-        PlantedSearch.IsCalledFor(surveys.Complexity, instance.VariableCount)
+        Complexity.LeavesNoHope(surveys.Complexity, instance.VariableCount)
             ? SeekPlantedSolution((int)failed.Sweeps)
             : [];
 

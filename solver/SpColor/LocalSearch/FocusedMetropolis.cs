@@ -26,12 +26,17 @@ internal readonly struct FocusedMetropolis : IWalkRule
         ulong bits = rng.Next();
         ReadOnlySpan<Literal> literals = state.ViolatedConstraint(Rng.Scale((uint)bits, state.Violated));
         int variable = literals[Rng.Scale((uint)(bits >> 16), literals.Length)].Variable;
-        int cost = Math.Clamp(state.Breaks(variable) - state.Makes(variable), 0, TabulatedCosts - 1);
-        if ((int)(bits >> 48) <= acceptBelow[cost])
+        if (Accepts(state.Breaks(variable) - state.Makes(variable), (ushort)(bits >> 48)))
         {
             state.Flip(variable);
         }
     }
+
+    /// <summary>
+    /// Whether to make a flip that violates <paramref name="cost"/> more constraints than it satisfies.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Accepts(int cost, ushort random) => random <= acceptBelow[Math.Clamp(cost, 0, TabulatedCosts - 1)];
 
     [InlineArray(TabulatedCosts)]
     private struct Thresholds

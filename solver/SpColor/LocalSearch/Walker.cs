@@ -5,20 +5,17 @@ namespace SpColor.LocalSearch;
 /// <summary>
 /// An engine's turn at the <see cref="SharedWalk"/>. It keeps its place when another engine walks in between.
 /// </summary>
-internal sealed class Walker(SharedWalk walk, SearchThread thread, Engine<bool> engine)
+internal sealed class Walker(SharedWalk walk, SearchThread thread, Engine<bool> engine) : IRepairer
 {
     private readonly WalkPrices prices = WalkPrices.For(walk.Instance);
 
     // A walk that is parked and reloaded forgets its own best.
     private int bestBeforeParking = int.MaxValue;
 
-    /// <summary>Write an assignment here, then call <see cref="Restart"/>.</summary>
     public bool[] Start { get; } = new bool[walk.Instance.VariableCount];
 
-    /// <summary>The fewest violated constraints since the last restart.</summary>
     public int BestViolated { get; private set; }
 
-    /// <summary>Returns the work.</summary>
     public long Restart()
     {
         bestBeforeParking = int.MaxValue;
@@ -49,7 +46,6 @@ internal sealed class Walker(SharedWalk walk, SearchThread thread, Engine<bool> 
         return loadWork + (long)((steps * prices.Step) + (flips * prices.Flip));
     }
 
-    /// <summary>Walks for <paramref name="budget"/> work, and yields that of each slice.</summary>
     public IEnumerable<long> Spend(FocusedMetropolis rule, long budget)
     {
         while (budget > 0)

@@ -2,9 +2,9 @@ using SpColor.Coloring;
 using SpColor.Coloring.Exact;
 using SpColor.Coloring.Surveys;
 using SpColor.Coloring.Walks;
-using SpColor.Decimation;
 using SpColor.Problems;
 using SpColor.Search;
+using SpColor.Surveys;
 
 namespace SpColor.Strategies;
 
@@ -126,7 +126,7 @@ internal sealed class ColorPolicy(SolverOptions options, int verticesAsRead, Ren
         bool WalkLeads() => reinforce.Attempts == 0 || (reinforce.Attempts > 1 && walk.BestCost < reinforce.BestCost);
         scheduler.Add(walk, () => WalkLeads() && !options.Minimize ? Shares.Full : shareWhenBehind);
         bool IsHopeless() =>
-            options.Minimize && PlantedSearch.IsCalledFor(thread.Monitor.Complexity ?? 0, verticesAsRead);
+            options.Minimize && Complexity.LeavesNoHope(thread.Monitor.Complexity ?? 0, verticesAsRead);
         scheduler.Add(reinforce, () => IsHopeless() ? Shares.Token : Shares.Full, HeadStart * pass);
     }
 

@@ -1,5 +1,7 @@
+using SpColor.Basics;
 using SpColor.Decimation;
 using SpColor.Formats;
+using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Simplification;
 
@@ -75,20 +77,31 @@ internal sealed class Decision(
     {
         try
         {
-            Reduction? reduction = Simplifier.Simplify(instance, proof, cancellation);
-            if (reduction is null)
+            Target? target = Simplify();
+            isRefutedBySimplification = target is null;
+            if (target is not null)
             {
-                isRefutedBySimplification = true;
-                return;
+                monitor.ScratchReleased();
+                Search(target, enlist);
             }
-
-            monitor.ScratchReleased();
-            Search(new Target(reduction), enlist);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
             // The answer is whatever was reached.
         }
+    }
+
+    /// <summary>Null if that refutes the instance.</summary>
+    private Target? Simplify()
+    {
+        // A large random instance mostly comes out as it went in, so a spare thread indexes it meanwhile.
+        bool indexesAhead = options.Threads > 1 && instance.LiteralCount >= Target.LiteralsToShareSweeps;
+        Task<Occurrences>? index = indexesAhead ? Ahead.Start(() => Occurrences.Of(instance, cancellation)) : null;
+        Reduction? reduction = Simplifier.Simplify(instance, proof, cancellation);
+        Occurrences? indexed = index?.GetAwaiter().GetResult();
+        return reduction is null
+            ? null
+            : new Target(reduction) { Indexed = reduction.Instance == instance ? indexed : null };
     }
 
     private void Search(Target current, Action<Scheduler, Engines> enlist)

@@ -46,7 +46,11 @@ internal sealed class Engines
 
     private Goal<bool> Goal => target.Goal;
 
-    public ReinforceEngine Reinforce() => new(surveys, walk, Goal, thread) { Suggestions = target.Suggestions };
+    public ReinforceEngine Reinforce() =>
+        new(surveys, walk, Goal, thread, repairsFrugally: FrugalWalker.Suits(Instance) && LooksRandom)
+        {
+            Suggestions = target.Suggestions,
+        };
 
     public SidEngine Sid(double backtrack, bool stopsAtResidual = false) =>
         new(surveys, walk, Goal, thread) { Backtrack = backtrack, StopsAtResidual = stopsAtResidual };

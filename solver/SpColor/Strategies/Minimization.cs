@@ -1,7 +1,7 @@
-using SpColor.Decimation;
 using SpColor.Lookahead;
 using SpColor.Search;
 using SpColor.Simplification;
+using SpColor.Surveys;
 
 namespace SpColor.Strategies;
 
@@ -135,7 +135,7 @@ internal sealed class Minimization(
     {
         var deciders = new Scheduler(Work.Turn(decision.Instance), monitor);
         Portfolio.Enlist(deciders, new Engines(decision, thread, new Workspace()), options, proof: null);
-        bool IsHopeless() => PlantedSearch.IsCalledFor(monitor.Complexity ?? 0, instance.VariableCount);
+        bool IsHopeless() => Complexity.LeavesNoHope(monitor.Complexity ?? 0, instance.VariableCount);
         scheduler.Add(new Squad(deciders, () => decision.Goal.IsDecided, thread.Cancellation), () =>
             IsHopeless() ? Shares.Token : Shares.Full
         );

@@ -22,8 +22,8 @@ internal sealed class Target(Reduction reduction) : IContender
 
     public Goal<bool> Goal { get; } = new(reduction.Instance.VariableCount);
 
-    /// <summary>The occurrences, if choosing the team has needed them.</summary>
-    public Occurrences? Indexed { get; private set; }
+    /// <summary>The occurrences, if they were found before the search.</summary>
+    public Occurrences? Indexed { get; set; }
 
     /// <summary>From the surveys to clause learning.</summary>
     public Mailbox<bool> Suggestions { get; } = new();
@@ -59,8 +59,9 @@ internal sealed class Target(Reduction reduction) : IContender
             options.Algorithm is Algorithm.Sid or Algorithm.Reinforce
             || (
                 options.Algorithm == Algorithm.Auto
-                && LooksRandom(() => Indexed = Occurrences.Of(Instance, cancellation))
+                && LooksRandom(() => Indexed ??= Occurrences.Of(Instance, cancellation))
             );
-        return sweeps ? Math.Min(options.Threads, RoundDealer.MostThreads(Instance)) : 1;
+        int most = Math.Max(RoundDealer.MostThreads(Instance), RecordCopies.MostThreads(Instance));
+        return sweeps ? Math.Min(options.Threads, most) : 1;
     }
 }

@@ -9,11 +9,11 @@ namespace SpColor.Surveys;
 /// A clause's survey is stored as 1 − η⁺, so that a tiny one rounds to none and not to a denormal. An NAE constraint's
 /// is a <see cref="SurveyPair"/>.
 /// </summary>
-internal unsafe struct ColumnCursor<TNotAllEqual, TNegations>(SurveyGraph graph, BundleGroup group)
+internal unsafe struct ColumnCursor<TNotAllEqual, TNegations>(SurveyGraph graph, BundleGroup group, float* on)
     where TNotAllEqual : struct, ISwitch
     where TNegations : struct, ISwitch
 {
-    private readonly ulong* records = (ulong*)graph.Records;
+    private readonly ulong* records = (ulong*)on;
     private readonly Blend* blend = graph.BlendOf(group.Kind);
     private uint* slots = graph.Layout.SlotsAt(group.FirstColumn);
     private ushort* negations = graph.Layout.NegationsAt(group.FirstColumn);

@@ -9,6 +9,11 @@ namespace SpColor.Surveys;
 /// </summary>
 internal static unsafe class Complexity
 {
+    /// <summary>
+    /// Whether the surveys expect e⁻¹⁰ clusters or fewer. Any solution was then put there on purpose.
+    /// </summary>
+    public static bool LeavesNoHope(double complexity, int variables) => complexity * variables < -10;
+
     public static double Total(SurveyGraph graph, CancellationToken cancellation = default)
     {
         // Records are scaled, but Z_i = (Z_i / A_i) · Π(1 − η⁻) in any scale, and likewise with B.

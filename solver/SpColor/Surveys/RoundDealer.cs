@@ -12,8 +12,10 @@ internal sealed unsafe class RoundDealer(Instance instance, int threads, Cancell
     /// <summary>In shorter rounds, the threads would mostly wait for each other.</summary>
     private const int FewestLiterals = 1000;
 
-    /// <summary>
-    /// About this share of the constraints finds a variable taken, and has to wait for a later round.
+    /// <summary>The records of fewer stay in one core's cache, and sharing them costs more than it gains.</summary>
+    private const int FewestVariables = 150_000;
+
+    /// <summary>About this share of the constraints finds a variable taken, and has to wait for a later round.
     /// </summary>
     private const double DeferredShare = 0.25;
 
@@ -23,12 +25,17 @@ internal sealed unsafe class RoundDealer(Instance instance, int threads, Cancell
 
     /// <summary>How many threads can share a sweep and still have rounds that are worth their while.</summary>
     public static int MostThreads(Instance instance) =>
-        1 + (int)(DeferredShare * instance.VariableCount / (FewestLiterals * Math.Max(1, instance.Shape.Size)));
+        instance.VariableCount < FewestVariables
+            ? 1
+            : 1 + (int)(DeferredShare * instance.VariableCount / (FewestLiterals * Math.Max(1, instance.Shape.Size)));
 
-    /// <summary>Reorders the constraints, and gives a range of them for each thread of each round.</summary>
+    /// <summary>
+    /// Reorders the constraints, and gives a range of them for each thread of each round. It never touches a range
+    /// again.
+    /// </summary>
     /// <param name="constraints">All of one size.</param>
     /// <param name="mostInHand">A limit on the constraints of one thread in one round.</param>
-    public List<Range> Deal(Span<int> constraints, int mostInHand)
+    public IEnumerable<Range> Deal(int[] constraints, int mostInHand)
     {
         double size = instance[constraints[0]].Length;
         double affordable = DeferredShare * instance.VariableCount / (size * size * (threads - 1));
@@ -43,16 +50,16 @@ internal sealed unsafe class RoundDealer(Instance instance, int threads, Cancell
             ends[thread] = (int)((long)constraints.Length * (thread + 1) / threads);
         }
 
-        var ranges = new List<Range>();
         while (!next.AsSpan().SequenceEqual(ends))
         {
             cancellation.ThrowIfCancellationRequested();
             int[] starts = [.. next];
             DealRound(constraints, starts, next, ends, offered);
-            ranges.AddRange(starts.Zip(next, (start, end) => start..end));
+            for (int thread = 0; thread < threads; thread++)
+            {
+                yield return starts[thread]..next[thread];
+            }
         }
-
-        return ranges;
     }
 
     /// <summary>

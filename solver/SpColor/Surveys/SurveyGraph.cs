@@ -27,14 +27,15 @@ internal sealed unsafe class SurveyGraph
     private readonly Action<int> accumulatePart;
     private Stirrer stirrer = new([], 1, 0);
     private Team? team;
-    private int maxSize;
+    private RecordCopies? copies;
+    private int scratchEach;
     private float unfrozenWeight = 1;
     private int sweepsSinceRebuild;
 
     public SurveyGraph()
     {
-        sweepPart = SweepPart;
-        accumulatePart = AccumulatePart;
+        sweepPart = part => Pass(part, accumulates: false);
+        accumulatePart = part => Pass(part, accumulates: true);
         blend.Resize(2);
     }
 
@@ -86,14 +87,29 @@ internal sealed unsafe class SurveyGraph
     public void Attach(Instance instance, Team? sharedBy, ref Rng rng, CancellationToken cancellation)
     {
         team = sharedBy;
-        maxSize = instance.MaxSize;
-        stirrer = new Stirrer(SweepPlan.LayOut(instance, Layout, Threads, ref rng, cancellation), Threads, rng.Next());
+
+        // The spare entries keep the threads off each other's cache lines.
+        scratchEach = instance.MaxSize + 8;
+        bool usesCopies = Threads > 1 && Threads <= RecordCopies.MostThreads(instance);
+        stirrer = new Stirrer(
+            SweepPlan.LayOut(
+                instance,
+                Layout,
+                Threads,
+                sharesRecords: Threads > 1 && !usesCopies,
+                ref rng,
+                cancellation
+            ),
+            Threads,
+            rng.Next()
+        );
         Calming = Calming.Usual;
         Firmness = 1;
         fields.Resize(((instance.VariableCount / Lanes.Count) + 1) * Lanes.Count);
         records.Resize(fields.Length * Lanes.FloatsPerRecord);
+        copies = usesCopies ? new RecordCopies(instance, Records, Threads) : null;
         surveys.Resize(Layout.Columns);
-        scratch.Resize((long)maxSize * Threads);
+        scratch.Resize((long)scratchEach * Threads);
     }
 
     /// <summary>Removes all fields and draws new surveys, which keep the color symmetry where there is one.</summary>
@@ -233,21 +249,39 @@ internal sealed unsafe class SurveyGraph
         record[2] *= factor;
     }
 
-    private void SweepPart(int part)
+    /// <summary>
+    /// One thread's part of a sweep or a rebuild. The threads meet after each round, or for each merge.
+    /// </summary>
+    private void Pass(int part, bool accumulates)
     {
-        for (int round = 0; round < stirrer.Rounds; round++)
+        int meetings = copies?.Merges ?? stirrer.Rounds;
+        for (long meeting = 0; meeting < meetings; meeting++)
         {
-            SweepKernel.Sweep(this, stirrer.StretchOf(round, part), scratch.Pointer + ((long)part * maxSize));
-            team?.AwaitAll();
-        }
-    }
+            float* own = copies is null ? Records : copies.Fetch(part);
+            int end = (int)(stirrer.Rounds * (meeting + 1) / meetings);
+            for (int round = (int)(stirrer.Rounds * meeting / meetings); round < end; round++)
+            {
+                if (accumulates)
+                {
+                    SweepKernel.Accumulate(this, stirrer.StretchOf(round, part), own);
+                }
+                else
+                {
+                    SweepKernel.Sweep(
+                        this,
+                        stirrer.StretchOf(round, part),
+                        own,
+                        scratch.Pointer + ((long)part * scratchEach)
+                    );
+                }
+            }
 
-    private void AccumulatePart(int part)
-    {
-        for (int round = 0; round < stirrer.Rounds; round++)
-        {
-            SweepKernel.Accumulate(this, stirrer.StretchOf(round, part));
             team?.AwaitAll();
+            if (copies is not null)
+            {
+                copies.Merge(part);
+                team!.AwaitAll();
+            }
         }
     }
 }

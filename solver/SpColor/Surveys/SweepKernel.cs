@@ -24,19 +24,19 @@ internal static unsafe class SweepKernel
         public Vector<float> EarlierTrue;
     }
 
-    public static void Sweep(SurveyGraph graph, BundleGroup group, Pending* scratch)
+    public static void Sweep(SurveyGraph graph, BundleGroup group, float* records, Pending* scratch)
     {
         if (group.Kind == ConstraintKind.Clause)
         {
-            Sweep<Off, On>(graph, group, scratch);
+            Sweep<Off, On>(graph, group, records, scratch);
         }
         else if (group.HasNegations)
         {
-            Sweep<On, On>(graph, group, scratch);
+            Sweep<On, On>(graph, group, records, scratch);
         }
         else
         {
-            Sweep<On, Off>(graph, group, scratch);
+            Sweep<On, Off>(graph, group, records, scratch);
         }
     }
 
@@ -65,15 +65,15 @@ internal static unsafe class SweepKernel
     }
 
     /// <summary>Multiplies each of the group's surveys into its variable's record.</summary>
-    public static void Accumulate(SurveyGraph graph, BundleGroup group)
+    public static void Accumulate(SurveyGraph graph, BundleGroup group, float* records)
     {
         if (group.Kind == ConstraintKind.Clause)
         {
-            Accumulate(new ColumnCursor<Off, On>(graph, group), group.Columns);
+            Accumulate(new ColumnCursor<Off, On>(graph, group, records), group.Columns);
         }
         else
         {
-            Accumulate(new ColumnCursor<On, On>(graph, group), group.Columns);
+            Accumulate(new ColumnCursor<On, On>(graph, group, records), group.Columns);
         }
     }
 
@@ -87,11 +87,16 @@ internal static unsafe class SweepKernel
         }
     }
 
-    private static void Sweep<TNotAllEqual, TNegations>(SurveyGraph graph, BundleGroup group, Pending* scratch)
+    private static void Sweep<TNotAllEqual, TNegations>(
+        SurveyGraph graph,
+        BundleGroup group,
+        float* records,
+        Pending* scratch
+    )
         where TNotAllEqual : struct, ISwitch
         where TNegations : struct, ISwitch
     {
-        var cursor = new ColumnCursor<TNotAllEqual, TNegations>(graph, group);
+        var cursor = new ColumnCursor<TNotAllEqual, TNegations>(graph, group, records);
         if (group.Size == 3)
         {
             SweepTriples(cursor, group.Bundles);

@@ -19,19 +19,20 @@ internal static class SweepPlan
 
     /// <summary>
     /// Fills the layout, and returns the stretches round by round. With several threads, some may be empty.
-    /// </summary>
+    /// If they share the records, no two stretches of a round share a variable.</summary>
     public static BundleGroup[] LayOut(
         Instance instance,
         BundleLayout layout,
         int threads,
+        bool sharesRecords,
         ref Rng rng,
         CancellationToken cancellation
     )
     {
         layout.Reset(instance);
         var packer = new BundlePacker(instance, layout, cancellation);
-        RoundDealer? dealer = threads > 1 ? new RoundDealer(instance, threads, cancellation) : null;
-        int stretchCount = threads == 1 ? RoundsAlone : RoundsInATeam * threads;
+        RoundDealer? dealer = sharesRecords ? new RoundDealer(instance, threads, cancellation) : null;
+        int stretchCount = threads * (sharesRecords ? RoundsInATeam : RoundsAlone);
         int columnsEach = Math.Max(FewestColumns, instance.LiteralCount / (Lanes.Count * stretchCount));
         var stretches = new List<BundleGroup>();
         foreach (int[] constraints in GroupByShape(instance, cancellation))
@@ -46,10 +47,15 @@ internal static class SweepPlan
             }
 
             int mostInHand = Math.Max(1, columnsEach * Lanes.Count / instance[ordered[0]].Length);
-            foreach (Range hand in dealer.Deal(ordered, mostInHand))
+            foreach (Range hand in Ahead.Of(dealer.Deal(ordered, mostInHand)))
             {
                 stretches.Add(ordered.AsSpan(hand).IsEmpty ? default : packer.Pack(ordered.AsSpan(hand)));
             }
+        }
+
+        while (stretches.Count % threads != 0)
+        {
+            stretches.Add(default);
         }
 
         return [.. stretches];

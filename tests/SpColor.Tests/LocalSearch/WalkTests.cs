@@ -54,6 +54,28 @@ internal sealed class WalkTests
     }
 
     [Test]
+    public void TheFrugalWalkKnowsItsBestAndAllocatesNothing([Values(450, 900)] int constraints)
+    {
+        Instance instance = Samples.Mixed(500, constraints);
+        var walk = new FrugalWalk(instance, Occurrences.Of(instance, CancellationToken.None));
+        var rule = new FocusedMetropolis(0.3);
+        var rng = new Rng(2);
+        for (int load = 0; load < 2; load++)
+        {
+            walk.Load(new bool[instance.VariableCount]);
+            int atStart = walk.BestViolated;
+            for (int stretch = 0; stretch < 100; stretch++)
+            {
+                Assert.That(walk.BestViolated, Is.EqualTo(Oracle.Violated(instance, walk.BestValues.ToArray())));
+                walk.Run(rule, 50, ref rng);
+            }
+
+            Assert.That(Oracle.BytesAllocatedBy(() => walk.Run(rule, 50_000, ref rng)), Is.Zero);
+            Assert.That(walk.BestViolated, Is.LessThan(atStart / 5));
+        }
+    }
+
+    [Test]
     public void FlipsOfAHubCannotStretchARun()
     {
         const int Degree = 50_000;

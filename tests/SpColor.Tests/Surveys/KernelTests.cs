@@ -46,7 +46,11 @@ internal sealed class KernelTests
         Assert.That(Complexity.Total(graph), Is.EqualTo(new ScalarSurveys(graph).Complexity()).Within(0.02));
     }
 
-    [TestCaseSource(nameof(Names))]
+    [TestCase("bicoloring")]
+    [TestCase("3-sat")]
+    [TestCase("mixed")]
+    [TestCase("hub")]
+    [TestCase("long edges")]
     public void ThreadsMatchTheScalarReferenceAndNeverMeetOnAVariable(string name)
     {
         const int Threads = 3;
@@ -62,6 +66,27 @@ internal sealed class KernelTests
         }
 
         AssertSweepsMatch(graph, reference);
+    }
+
+    [TestCase(EnsembleKind.Sat, 5, 20, false)]
+    [TestCase(EnsembleKind.Bicolor, 7, 39, false)]
+    [TestCase(EnsembleKind.Bicolor, 7, 39, true)]
+    public void MergedCopiesStayTheProductsOfTheSurveys(EnsembleKind kind, int k, decimal alpha, bool asBeliefs)
+    {
+        Instance instance = Samples.Random(300, alpha, kind: kind, k: k);
+        using var team = new Team(3);
+        Assert.That(RecordCopies.MostThreads(instance), Is.AtLeast(team.Size));
+        SurveyGraph graph = Start(instance, asBeliefs, team);
+        graph.Sweep();
+        graph.Sweep();
+        var reference = new ScalarSurveys(graph, asBeliefs);
+        Assert.That(reference.Constraints.Count(), Is.EqualTo(instance.ConstraintCount));
+        for (int variable = 0; variable < graph.VariableCount; variable += 2)
+        {
+            (double up, double down, _) = reference.Weigh(Literal.Positive(variable), withField: false);
+            Bias bias = graph.BiasOf(variable);
+            Assert.That(new[] { bias.True, bias.False }, Is.EqualTo(new[] { up, down }).Within(1e-3));
+        }
     }
 
     [Test]

@@ -9,20 +9,40 @@ namespace SpColor.Decimation;
 /// Fatigue fades out over this last part of the decidedness, so that the attempt can come to rest.
 /// </param>
 /// <param name="FirstProbeAt">The decidedness before which a probe hardly ever succeeds.</param>
+/// <param name="SecondChance">
+/// The share of an attempt's work for which the last probe goes on after a near miss.
+/// </param>
 internal readonly record struct Pacing(
     double DecisiveFrom,
     double DecisiveUntil,
     double Slowness,
     double Fatigue,
     double Fading,
-    double FirstProbeAt
+    double FirstProbeAt,
+    double SecondChance
 )
 {
     /// <summary>For long constraints, for more colors and for minimizing.</summary>
     public static Pacing Usual { get; } =
-        new(DecisiveFrom: 0.5, DecisiveUntil: 0.98, Slowness: 1, Fatigue: 0.45, Fading: 0.05, FirstProbeAt: 0.97);
+        new(
+            DecisiveFrom: 0.5,
+            DecisiveUntil: 0.98,
+            Slowness: 1,
+            Fatigue: 0.45,
+            Fading: 0.05,
+            FirstProbeAt: 0.97,
+            SecondChance: 0.3
+        );
 
     /// <summary>Triples lose most of their clusters at the very end.</summary>
     public static Pacing ForTriples { get; } =
-        new(DecisiveFrom: 0.8, DecisiveUntil: 0.998, Slowness: 1.3, Fatigue: 0.35, Fading: 0.02, FirstProbeAt: 0.99);
+        new(
+            DecisiveFrom: 0.8,
+            DecisiveUntil: 0.998,
+            Slowness: 1.3,
+            Fatigue: 0.35,
+            Fading: 0.02,
+            FirstProbeAt: 0.99,
+            SecondChance: 0
+        );
 }

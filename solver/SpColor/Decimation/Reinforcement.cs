@@ -142,6 +142,13 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
                 );
             }
         }
+
+        const int NearMiss = 2;
+        double secondChance = LeftViolated <= NearMiss ? attempt.Pacing.SecondChance : 0;
+        foreach (long work in Repair((long)(secondChance * attempt.Sweeps * SweepWork)))
+        {
+            yield return work;
+        }
     }
 
     private IEnumerable<long> Minimize()

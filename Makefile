@@ -4,6 +4,7 @@
 # make bench      run the benchmarks (BENCH='*Sweep*' picks some)
 # make reach      solve a grid of random ensembles (SEED=7 for other instances, ROWS=SAT for some rows)
 # make curve      draw the success curve into results/curve
+# make thresholds measure how far walksat, sid and reinforce get in linear time, into results/thresholds
 # make install    install under PREFIX, below DESTDIR if given; uninstall undoes it
 # make dist       write a tarball to dist/; pack writes the NuGet packages there
 
@@ -28,7 +29,7 @@ sources = $(shell find $(1) -type f) $(wildcard Directory.*) global.json Makefil
 SOLVER_SOURCES := $(call sources,solver/SpColor solver/SpColor.CommandLine solver/SpColor.Cli)
 HARNESS_SOURCES := $(call sources,harness/SpColor.Harness harness/SpColor.Cavity) $(SOLVER_SOURCES)
 
-.PHONY: all run test test-slurm test-install lint format bench reach curve install uninstall dist pack clean prerequisites always
+.PHONY: all run test test-slurm test-install lint format bench reach curve thresholds install uninstall dist pack clean prerequisites always
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -86,8 +87,16 @@ reach: all
 	tests/reach.sh '$(SEED)' '$(ROWS)'
 
 curve: all
-	bin/spcolor-harness sweep --vertices 200,10000 --alpha 1.9:2.2:0.025 --trials 10 --timeout 1.25 \
-		--solvers auto,sid,walksat,dp --jobs 2 --out results/curve
+	bin/spcolor-harness sweep --vertices 50000 --alpha 1.99:2.11:0.01 --trials 8 --timeout 5 \
+		--solvers auto,sid,fms --jobs 2 --out results/curve
+
+threshold = bin/spcolor-harness sweep --vertices 3000,10000,30000,100000 --alpha $(2) --trials 8 --timeout 12 \
+	--external '$(1)-linear=$(CURDIR)/tests/linear-time.sh $(1) {instance} {seed}' --jobs 2 --out results/thresholds/$(1)
+
+thresholds: all
+	$(call threshold,walksat,1.94:2.04:0.02)
+	$(call threshold,sid,2.05:2.1:0.01)
+	$(call threshold,reinforce,2.075:2.11:0.007)
 
 install: all
 	mkdir -p '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/lib' '$(DESTDIR)$(PREFIX)/share/doc/spcolor'

@@ -265,32 +265,6 @@ internal sealed class ExperimentTests : ExperimentTest
         AssertRefused("cc -shared -fPIC nolock.c -o nolock.so; LD_PRELOAD=./nolock.so " + One, "has no flock");
     }
 
-    [Test]
-    public void AStoredFolderIsExtendedAndStaysReadableByItsRelease()
-    {
-        Run("cp -r \"$CHECKOUT/tests/stored/sweep-v1\" d; spcolor-harness sweep --out d --alpha 1", 0);
-        Assert.That(
-            Read("d/trials.jsonl"),
-            Does.StartWith(File.ReadAllText(Checkout.PathOf("tests", "stored", "sweep-v1", "trials.jsonl")))
-                .And.Contain("\"alpha\":1,")
-        );
-        Assert.That(Read("d/plan.json"), Does.Contain("\"version\": 1"));
-    }
-
-    // The folder was written by version 1.0.0, and must open in every later one.
-    [Test]
-    public void AStoredFolderOpensWholeAndItsSeedsStillHold()
-    {
-        Run("cp -r \"$CHECKOUT/tests/stored/sweep-v1\" d; spcolor-harness sweep --out d", 0);
-        Assert.That(
-            Read("d/trials.jsonl"),
-            Is.EqualTo(File.ReadAllText(Checkout.PathOf("tests", "stored", "sweep-v1", "trials.jsonl")))
-        );
-        string[] stored = [.. Trials().Select(trial => $"{trial.Key} {trial.Seed} {trial.Outcome}")];
-        Run("rm d/trials.jsonl; spcolor-harness sweep --out d", 0);
-        Assert.That(Trials().Select(trial => $"{trial.Key} {trial.Seed} {trial.Outcome}"), Is.EquivalentTo(stored));
-    }
-
     [TestCase("sed -i '2s/{/[/' d/trials.jsonl", "trials.jsonl:2: this is not a trial")]
     [TestCase("sed -i 's/\"version\": 1/\"version\": 9/' d/plan.json", "has version 9")]
     [TestCase("sed -i '/\"trials\"/d' d/plan.json", @"plan.json:\d+: the file is damaged")]

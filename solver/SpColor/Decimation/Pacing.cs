@@ -10,8 +10,8 @@ namespace SpColor.Decimation;
 /// </param>
 /// <param name="FirstProbeAt">The decidedness before which a probe hardly ever succeeds.</param>
 /// <param name="SecondChance">
-/// The share of an attempt's work for which the last probe goes on after a near miss.
-/// </param>
+/// The share of an attempt's work for which the last probe goes on after a near miss.</param>
+/// <param name="LongestProbed">An attempt of more sweeps than this gets no longer probes.</param>
 internal readonly record struct Pacing(
     double DecisiveFrom,
     double DecisiveUntil,
@@ -19,7 +19,8 @@ internal readonly record struct Pacing(
     double Fatigue,
     double Fading,
     double FirstProbeAt,
-    double SecondChance
+    double SecondChance,
+    double LongestProbed
 )
 {
     /// <summary>For long constraints, for more colors and for minimizing.</summary>
@@ -31,7 +32,8 @@ internal readonly record struct Pacing(
             Fatigue: 0.45,
             Fading: 0.05,
             FirstProbeAt: 0.97,
-            SecondChance: 0.3
+            SecondChance: 0.3,
+            LongestProbed: double.PositiveInfinity
         );
 
     /// <summary>Triples lose most of their clusters at the very end.</summary>
@@ -43,6 +45,7 @@ internal readonly record struct Pacing(
             Fatigue: 0.35,
             Fading: 0.02,
             FirstProbeAt: 0.99,
-            SecondChance: 0
+            SecondChance: 0,
+            LongestProbed: 400
         );
 }

@@ -117,6 +117,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
         schedule = run.Schedule;
         Kick((float)schedule.Kick);
         double[] probesAt = [attempt.Pacing.FirstProbeAt, SecondProbeAt];
+        double probedSweeps = Math.Min(attempt.Sweeps, attempt.Pacing.LongestProbed);
         int probes = 0;
         for (long sweep = 1; !schedule.IsFinished; sweep++)
         {
@@ -132,7 +133,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
             {
                 probes++;
                 double patience = schedule.IsFinished ? LastProbePatience : 1;
-                foreach (long work in Probe((long)(patience * ProbeStretch * attempt.Sweeps * SweepWork)))
+                foreach (long work in Probe((long)(patience * ProbeStretch * probedSweeps * SweepWork)))
                 {
                     yield return work;
                 }

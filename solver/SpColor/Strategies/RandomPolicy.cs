@@ -43,6 +43,22 @@ internal sealed class RandomPolicy
         }
     }
 
+    /// <summary>
+    /// The factor on the engines beside the surveys. What they can do on a large instance, they mostly do in their
+    /// first turns, and later they only push the surveys out of the cache.
+    /// </summary>
+    private double Fading
+    {
+        get
+        {
+            const int FewestVariables = 20_000;
+            const int PassesUntilFaded = 6000;
+            const double Faded = 0.15;
+            bool hasFaded = instance.VariableCount >= FewestVariables && scheduler.Spent > PassesUntilFaded * passWork;
+            return hasFaded ? Faded : 1;
+        }
+    }
+
     public static void Enlist(Scheduler scheduler, Engines engines, ProofWriter? proof)
     {
         // What it costs to lay out the instance for each engine, in passes.
@@ -62,7 +78,11 @@ internal sealed class RandomPolicy
         if (engines.IsLeader && engines.Instance.LiteralCount <= Shares.MostLiteralsOnTheSide)
         {
             // A random bulk may hide a small structured part, such as a core without a solution.
-            scheduler.Add(engines.Cdcl(proof, sharesProof: true), () => Shares.Token, LearningSetUp * policy.passWork);
+            scheduler.Add(
+                engines.Cdcl(proof, sharesProof: true),
+                () => policy.Fading * Shares.Token,
+                LearningSetUp * policy.passWork
+            );
         }
     }
 
@@ -84,7 +104,7 @@ internal sealed class RandomPolicy
         return LooksHard || scheduler.Spent > Attempt.FewestSweeps / 2 * passWork;
     }
 
-    private double WalkShare() => SurveysLead() ? Shares.OfTrailingWalk(instance.VariableCount) : Shares.Full;
+    private double WalkShare() => SurveysLead() ? Fading * Shares.OfTrailingWalk(instance.VariableCount) : Shares.Full;
 
     private double SurveyShare()
     {
@@ -108,7 +128,7 @@ internal sealed class RandomPolicy
         const double Largest = 3;
 
         // On a small instance, the share must be enough to learn soon how large the tree is.
-        double least = IsSmall && double.IsInfinity(lookahead.EstimatedWork) ? Shares.Minor : Shares.Token;
+        double least = IsSmall && double.IsInfinity(lookahead.EstimatedWork) ? Shares.Minor : Fading * Shares.Token;
         return Math.Clamp(Growth * scheduler.Spent / lookahead.EstimatedWork, least, Largest);
     }
 }

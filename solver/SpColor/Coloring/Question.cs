@@ -87,6 +87,9 @@ internal sealed class Question : IContender
 
     public bool IsRefuted => Refuter is not null;
 
+    /// <summary>The parts are searched in order, and the search ends by itself at one that is refuted.</summary>
+    public bool IsDone => Parts.Length == 0 || Parts[^1].Goal.IsDecided;
+
     /// <summary>The monochrome edges of the best coloring, or null while some part has none.</summary>
     public int? BestViolated =>
         Array.TrueForAll(Parts, part => part.Goal.Best.HasValues) ? Parts.Sum(part => part.Goal.Best.Cost) : null;

@@ -8,4 +8,7 @@ internal interface IContender
 
     /// <summary>Whether it is proved that there is no solution.</summary>
     bool IsRefuted { get; }
+
+    /// <summary>Whether its search should stop. It is asked after every step, so it takes constant time.</summary>
+    bool IsDone { get; }
 }

@@ -58,8 +58,8 @@ internal sealed class ColorDecision(
         );
         bool sharesSweeps = options.Threads > 1 && asked.Parts is [.., Part largest] && SharesSweeps(largest);
         int teamSize = sharesSweeps ? options.Threads : 1;
-        int rivals = options.Minimize ? 0 : search.Searchers(teamSize) - 1;
-        Standings<Question> race = standings = new([asked, .. Enumerable.Range(0, rivals).Select(_ => asked.Rival())]);
+        var race = new Standings<Question>(asked, options.Minimize ? 1 : search.Searchers(teamSize), asked.Rival);
+        standings = race;
         monitor.Trace(
             $"the core has {asked.Parts.Sum(part => part.Vertices.Length)} vertices that need a search, in {asked.Parts.Length} parts"
         );

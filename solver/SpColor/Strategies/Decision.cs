@@ -111,10 +111,8 @@ internal sealed class Decision(
             $"simplified to {simplified.VariableCount} variables, {simplified.NotAllEqualCount} NAE constraints and {simplified.ClauseCount} clauses"
         );
         int teamSize = current.TeamSize(options, cancellation);
-        Standings<Target> race = standings = new([
-            current,
-            .. Enumerable.Range(1, search.Searchers(teamSize) - 1).Select(_ => current.Rival()),
-        ]);
+        var race = new Standings<Target>(current, search.Searchers(teamSize), current.Rival);
+        standings = race;
         monitor.BestViolated = () => race.Best.BestViolated;
         monitor.Finder = () => race.Best.Goal.Best.Finder;
         if (simplified.ConstraintCount == 0)

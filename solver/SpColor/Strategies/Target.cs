@@ -32,6 +32,8 @@ internal sealed class Target(Reduction reduction) : IContender
 
     public bool IsRefuted => Goal.LowerBound > 0;
 
+    public bool IsDone => Goal.IsDecided;
+
     /// <summary>The same instance with a goal of its own.</summary>
     public Target Rival() => new(reduction) { looksRandom = looksRandom, Indexed = Indexed };
 

@@ -7,7 +7,7 @@ namespace SpColor.Surveys;
 
 /// <summary>
 /// The state of survey propagation on one instance: a survey on each literal, and on each variable a
-/// field and a record of products. Nothing is allocated after <see cref="Attach"/>.
+/// field and a record of products. Sweeps allocate nothing.
 /// </summary>
 /// <remarks>
 /// A field is one more incoming survey. It is stored as the chance that it is silent, with the sign of
@@ -21,23 +21,10 @@ internal sealed unsafe class SurveyGraph
     private readonly PinnedBuffer<float> records = new();
     private readonly PinnedBuffer<float> fields = new();
     private readonly PinnedBuffer<Vector<float>> surveys = new();
-    private readonly PinnedBuffer<SweepKernel.Pending> scratch = new();
-    private readonly PinnedBuffer<Blend> blend = new();
-    private readonly Action<int> sweepPart;
-    private readonly Action<int> accumulatePart;
-    private Stirrer stirrer = new([], 1, 0);
-    private Team? team;
-    private RecordCopies? copies;
-    private int scratchEach;
+    private readonly PinnedBuffer<Blend> blend = new(2);
+    private Sweeper? sweeper;
     private float unfrozenWeight = 1;
     private int sweepsSinceRebuild;
-
-    public SurveyGraph()
-    {
-        sweepPart = part => Pass(part, accumulates: false);
-        accumulatePart = part => Pass(part, accumulates: true);
-        blend.Resize(2);
-    }
 
     /// <summary>It may change between any two sweeps.</summary>
     public Calming Calming
@@ -61,9 +48,7 @@ internal sealed unsafe class SurveyGraph
         }
     } = 1;
 
-    /// <summary>All bundles, in an order that gives the same result as the next sweep's.</summary>
-    public IEnumerable<BundleGroup> Stretches =>
-        Enumerable.Range(0, stirrer.Rounds * Threads).Select(at => stirrer.StretchOf(at / Threads, at % Threads));
+    public IEnumerable<BundleGroup> Stretches => Sweeper.Stretches;
 
     public BundleLayout Layout { get; } = new();
 
@@ -74,7 +59,9 @@ internal sealed unsafe class SurveyGraph
     /// <summary>Padded to whole vectors, like the records.</summary>
     public float* Fields => fields.Pointer;
 
-    public int Threads => team?.Size ?? 1;
+    public int Threads => Sweeper.Threads;
+
+    private Sweeper Sweeper => sweeper ?? throw new InvalidOperationException("No instance is attached.");
 
     public Vector<float>* SurveysAt(long column) => surveys.Pointer + column;
 
@@ -86,30 +73,12 @@ internal sealed unsafe class SurveyGraph
     /// </summary>
     public void Attach(Instance instance, Team? sharedBy, ref Rng rng, CancellationToken cancellation)
     {
-        team = sharedBy;
-
-        // The spare entries keep the threads off each other's cache lines.
-        scratchEach = instance.MaxSize + 8;
-        bool usesCopies = Threads > 1 && Threads <= RecordCopies.MostThreads(instance);
-        stirrer = new Stirrer(
-            SweepPlan.LayOut(
-                instance,
-                Layout,
-                Threads,
-                sharesRecords: Threads > 1 && !usesCopies,
-                ref rng,
-                cancellation
-            ),
-            Threads,
-            rng.Next()
-        );
         Calming = Calming.Usual;
         Firmness = 1;
         fields.Resize(((instance.VariableCount / Lanes.Count) + 1) * Lanes.Count);
         records.Resize(fields.Length * Lanes.FloatsPerRecord);
-        copies = usesCopies ? new RecordCopies(instance, Records, Threads) : null;
+        sweeper = new Sweeper(this, instance, sharedBy, ref rng, cancellation);
         surveys.Resize(Layout.Columns);
-        scratch.Resize((long)scratchEach * Threads);
     }
 
     /// <summary>Removes all fields and draws new surveys, which keep the color symmetry where there is one.</summary>
@@ -132,8 +101,7 @@ internal sealed unsafe class SurveyGraph
     /// <summary>Updates every survey once.</summary>
     public void Sweep()
     {
-        RunParts(sweepPart);
-        stirrer.Stir(Calming.Stirring);
+        Sweeper.Sweep(Calming.Stirring);
         if (++sweepsSinceRebuild == SweepsPerRebuild)
         {
             Rebuild();
@@ -141,17 +109,7 @@ internal sealed unsafe class SurveyGraph
     }
 
     /// <summary>Calls <paramref name="part"/> with each of 0..Threads-1, side by side.</summary>
-    public void RunParts(Action<int> part)
-    {
-        if (team is null)
-        {
-            part(0);
-        }
-        else
-        {
-            team.Run(part);
-        }
-    }
+    public void RunParts(Action<int> part) => Sweeper.RunParts(part);
 
     /// <summary>Afterwards each record is the product of its variable's field and surveys.</summary>
     public void Rebuild()
@@ -164,7 +122,7 @@ internal sealed unsafe class SurveyGraph
             ApplyField(variable, Fields[variable], MathF.Abs(Fields[variable]));
         }
 
-        RunParts(accumulatePart);
+        Sweeper.Accumulate();
     }
 
     /// <summary>
@@ -247,41 +205,5 @@ internal sealed unsafe class SurveyGraph
         float* record = RecordOf(variable);
         record[Unsafe.BitCast<bool, byte>(direction > 0)] *= factor;
         record[2] *= factor;
-    }
-
-    /// <summary>
-    /// One thread's part of a sweep or a rebuild. The threads meet after each round, or for each merge.
-    /// </summary>
-    private void Pass(int part, bool accumulates)
-    {
-        int meetings = copies?.Merges ?? stirrer.Rounds;
-        for (long meeting = 0; meeting < meetings; meeting++)
-        {
-            float* own = copies is null ? Records : copies.Fetch(part);
-            int end = (int)(stirrer.Rounds * (meeting + 1) / meetings);
-            for (int round = (int)(stirrer.Rounds * meeting / meetings); round < end; round++)
-            {
-                if (accumulates)
-                {
-                    SweepKernel.Accumulate(this, stirrer.StretchOf(round, part), own);
-                }
-                else
-                {
-                    SweepKernel.Sweep(
-                        this,
-                        stirrer.StretchOf(round, part),
-                        own,
-                        scratch.Pointer + ((long)part * scratchEach)
-                    );
-                }
-            }
-
-            team?.AwaitAll();
-            if (copies is not null)
-            {
-                copies.Merge(part);
-                team!.AwaitAll();
-            }
-        }
     }
 }

@@ -44,8 +44,9 @@ internal sealed class ThreadTests
     [Test]
     public void TheLeastWorkWinsWhoeverIsFirstToFinish()
     {
-        Contender[] contenders = [new() { BestViolated = 3 }, new() { BestViolated = 2 }, new()];
-        var standings = new Standings<Contender>(contenders);
+        var standings = new Standings<Contender>(new Contender(), 3, () => new Contender());
+        Contender[] contenders = [standings[0], standings[1], standings[2]];
+        (contenders[0].BestViolated, contenders[1].BestViolated) = (3, 2);
         Assert.That(standings.Best, Is.SameAs(contenders[1]), "the closest, before anyone has a solution");
 
         contenders[2].BestViolated = 0;
@@ -63,5 +64,7 @@ internal sealed class ThreadTests
         public int? BestViolated { get; set; }
 
         public bool IsRefuted => false;
+
+        public bool IsDone => BestViolated == 0;
     }
 }

@@ -3,7 +3,7 @@
 # make test       run the tests; lint, test-slurm and test-install are the other checks
 # make bench      run the benchmarks (BENCH='*Sweep*' picks some)
 # make reach      solve a grid of random ensembles (SEED=7 for other instances, ROWS=SAT for some rows)
-# make curve      draw the success curve into results/curve
+# make curve      draw the README's plot and the success curve into results/curve
 # make thresholds measure how far walksat, sid and reinforce get in linear time, into results/thresholds
 # make install    install under PREFIX, below DESTDIR if given; uninstall undoes it
 # make dist       write a tarball to dist/; pack writes the NuGet packages there
@@ -87,7 +87,7 @@ reach: all
 	tests/reach.sh '$(SEED)' '$(ROWS)'
 
 curve: all
-	bin/spcolor-harness sweep --vertices 50000 --alpha 1.99:2.11:0.01 --trials 8 --timeout 5 \
+	bin/spcolor-harness sweep --vertices 50000 --alpha 1.85,1.9,1.95,1.97,1.99:2.11:0.01,2.094,2.097 --trials 8 --timeout 5 \
 		--solvers auto,sid,fms --jobs 2 --out results/curve
 
 threshold = bin/spcolor-harness sweep --vertices 3000,10000,30000,100000 --alpha $(2) --trials 8 --timeout 12 \
@@ -95,7 +95,7 @@ threshold = bin/spcolor-harness sweep --vertices 3000,10000,30000,100000 --alpha
 
 thresholds: all
 	$(call threshold,walksat,1.94:2.04:0.02)
-	$(call threshold,sid,2.05:2.1:0.01)
+	$(call threshold,sid,2.06:2.11:0.01)
 	$(call threshold,reinforce,2.075:2.11:0.007)
 
 install: all

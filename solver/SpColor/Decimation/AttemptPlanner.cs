@@ -9,6 +9,11 @@ internal sealed class AttemptPlanner(Attempt first)
     private const double LongestFirstAttempt = 1500;
 
     /// <summary>
+    /// Beyond this, four times the sweeps save about one violated constraint, so more tries pay better.
+    /// </summary>
+    private const double LongAttempt = 10_000;
+
+    /// <summary>
     /// The first suits random instances. The others are tried in turn once slower attempts stop helping.
     /// </summary>
     private readonly double[] fatigues = [first.Pacing.Fatigue, 0.3, 0.6];
@@ -32,7 +37,8 @@ internal sealed class AttemptPlanner(Attempt first)
 
         // Close to the threshold, the counts of long attempts scatter by more than slowing down gains.
         int nearMiss = Current.Sweeps > LongestFirstAttempt ? 6 : 2;
-        double growth = Math.Min(1 + (GrowthPerViolated * violated), MostGrowth);
+        double eagerness = Current.Sweeps > LongAttempt ? 0.4 : 1;
+        double growth = Math.Min(1 + (eagerness * GrowthPerViolated * violated), MostGrowth);
         bool isFruitless = violated >= fewestViolated && violated > nearMiss;
         fewestViolated = Math.Min(fewestViolated, violated);
 
@@ -62,24 +68,9 @@ internal sealed class AttemptPlanner(Attempt first)
         return isFruitless;
     }
 
-    /// <summary>An attempt uses up complexity, and a quicker one more. This one should just have enough.</summary>
+    /// <summary>The first attempt for two colors and for clauses.</summary>
     /// <param name="complexity">Σ without fields, or 0 if the surveys vanish.</param>
     /// <param name="size">The typical number of literals in a constraint.</param>
-    public static double FirstLength(double complexity, double size)
-    {
-        if (complexity == 0)
-        {
-            return Attempt.FewestSweeps;
-        }
-
-        // With long constraints even the slowest attempt loses much. Both laws are fitted to sizes 3 to 10.
-        double alwaysLost = 0.0025 * Math.Pow(Math.Max(0, size - 3), 2);
-        double lostTimesSweeps = 1.3 * Math.Pow(size / 3, 1.5);
-        double spare = complexity > 0 ? Math.Max(0, complexity - alwaysLost) : -complexity;
-        return Math.Clamp(lostTimesSweeps / spare, Attempt.FewestSweeps, LongestFirstAttempt);
-    }
-
-    /// <summary>The first attempt for two colors and for clauses.</summary>
     public static Attempt First(double complexity, double size)
     {
         const double LongestTriples = 3.3;
@@ -88,9 +79,33 @@ internal sealed class AttemptPlanner(Attempt first)
             return Attempt.Quickest with { Sweeps = FirstLength(complexity, size) };
         }
 
-        const double LostTimesSweeps = 0.9;
-        const double FewestSweeps = 50;
-        double needed = complexity == 0 ? 0 : LostTimesSweeps / Math.Abs(complexity);
-        return new Attempt(Math.Clamp(needed, FewestSweeps, LongestFirstAttempt), Pacing.ForTriples, Calming.Usual);
+        double sweeps = LengthToSpare(complexity, alwaysLost: 0, lostTimesSweeps: 0.9, fewestSweeps: 50);
+        return new Attempt(sweeps, Pacing.ForTriples, Calming.Usual);
+    }
+
+    /// <summary>The sweeps of a first attempt with the usual pacing.</summary>
+    public static double FirstLength(double complexity, double size)
+    {
+        // With long constraints even the slowest attempt loses much. Both laws are fitted to sizes 3 to 10.
+        double alwaysLost = 0.0025 * Math.Pow(Math.Max(0, size - 3), 2);
+        double lostTimesSweeps = 1.3 * Math.Pow(size / 3, 1.5);
+        return LengthToSpare(complexity, alwaysLost, lostTimesSweeps, Attempt.FewestSweeps);
+    }
+
+    /// <summary>An attempt uses up complexity, and a quicker one more. This length should just have enough.</summary>
+    private static double LengthToSpare(
+        double complexity,
+        double alwaysLost,
+        double lostTimesSweeps,
+        double fewestSweeps
+    )
+    {
+        if (complexity == 0)
+        {
+            return fewestSweeps;
+        }
+
+        double spare = complexity > 0 ? Math.Max(0, complexity - alwaysLost) : -complexity;
+        return Math.Clamp(lostTimesSweeps / spare, fewestSweeps, LongestFirstAttempt);
     }
 }

@@ -72,7 +72,16 @@ internal sealed class FieldSchedule
         Kick = Math.Min(HardestKick, KickPerSquaredSize * firstSize * size);
 
         const double RateTimesRootOfSweeps = 2.5;
-        FatigueRate = Math.Clamp(RateTimesRootOfSweeps / Math.Sqrt(sweeps), 0.025, 0.25);
+        double rate = Math.Clamp(
+            RateTimesRootOfSweeps / Math.Sqrt(Math.Min(sweeps, pacing.LongMemoryFrom)),
+            0.025,
+            0.25
+        );
+
+        // Fields that keep turning at one pace stir the surveys too much for a longer attempt to gain anything. The
+        // power is fitted to triples, on attempts of 2,000 to 32,000 sweeps.
+        const double Slowing = 0.8;
+        FatigueRate = rate * Math.Pow(Math.Min(1, pacing.LongMemoryFrom / sweeps), Slowing);
     }
 
     /// <summary>

@@ -8,9 +8,13 @@ namespace SpColor.Decimation;
 /// <param name="Fading">
 /// Fatigue fades out over this last part of the decidedness, so that the attempt can come to rest.
 /// </param>
+/// <param name="LongMemoryFrom">
+/// In an attempt of more sweeps than this, fatigue builds and fades far more slowly.
+/// </param>
 /// <param name="FirstProbeAt">The decidedness before which a probe hardly ever succeeds.</param>
 /// <param name="SecondChance">
-/// The share of an attempt's work for which the last probe goes on after a near miss.</param>
+/// The share of an attempt's work for which the last probe goes on after a near miss.
+/// </param>
 /// <param name="LongestProbed">An attempt of more sweeps than this gets no longer probes.</param>
 internal readonly record struct Pacing(
     double DecisiveFrom,
@@ -18,6 +22,7 @@ internal readonly record struct Pacing(
     double Slowness,
     double Fatigue,
     double Fading,
+    double LongMemoryFrom,
     double FirstProbeAt,
     double SecondChance,
     double LongestProbed
@@ -31,6 +36,7 @@ internal readonly record struct Pacing(
             Slowness: 1,
             Fatigue: 0.45,
             Fading: 0.05,
+            LongMemoryFrom: double.PositiveInfinity,
             FirstProbeAt: 0.97,
             SecondChance: 0.3,
             LongestProbed: double.PositiveInfinity
@@ -44,6 +50,7 @@ internal readonly record struct Pacing(
             Slowness: 1.3,
             Fatigue: 0.35,
             Fading: 0.02,
+            LongMemoryFrom: 860,
             FirstProbeAt: 0.99,
             SecondChance: 0,
             LongestProbed: 400

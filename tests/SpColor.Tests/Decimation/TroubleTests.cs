@@ -46,6 +46,27 @@ internal sealed class TroubleTests
         );
 
     [Test]
+    public void FatigueKeepsSlowingAsAttemptsOnTriplesGetLonger([Values(2000, 20_000, 200_000)] double sweeps)
+    {
+        static double RateAt(double length) =>
+            new FieldSchedule(new Attempt(length, Pacing.ForTriples, Calming.Usual), degree: 6).FatigueRate;
+
+        Assert.That(RateAt(4 * sweeps), Is.LessThan(0.4 * RateAt(sweeps)));
+    }
+
+    [Test]
+    public void NearMissesOfLongAttemptsLeaveTimeForManyTries()
+    {
+        var planner = new AttemptPlanner(new Attempt(12_000, Pacing.ForTriples, Calming.Usual));
+        for (int tries = 0; tries < 6; tries++)
+        {
+            planner.Advance(violated: 2, Calming.Usual);
+        }
+
+        Assert.That(planner.Current.Sweeps, Is.InRange(24_000, 100_000));
+    }
+
+    [Test]
     public void ThePlannerChangesMoreThanThePaceWhenThatDoesNotHelp()
     {
         var planner = new AttemptPlanner(AttemptPlanner.First(0.01, 3));

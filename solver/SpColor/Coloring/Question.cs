@@ -62,7 +62,8 @@ internal sealed class Question : IContender
                 vertices,
                 start,
                 colorCount,
-                new Lazy<Hypergraph>(() => graph.Among(vertices, places, cancellation))
+                new Lazy<Hypergraph>(() => graph.Among(vertices, places, cancellation)),
+                cancellation
             );
         }
 

@@ -41,11 +41,7 @@ internal sealed unsafe class SidePlanes
 
     public Vector256<uint>* Empty => Of(Literal.Positive(Instance.VariableCount));
 
-    public static int VectorsFor(Instance instance)
-    {
-        long sides = (long)instance.ConstraintCount * (instance.NotAllEqualCount > 0 ? 2 : 1);
-        return 2 * (int)((sides / (2 * SidesPerVector)) + 1);
-    }
+    public static int VectorsFor(Instance instance) => 2 * ((Occurrences.SidesOf(instance) / (2 * SidesPerVector)) + 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<uint>* Of(Literal literal) => planes.Pointer + ((nint)literal.Code * Vectors);

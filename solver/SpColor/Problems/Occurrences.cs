@@ -26,11 +26,13 @@ internal sealed unsafe class Occurrences
         return occurrences;
     }
 
+    public static int SidesOf(Instance instance) => instance.ConstraintCount * (instance.NotAllEqualCount > 0 ? 2 : 1);
+
     public void Index(Instance instance, CancellationToken cancellation)
     {
         listsPerVariable = instance.ClauseCount > 0 ? 3 : 1;
         sideShift = instance.NotAllEqualCount > 0 ? 1 : 0;
-        SideCount = instance.ConstraintCount << sideShift;
+        SideCount = SidesOf(instance);
         starts.Resize(((long)instance.VariableCount * listsPerVariable) + 1);
         starts.Clear();
         sides.Resize(instance.LiteralCount);

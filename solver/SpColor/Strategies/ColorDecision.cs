@@ -23,8 +23,6 @@ internal sealed class ColorDecision(
     // Edges that every coloring leaves monochrome.
     private int impossible;
 
-    private Question? Best => standings?.Best;
-
     public SolveResult Solve()
     {
         try
@@ -36,7 +34,8 @@ internal sealed class ColorDecision(
             // The answer is whatever was reached.
         }
 
-        return options.Minimize ? ConcludeCount() : ConcludeDecision();
+        Question? best = standings?.Best;
+        return options.Minimize ? ConcludeCount(best) : ConcludeDecision(best);
     }
 
     private void Search()
@@ -58,70 +57,80 @@ internal sealed class ColorDecision(
         );
         bool sharesSweeps = options.Threads > 1 && asked.Parts is [.., Part largest] && SharesSweeps(largest);
         int teamSize = sharesSweeps ? options.Threads : 1;
-        var race = new Standings<Question>(asked, options.Minimize ? 1 : search.Searchers(teamSize), asked.Rival);
-        standings = race;
         monitor.Trace(
             $"the core has {asked.Parts.Sum(part => part.Vertices.Length)} vertices that need a search, in {asked.Parts.Length} parts"
         );
-        monitor.BestViolated = () => race.Best.BestViolated + impossible;
-        monitor.Finder = () => race.Best.Finder;
         monitor.ScratchReleased();
-
-        RenamingProof? renaming = proof is null
-            ? null
-            : new RenamingProof(proof, instance.VariableCount, colorCount, cancellation);
-        void Enlist(Scheduler scheduler, SearchThread thread, Workspace _)
-        {
-            var policy = new ColorPolicy(options, instance.VariableCount, renaming, thread);
-            scheduler.Add(new QuestionEngine(options.Minimize ? asked : race[thread.Number], policy));
-        }
 
         if (options.Minimize)
         {
-            search.Run(Work.Slice, teamSize, Enlist, isDone: () => false);
+            // All threads lower one count.
+            Follow(new Standings<Question>(asked, threads: 1, asked.Rival));
+            search.Run(Work.Slice, teamSize, EnlistFor(_ => asked), isDone: () => false);
         }
         else
         {
-            search.Race(Work.Slice, teamSize, Enlist, race);
+            var race = new Standings<Question>(asked, search.Searchers(teamSize), asked.Rival);
+            Follow(race);
+            search.Race(Work.Slice, teamSize, EnlistFor(thread => race[thread.Number]), race);
         }
+    }
+
+    private void Follow(Standings<Question> race)
+    {
+        standings = race;
+        monitor.BestViolated = () => race.Best.BestViolated + impossible;
+        monitor.Finder = () => race.Best.Finder;
+    }
+
+    private ThreadedSearch<Workspace>.Enlist EnlistFor(Func<SearchThread, Question> questionOf)
+    {
+        RenamingProof? renaming = proof is null
+            ? null
+            : new RenamingProof(proof, instance.VariableCount, colorCount, cancellation);
+        return (scheduler, thread, _) =>
+        {
+            var policy = new ColorPolicy(options, instance.VariableCount, renaming, thread);
+            scheduler.Add(new QuestionEngine(questionOf(thread), policy));
+        };
     }
 
     private bool SharesSweeps(Part part) =>
         part.Graph.Edges.LiteralCount >= Target.LiteralsToShareSweeps
         && options.Algorithm is Algorithm.Auto or Algorithm.Reinforce
-        && ColorPolicy.SuitsSurveys(part, cancellation);
+        && ColorPolicy.SuitsSurveys(part);
 
     /// <summary>Numbered from 1. Before the search has begun, all vertices have the first color.</summary>
-    private int[] BestColors() =>
-        Array.ConvertAll(Best?.Assemble() ?? new int[instance.VariableCount], color => color + 1);
+    private int[] ColorsOf(Question? best) =>
+        Array.ConvertAll(best?.Assemble() ?? new int[instance.VariableCount], color => color + 1);
 
-    private SolveResult ConcludeCount()
+    private SolveResult ConcludeCount(Question? best)
     {
-        int[] colors = BestColors();
+        int[] colors = ColorsOf(best);
         int violated = instance.CountMonochrome(colors);
-        int lowerBound = impossible + (Best?.Parts.Sum(part => part.Goal.LowerBound) ?? 0);
+        int lowerBound = impossible + (best?.Parts.Sum(part => part.Goal.LowerBound) ?? 0);
         SolveStatus status = violated == lowerBound ? SolveStatus.Optimal : SolveStatus.Unknown;
         return new SolveResult(status, null, monitor.Snapshot(violated)) { Colors = colors };
     }
 
-    private SolveResult ConcludeDecision()
+    private SolveResult ConcludeDecision(Question? best)
     {
-        if ((impossible > 0 ? Decision.BySimplification : Best?.Refuter) is { } prover)
+        if ((impossible > 0 ? Decision.BySimplification : best?.Refuter) is { } prover)
         {
             proof?.Add([]);
             proof?.Flush();
             return new SolveResult(SolveStatus.Unsatisfiable, null, monitor.Snapshot(monitor.BestViolated()), prover);
         }
 
-        if (Best is null && instance.ConstraintCount > 0)
+        if (best is null && instance.ConstraintCount > 0)
         {
             return new SolveResult(SolveStatus.Unknown, null, monitor.Snapshot(null));
         }
 
-        int[] colors = BestColors();
+        int[] colors = ColorsOf(best);
         int violated = instance.CountMonochrome(colors);
         SolverProgress statistics = monitor.Snapshot(violated);
-        if (colors.Any(color => color > colorCount) || (violated > 0 && Best is { IsColored: true }))
+        if (colors.Any(color => color > colorCount) || (violated > 0 && best is { IsColored: true }))
         {
             throw new InvalidOperationException(
                 $"The coloring from {statistics.Finder} fails its check against the instance."

@@ -16,8 +16,8 @@ internal sealed class ColorPolicy(SolverOptions options, int verticesAsRead, Ren
 
     public SearchThread Thread => thread;
 
-    public static bool SuitsSurveys(Part part, CancellationToken cancellation) =>
-        HasSurveys(part) && part.Vertices.Length >= Shares.SurveysHelpFrom && part.LooksRandom(cancellation);
+    public static bool SuitsSurveys(Part part) =>
+        HasSurveys(part) && part.Vertices.Length >= Shares.SurveysHelpFrom && part.LooksRandom;
 
     public bool IsDone(Part part) => options.Minimize ? part.Goal.IsClosed : part.Goal.IsDecided;
 
@@ -45,7 +45,7 @@ internal sealed class ColorPolicy(SolverOptions options, int verticesAsRead, Ren
         {
             var race = new Race<int>(scheduler);
             race.Add(new ColorAnnealEngine(part, thread), Shares.Minor);
-            if (SuitsSurveys(part, thread.Cancellation))
+            if (SuitsSurveys(part))
             {
                 race.Add(new ColorReinforceEngine(part, verticesAsRead, thread) { Minimizes = true }, Shares.Full);
             }
@@ -68,7 +68,7 @@ internal sealed class ColorPolicy(SolverOptions options, int verticesAsRead, Ren
         // A sparse part is searched for cliques in a few passes, and a dense one may never be.
         const int CliqueHeadStart = 10;
         long pass = Work.Pass(part.Graph.Edges);
-        bool usesSurveys = SuitsSurveys(part, thread.Cancellation);
+        bool usesSurveys = SuitsSurveys(part);
         if (usesSurveys)
         {
             EnlistSurveys(scheduler, part, pass);
@@ -107,12 +107,10 @@ internal sealed class ColorPolicy(SolverOptions options, int verticesAsRead, Ren
     }
 
     /// <summary>Refutations of random graphs are out of reach beyond a few hundred vertices.</summary>
-    private double LearningShare(Part part)
+    private static double LearningShare(Part part)
     {
         const int MostRefutableVariables = 2500;
-        bool isHopeless =
-            (long)part.Vertices.Length * part.ColorCount > MostRefutableVariables
-            && part.LooksRandom(thread.Cancellation);
+        bool isHopeless = (long)part.Vertices.Length * part.ColorCount > MostRefutableVariables && part.LooksRandom;
         return isHopeless ? Shares.Token : Shares.Full;
     }
 

@@ -93,7 +93,7 @@ internal sealed class ColorKernelTests
         Instance instance = Samples.Random(300, 8, k: 2);
         ColorSurveys surveys = Start(instance, 4);
         var graph = Hypergraph.Of(instance, CancellationToken.None);
-        var part = new Part(new int[300], new int[300], 4, new Lazy<Hypergraph>(graph));
+        var part = new Part(new int[300], new int[300], 4, new Lazy<Hypergraph>(graph), CancellationToken.None);
         using var limit = new CancellationTokenSource();
         var thread = new SearchThread(1, new RunMonitor(new SolverOptions(), limit), limit.Token);
         var walk = new ColorWalk(part, new ColorAnnealEngine(part, thread), thread);

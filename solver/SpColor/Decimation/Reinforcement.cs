@@ -117,7 +117,6 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
         schedule = run.Schedule;
         Kick((float)schedule.Kick);
         double[] probesAt = [attempt.Pacing.FirstProbeAt, SecondProbeAt];
-        double probedSweeps = Math.Min(attempt.Sweeps, attempt.Pacing.LongestProbed);
         int probes = 0;
         for (long sweep = 1; !schedule.IsFinished; sweep++)
         {
@@ -132,8 +131,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
             if (isProbeDue || schedule.IsFinished)
             {
                 probes++;
-                double patience = schedule.IsFinished ? LastProbePatience : 1;
-                foreach (long work in Probe((long)(patience * ProbeStretch * probedSweeps * SweepWork)))
+                foreach (long work in Probe(attempt, isLast: schedule.IsFinished))
                 {
                     yield return work;
                 }
@@ -142,13 +140,6 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
                     $"reinforce: sweep {sweep}, field {schedule.Strength:F4}, {schedule.Decidedness:F3} decided, probe leaves {LeftViolated}"
                 );
             }
-        }
-
-        const int NearMiss = 2;
-        double secondChance = LeftViolated <= NearMiss ? attempt.Pacing.SecondChance : 0;
-        foreach (long work in Repair((long)(secondChance * attempt.Sweeps * SweepWork)))
-        {
-            yield return work;
         }
     }
 
@@ -189,9 +180,14 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
         );
     }
 
-    /// <summary>Walks in stretches of the given work.</summary>
-    private IEnumerable<long> Probe(long stretch)
+    /// <summary>
+    /// Walks in stretches while they make progress. After a near miss, the last probe walks once more.
+    /// </summary>
+    private IEnumerable<long> Probe(Attempt attempt, bool isLast)
     {
+        double patience = isLast ? LastProbePatience : 1;
+        double probedSweeps = Math.Min(attempt.Sweeps, attempt.Pacing.LongestProbed);
+        long stretch = (long)(patience * ProbeStretch * probedSweeps * SweepWork);
         yield return StartRepair();
         for (double toBeat = double.MaxValue; LeftViolated <= toBeat; )
         {
@@ -200,6 +196,13 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
             {
                 yield return work;
             }
+        }
+
+        const int NearMiss = 2;
+        double secondChance = isLast && LeftViolated <= NearMiss ? attempt.Pacing.SecondChance : 0;
+        foreach (long work in Repair((long)(secondChance * attempt.Sweeps * SweepWork)))
+        {
+            yield return work;
         }
     }
 }

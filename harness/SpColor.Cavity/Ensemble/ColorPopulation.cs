@@ -8,18 +8,14 @@ namespace SpColor.Cavity.Ensemble;
 /// Three or more colors. A member is the chance w that a vertex is frozen to one given color, and an edge forbids each
 /// color with the chance η = Πw. Any l colors are then all allowed with the chance P_l = Π(1 − lη).
 /// </summary>
-internal sealed class ColorPopulation(int k, int colors, int size, ulong seed) : IPopulation
+internal sealed class ColorPopulation(int k, int colors, int size, ulong seed)
+    : Population(new FrozenPopulation(k, size, start: 1.0 / colors, seriesTerms: 30))
 {
     /// <summary>The alternating sums lose about a bit for each color.</summary>
     public const int MostColors = 20;
 
-    private readonly FrozenPopulation fields = new(k, size, start: 1.0 / colors, seriesTerms: 30);
     private readonly double[] warnings = new double[size];
     private Rng rng = new(seed);
-
-    public double Complexity { get; private set; }
-
-    public double ComplexitySlope { get; private set; }
 
     public static ThresholdSearch Search(int k, int colors, Lab lab)
     {
@@ -32,28 +28,14 @@ internal sealed class ColorPopulation(int k, int colors, int size, ulong seed) :
         };
     }
 
-    public void Advance(double alpha)
-    {
-        fields.Measure();
-        Renew(alpha);
-    }
-
-    public double AdvanceAtLoad(double load)
-    {
-        fields.Measure();
-        double alpha = fields.AlphaAtLoad(load);
-        Renew(alpha);
-        return alpha;
-    }
-
     // Z is sampled over P₁, whose mean logarithm is known exactly. That takes most of the noise out of Σ.
-    private void Renew(double alpha)
+    protected override void Renew(double alpha)
     {
-        fields.DrawWarnings(warnings, ref rng, factor: 1);
+        Fields.DrawWarnings(warnings, ref rng, factor: 1);
         var degrees = new PoissonSampler(k * alpha);
         Span<double> allowed = stackalloc double[colors + 1];
         double logSum = 0;
-        foreach (ref double member in fields.Members.AsSpan())
+        foreach (ref double member in Fields.Members.AsSpan())
         {
             allowed.Fill(1);
             for (int edge = degrees.Next(ref rng); edge > 0; edge--)
@@ -78,7 +60,7 @@ internal sealed class ColorPopulation(int k, int colors, int size, ulong seed) :
             logSum += Math.Log(total / allowed[1]);
         }
 
-        ComplexitySlope = fields.MeanLog(colors, k);
-        Complexity = (logSum / size) + (k * alpha * fields.MeanLog(1, k - 1)) - ((k - 1) * alpha * ComplexitySlope);
+        ComplexitySlope = Fields.MeanLog(colors, k);
+        Complexity = (logSum / size) + (k * alpha * Fields.MeanLog(1, k - 1)) - ((k - 1) * alpha * ComplexitySlope);
     }
 }

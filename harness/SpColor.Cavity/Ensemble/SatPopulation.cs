@@ -8,19 +8,14 @@ namespace SpColor.Cavity.Ensemble;
 /// k-SAT. A member is the chance that a variable is frozen against a clause, which warns with the product η of k − 1
 /// members. For each sign, π = Π(1 − η) is the chance that no clause of that sign warns a variable.
 /// </summary>
-internal sealed class SatPopulation(int k, int size, ulong seed) : IPopulation
+internal sealed class SatPopulation(int k, int size, ulong seed)
+    : Population(new FrozenPopulation(k, size, seriesTerms: SeriesTerms(k)))
 {
     /// <summary>Keeps π above 0, where two certain warnings would contradict each other.</summary>
     private const double AlmostCertain = 1 - 1e-9;
 
-    // Members come close to 1, so their moments fall slowly.
-    private readonly FrozenPopulation fields = new(k, size, seriesTerms: k == 3 ? 1000 : 200);
     private readonly double[] warnings = new double[size];
     private Rng rng = new(seed);
-
-    public double Complexity { get; private set; }
-
-    public double ComplexitySlope { get; private set; }
 
     public static ThresholdSearch Search(int k, Lab lab)
     {
@@ -34,28 +29,16 @@ internal sealed class SatPopulation(int k, int size, ulong seed) : IPopulation
         };
     }
 
-    public void Advance(double alpha)
-    {
-        fields.Measure();
-        Renew(alpha);
-    }
-
     /// <summary>The load is −log π.</summary>
-    public double AdvanceAtLoad(double load)
-    {
-        fields.Measure();
-        double alpha = -2 * load / (k * fields.MeanLog(1, k - 1));
-        Renew(alpha);
-        return alpha;
-    }
+    protected override double AlphaAtLoad(double load) => -2 * load / (k * Fields.MeanLog(1, k - 1));
 
     // Z is sampled over the root of both π, whose mean logarithm is known exactly. That takes noise out of Σ.
-    private void Renew(double alpha)
+    protected override void Renew(double alpha)
     {
-        fields.DrawWarnings(warnings, ref rng, factor: AlmostCertain);
+        Fields.DrawWarnings(warnings, ref rng, factor: AlmostCertain);
         var degrees = new PoissonSampler(k * alpha / 2);
         double logSum = 0;
-        foreach (ref double member in fields.Members.AsSpan())
+        foreach (ref double member in Fields.Members.AsSpan())
         {
             double alike = Silence(degrees.Next(ref rng));
             double opposed = Silence(degrees.Next(ref rng));
@@ -64,9 +47,12 @@ internal sealed class SatPopulation(int k, int size, ulong seed) : IPopulation
             logSum += Math.Log(total / Math.Sqrt(alike * opposed));
         }
 
-        ComplexitySlope = fields.MeanLog(1, k);
-        Complexity = (logSum / size) + (k * alpha / 2 * fields.MeanLog(1, k - 1)) - ((k - 1) * alpha * ComplexitySlope);
+        ComplexitySlope = Fields.MeanLog(1, k);
+        Complexity = (logSum / size) + (k * alpha / 2 * Fields.MeanLog(1, k - 1)) - ((k - 1) * alpha * ComplexitySlope);
     }
+
+    /// <summary>Members come close to 1, so their moments fall slowly.</summary>
+    private static int SeriesTerms(int k) => k == 3 ? 1000 : 200;
 
     private double Silence(int clauses)
     {

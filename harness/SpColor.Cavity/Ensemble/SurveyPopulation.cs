@@ -6,50 +6,31 @@ using SpColor.Cavity.Numerics;
 namespace SpColor.Cavity.Ensemble;
 
 /// <summary>Population dynamics for the 1RSB equations at μ → ∞.</summary>
-internal sealed class SurveyPopulation(int k, int size, ulong seed) : IPopulation
+internal sealed class SurveyPopulation(int k, int size, ulong seed) : Population(new FrozenPopulation(k, size))
 {
     /// <summary>
     /// Beyond this mean degree a vertex's sum over its edges is drawn as a Gaussian, so that any k is quick.
     /// </summary>
     private const double GaussianDegree = 400;
 
-    private readonly FrozenPopulation fields = new(k, size);
     private readonly double[] warnings = new double[size];
     private Rng rng = new(seed);
 
-    public double Complexity { get; private set; }
+    public double MeanEta => 1 - Fields.MeanWarning;
 
-    public double ComplexitySlope { get; private set; }
-
-    public double MeanEta => 1 - fields.MeanWarning;
-
-    public bool IsTrivial => fields.IsTrivial;
+    public bool IsTrivial => Fields.IsTrivial;
 
     /// <summary>Draws a fresh sample of ρ(η).</summary>
     public IEnumerable<double> DrawEtas()
     {
-        fields.DrawWarnings(warnings, ref rng);
+        Fields.DrawWarnings(warnings, ref rng);
         return warnings.Select(warning => 1 - warning);
     }
 
-    public void Advance(double alpha)
-    {
-        fields.Measure();
-        Renew(alpha);
-    }
-
-    public double AdvanceAtLoad(double load)
-    {
-        fields.Measure();
-        double alpha = fields.AlphaAtLoad(load);
-        Renew(alpha);
-        return alpha;
-    }
-
     // With ρ = Π 2η/(1 + η), the paper's A is (2 − ρ) Π (1 + η)/2, and the new w is (1 − ρ)/(2 − ρ).
-    private void Renew(double alpha)
+    protected override void Renew(double alpha)
     {
-        fields.DrawWarnings(warnings, ref rng);
+        Fields.DrawWarnings(warnings, ref rng);
         foreach (ref double warning in warnings.AsSpan())
         {
             warning = SpecialFunctions.Log1p(-warning / (2 - warning));
@@ -60,7 +41,7 @@ internal sealed class SurveyPopulation(int k, int size, ulong seed) : IPopulatio
         double mean = degree * warnings.Average(),
             deviation = Math.Sqrt(degree * warnings.Average(term => term * term));
         double logSum = 0;
-        foreach (ref double member in fields.Members.AsSpan())
+        foreach (ref double member in Fields.Members.AsSpan())
         {
             double logRho = degrees is null
                 ? Normal.InvCDF(mean, deviation, rng.NextDouble())
@@ -70,8 +51,8 @@ internal sealed class SurveyPopulation(int k, int size, ulong seed) : IPopulatio
             logSum += Math.Log(2 - rho);
         }
 
-        ComplexitySlope = fields.MeanLog(2, k);
-        Complexity = (logSum / size) + (degree * fields.MeanLog(1, k - 1)) - ((k - 1) * alpha * ComplexitySlope);
+        ComplexitySlope = Fields.MeanLog(2, k);
+        Complexity = (logSum / size) + (degree * Fields.MeanLog(1, k - 1)) - ((k - 1) * alpha * ComplexitySlope);
     }
 
     private double SumOfTerms(int count)

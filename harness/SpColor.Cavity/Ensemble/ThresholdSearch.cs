@@ -6,7 +6,7 @@ namespace SpColor.Cavity.Ensemble;
 /// <summary>Finds α_d and α_c of any ensemble.</summary>
 /// <param name="populate">Makes a population from a seed.</param>
 /// <param name="lab">Runs the replicas.</param>
-internal sealed class ThresholdSearch(Func<ulong, IPopulation> populate, Lab lab)
+internal sealed class ThresholdSearch(Func<ulong, Population> populate, Lab lab)
 {
     public const int SettlingGenerations = 60;
     public const int MeasuredGenerations = 100;
@@ -60,7 +60,7 @@ internal sealed class ThresholdSearch(Func<ulong, IPopulation> populate, Lab lab
         const int NewtonSteps = 4;
 
         double alpha = FirstGuess;
-        IPopulation population = populate(seed);
+        Population population = populate(seed);
         for (int generation = 0; generation < SettlingGenerations; generation++)
         {
             population.Advance(alpha);
@@ -84,7 +84,7 @@ internal sealed class ThresholdSearch(Func<ulong, IPopulation> populate, Lab lab
 
     private double AlphaAtLoad(double load, ulong seed)
     {
-        IPopulation population = populate(seed);
+        Population population = populate(seed);
         var alphas = new double[SettlingGenerations + MeasuredGenerations];
         for (int generation = 0; generation < alphas.Length; generation++)
         {

@@ -15,8 +15,7 @@ internal sealed unsafe class RoundDealer(Instance instance, int threads, Cancell
     /// <summary>The records of fewer stay in one core's cache, and sharing them costs more than it gains.</summary>
     private const int FewestVariables = 150_000;
 
-    /// <summary>About this share of the constraints finds a variable taken, and has to wait for a later round.
-    /// </summary>
+    /// <summary>About this share of the constraints finds a variable taken, and waits for a later round.</summary>
     private const double DeferredShare = 0.25;
 
     // For each variable, the latest hand that holds it. Hands are numbered from 1 through all rounds.

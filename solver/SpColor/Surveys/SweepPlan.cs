@@ -19,7 +19,8 @@ internal static class SweepPlan
 
     /// <summary>
     /// Fills the layout, and returns the stretches round by round. With several threads, some may be empty.
-    /// If they share the records, no two stretches of a round share a variable.</summary>
+    /// If they share the records, no two stretches of a round share a variable.
+    /// </summary>
     public static BundleGroup[] LayOut(
         Instance instance,
         BundleLayout layout,

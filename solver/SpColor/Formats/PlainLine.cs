@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SpColor.Problems;
 
 namespace SpColor.Formats;
@@ -11,8 +12,9 @@ namespace SpColor.Formats;
 internal static class PlainLine
 {
     /// <summary>How many bytes must follow the end of the data, of which the first is zero.</summary>
-    public const int Slack = sizeof(ulong) + 1;
+    public const int Slack = WindowSize + 1;
 
+    private const int WindowSize = 32;
     private const ulong EachByte = 0x0101010101010101;
 
     /// <summary>Returns the line's length with its line feed, or 0 if it is not plain.</summary>
@@ -22,33 +24,46 @@ internal static class PlainLine
     /// <param name="count">How many there are.</param>
     public static int Parse(ReadOnlySpan<byte> text, int variableCount, Span<Literal> literals, out int count)
     {
+        // The ends of the numbers are found first, so that reading one need not wait for the one before it.
+        count = 0;
         int at = 0;
-        for (count = 0; count < literals.Length; count++)
+        int window = 0;
+        uint blanks = BlanksIn(text);
+        for (int taken = 0; taken < literals.Length; taken++)
         {
+            while (blanks == 0)
+            {
+                window += WindowSize;
+                blanks = BlanksIn(text[window..]);
+            }
+
+            int end = window + BitOperations.TrailingZeroCount(blanks);
+            blanks &= blanks - 1;
+            if (text[end] != ' ')
+            {
+                count = taken;
+                bool closes = taken > 0 && end == at + 1 && text[at] == '0' && text[end] == '\n';
+                return closes ? end + 1 : 0;
+            }
+
             int sign = text[at] == '-' ? 1 : 0;
-            at += sign;
-            (int value, int digits) = LeadingNumber(BinaryPrimitives.ReadUInt64LittleEndian(text[at..]));
-            at += digits + 1;
-            if (digits is 0 or 8 || value > variableCount)
+            (int value, int digits) = LeadingNumber(BinaryPrimitives.ReadUInt64LittleEndian(text[(at + sign)..]));
+            if (digits is 0 or 8 || at + sign + digits != end || value == 0 || value > variableCount)
             {
                 return 0;
             }
 
-            if (value == 0)
-            {
-                return text[at - 1] == '\n' && count > 0 && sign == 0 ? at : 0;
-            }
-
-            if (text[at - 1] != ' ')
-            {
-                return 0;
-            }
-
-            literals[count] = new Literal((2 * (value - 1)) + sign);
+            literals[taken] = new Literal((2 * (value - 1)) + sign);
+            at = end + 1;
         }
 
         return 0;
     }
+
+    /// <summary>A bit for each space or control character in the first window of the text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint BlanksIn(ReadOnlySpan<byte> text) =>
+        Vector256.LessThanOrEqual(Vector256.Create(text), Vector256.Create((byte)' ')).ExtractMostSignificantBits();
 
     /// <summary>Reads the digits that eight bytes start with, all at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,6 +5,7 @@ using SpColor.Tests.Support;
 namespace SpColor.Tests.Formats;
 
 /// <summary>A tab before each line feed keeps every line off the short cut, and changes nothing else.</summary>
+[Category("Vector")]
 internal sealed class PlainLineTests
 {
     private static readonly string[] Oddities =
@@ -28,6 +29,8 @@ internal sealed class PlainLineTests
         "n",
         "99999999",
         "123456789012",
+        "\0",
+        new string('7', 70),
     ];
 
     [Test]

@@ -109,10 +109,20 @@ internal static class Simplifier
     {
         var rewriter = new ConstraintRewriter(substitution, instance.MaxSize);
         var set = new ConstraintSet(instance.ConstraintCount, instance.LiteralCount);
-        for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
+        for (int constraint = 0, turn = 0; constraint < instance.ConstraintCount; constraint++)
         {
-            cancellation.Poll(constraint);
-            if (!rewriter.Rewrite(instance[constraint], instance.KindOf(constraint)))
+            cancellation.Poll(turn++);
+            ReadOnlySpan<Literal> literals = instance[constraint];
+            ConstraintKind kind = instance.KindOf(constraint);
+            if (IsFollowedByItsMirror(instance, constraint))
+            {
+                // Encoders write a hyperedge so. Taking both clauses at once halves the work.
+                constraint++;
+                literals = literals[0].IsNegative ? instance[constraint] : literals;
+                kind = ConstraintKind.NotAllEqual;
+            }
+
+            if (!rewriter.Rewrite(literals, kind))
             {
                 continue;
             }
@@ -133,6 +143,24 @@ internal static class Simplifier
 
         set.Settle();
         return set;
+    }
+
+    private static bool IsFollowedByItsMirror(Instance instance, int constraint)
+    {
+        if (constraint + 1 == instance.ConstraintCount)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<Literal> first = instance[constraint];
+        ReadOnlySpan<Literal> second = instance[constraint + 1];
+        bool isMirror = !first.IsEmpty && first.Length == second.Length;
+        for (int at = 0; isMirror && at < first.Length; at++)
+        {
+            isMirror = first[at] == ~second[at];
+        }
+
+        return isMirror;
     }
 
     // Opposite unit clauses merge into such an edge.

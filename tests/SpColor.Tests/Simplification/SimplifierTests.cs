@@ -7,6 +7,8 @@ internal sealed class SimplifierTests
 {
     [TestCase("p hcnf 3 4\n1 2 3 0\n3 2 1 0\n-1 -2 -3 0\n1 2 3 1 0\n", "3: n 1 2 3")]
     [TestCase("p cnf 3 2\n-3 -1 -2 0\n1 2 3 0\n", "3: n 1 2 3")]
+    [TestCase("p cnf 3 2\n-3 -1 -2 0\n3 1 2 0\n", "3: n 1 2 3")]
+    [TestCase("p cnf 3 2\n1 2 3 0\n-1 -2 3 0\n", "3: 1 2 3 | -1 -2 3")]
     [TestCase("p cnf 3 3\n1 2 3 0\nn 1 2 3 0\n1 -1 2 0\n", "3: n 1 2 3")]
     [TestCase("p cnf 4 3\n4 0\nn 1 2 4 0\n1 2 3 -4 0\n", "3: -1 -2 | 1 2 3")]
     [TestCase("p hcnf 4 2\n3 4 0\n1 2 3 0\n", "3: n 1 2 -3")]
@@ -60,6 +62,31 @@ internal sealed class SimplifierTests
                 Is.EqualTo(Oracle.FewestViolated(instance) == 0)
             )
         );
+
+    [Test]
+    public void DecidesTheEncodingAsItDoesTheInstance() => Samples.ForAllSmall(300, instance =>
+        {
+            SolveStatus status =
+                Oracle.FewestViolated(instance) == 0 ? SolveStatus.Satisfiable : SolveStatus.Unsatisfiable;
+            Assert.That(Oracle.SolveChecked(WithMirrorClauses(instance), Algorithm.Dp).Status, Is.EqualTo(status));
+        });
+
+    /// <summary>Each hyperedge becomes two clauses in a row.</summary>
+    private static Instance WithMirrorClauses(Instance instance)
+    {
+        var builder = new InstanceBuilder(instance.VariableCount);
+        for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
+        {
+            int[] literals = [.. instance[constraint].ToArray().Select(literal => literal.Dimacs)];
+            builder.AddClause(literals);
+            if (instance.IsNotAllEqual(constraint))
+            {
+                builder.AddClause([.. literals.Select(literal => -literal)]);
+            }
+        }
+
+        return builder.Build();
+    }
 
     private static Reduction? Simplify(Instance instance) =>
         Simplifier.Simplify(instance, proof: null, CancellationToken.None);

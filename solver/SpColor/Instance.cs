@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SpColor.Basics;
 using SpColor.Problems;
 
 namespace SpColor;
@@ -14,42 +15,47 @@ public sealed class Instance
     internal const int MaxLiterals = 1_000_000_000;
     internal const int MaxConstraints = 1_000_000_000;
 
-    private readonly Literal[] literals;
+    private readonly ArraySegment<Literal> literals;
 
-    // Null if all constraints have one size, which spares local search a cache miss for each.
-    private readonly int[]? starts;
-    private readonly ConstraintKind[] kinds;
+    // Empty if all constraints have one size, which spares local search a cache miss for each.
+    private readonly ArraySegment<int> starts;
+    private readonly ArraySegment<ConstraintKind> kinds;
 
     // Boxed, so that threads that race to fill it in never see half of it.
     private StrongBox<Shape>? shape;
 
-    internal Instance(int variableCount, Literal[] literals, int[]? starts, ConstraintKind[] kinds)
+    internal Instance(
+        int variableCount,
+        ArraySegment<Literal> literals,
+        ArraySegment<int> starts,
+        ArraySegment<ConstraintKind> kinds
+    )
     {
         VariableCount = variableCount;
         this.literals = literals;
         this.kinds = kinds;
         NotAllEqualCount = MemoryMarshal.AsBytes(kinds.AsSpan()).Count((byte)ConstraintKind.NotAllEqual);
-        MaxSize = literals.Length / Math.Max(1, kinds.Length);
-        for (int constraint = 0; starts is not null && constraint < kinds.Length; constraint++)
+        MaxSize = literals.Count / Math.Max(1, kinds.Count);
+        for (int constraint = 0; constraint < starts.Count - 1; constraint++)
         {
             MaxSize = Math.Max(MaxSize, starts[constraint + 1] - starts[constraint]);
         }
 
-        this.starts = (long)MaxSize * kinds.Length == literals.Length ? null : starts;
+        this.starts = (long)MaxSize * kinds.Count == literals.Count ? default : starts;
     }
 
     /// <summary>The number of variables (vertices). They are numbered from 1.</summary>
     public int VariableCount { get; }
 
     /// <summary>The number of hyperedges and clauses.</summary>
-    public int ConstraintCount => kinds.Length;
+    public int ConstraintCount => kinds.Count;
 
     /// <summary>The format that it was read in, or null if it was built.</summary>
     public InstanceFormat? Format => Origin?.Format;
 
     internal Origin? Origin { get; init; }
 
-    internal int LiteralCount => literals.Length;
+    internal int LiteralCount => literals.Count;
 
     internal int NotAllEqualCount { get; }
 
@@ -58,7 +64,7 @@ public sealed class Instance
     internal int MaxSize { get; }
 
     /// <summary>Whether all constraints have one size.</summary>
-    internal bool IsUniform => starts is null;
+    internal bool IsUniform => starts.Count == 0;
 
     /// <summary>Whether swapping the two colors maps every solution to a solution.</summary>
     internal bool HasColorSymmetry => ClauseCount == 0;
@@ -71,9 +77,9 @@ public sealed class Instance
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get =>
-            starts is null
-                ? new(literals, constraint * MaxSize, MaxSize)
-                : new(literals, starts[constraint], starts[constraint + 1] - starts[constraint]);
+            IsUniform
+                ? LiteralsAt(constraint * MaxSize, MaxSize)
+                : LiteralsAt(starts[constraint], starts[constraint + 1] - starts[constraint]);
     }
 
     internal ConstraintKind KindOf(int constraint) => kinds[constraint];
@@ -145,19 +151,22 @@ public sealed class Instance
 
     internal void RequireHypergraph()
     {
-        if (ClauseCount > 0 || Array.Exists(literals, literal => literal.IsNegative))
+        if (ClauseCount > 0 || literals.Any(literal => literal.IsNegative))
         {
             throw new ArgumentException("Only an instance without clauses and negative literals can be colored.");
         }
     }
 
-    internal Instance Renumbered(int[] newNumbers, int variableCount) =>
-        new(
-            variableCount,
-            Array.ConvertAll(literals, literal => Literal.Positive(newNumbers[literal.Variable]) ^ literal.IsNegative),
-            starts,
-            kinds
-        );
+    internal Instance Renumbered(int[] newNumbers, int variableCount)
+    {
+        ArraySegment<Literal> renumbered = HugePages.Copy(AllLiterals);
+        foreach (ref Literal literal in renumbered.AsSpan())
+        {
+            literal = Literal.Positive(newNumbers[literal.Variable]) ^ literal.IsNegative;
+        }
+
+        return new Instance(variableCount, renumbered, starts, kinds);
+    }
 
     internal bool IsViolated(int constraint, ReadOnlySpan<bool> values)
     {
@@ -170,4 +179,8 @@ public sealed class Instance
 
         return trueCount == 0 || (trueCount == members.Length && IsNotAllEqual(constraint));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Literal> LiteralsAt(int start, int count) =>
+        new(literals.Array, literals.Offset + start, count);
 }

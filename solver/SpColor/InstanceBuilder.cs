@@ -46,18 +46,18 @@ public sealed class InstanceBuilder
     public InstanceBuilder AddClause(params ReadOnlySpan<int> literals) => AddChecked(ConstraintKind.Clause, literals);
 
     /// <summary>Returns the constraints added so far as an instance.</summary>
-    public Instance Build() => new(VariableCount, literals.ToArray(), starts?.ToArray(), kinds.ToArray());
+    public Instance Build() => new(VariableCount, literals.Join(), starts?.Join() ?? default, kinds.Join());
 
     /// <summary>Builds it with every variable's number lowered by <paramref name="shift"/>.</summary>
     internal Instance Build(Origin origin, int shift = 0)
     {
-        Literal[] all = literals.ToArray();
-        for (int at = 0; shift != 0 && at < all.Length; at++)
+        ArraySegment<Literal> all = literals.Join();
+        for (int at = 0; shift != 0 && at < all.Count; at++)
         {
             all[at] = new Literal(all[at].Code - (2 * shift));
         }
 
-        return new Instance(VariableCount - shift, all, starts?.ToArray(), kinds.ToArray()) { Origin = origin };
+        return new Instance(VariableCount - shift, all, starts?.Join() ?? default, kinds.Join()) { Origin = origin };
     }
 
     /// <summary>Whether the open constraint is one literal, perhaps repeated, or has none.</summary>
@@ -97,13 +97,7 @@ public sealed class InstanceBuilder
 
     internal void Append(Literal literal) => literals.Add(literal);
 
-    internal void Append(ReadOnlySpan<Literal> members)
-    {
-        foreach (Literal literal in members)
-        {
-            literals.Add(literal);
-        }
-    }
+    internal void Append(ReadOnlySpan<Literal> members) => literals.AddRange(members);
 
     /// <summary>A guess at what is to come. If it is right, building needs no copy.</summary>
     internal void Expect(long constraints, int size)

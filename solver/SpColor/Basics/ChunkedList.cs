@@ -9,8 +9,8 @@ internal sealed class ChunkedList<T>
     private const int SmallestChunk = 256;
     private const int LargestChunk = 1 << 22;
 
-    private readonly List<T[]> fullChunks = [];
-    private T[] chunk = [];
+    private readonly List<ArraySegment<T>> fullChunks = [];
+    private ArraySegment<T> chunk = ArraySegment<T>.Empty;
     private int used;
     private int inFullChunks;
 
@@ -19,12 +19,35 @@ internal sealed class ChunkedList<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
-        if (used == chunk.Length)
+        if (used == chunk.Count)
         {
             StartChunk();
         }
 
         chunk[used++] = item;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddRange(ReadOnlySpan<T> items)
+    {
+        Span<T> room = chunk.AsSpan(used);
+        if (items.Length > room.Length)
+        {
+            foreach (T item in items)
+            {
+                Add(item);
+            }
+
+            return;
+        }
+
+        // The items are few, so a loop beats a call.
+        for (int at = 0; at < items.Length; at++)
+        {
+            room[at] = items[at];
+        }
+
+        used += items.Length;
     }
 
     /// <summary>The last item for 1, the one before it for 2, and so on. Meant for the last few chunks only.</summary>
@@ -37,7 +60,7 @@ internal sealed class ChunkedList<T>
         {
             chunk = fullChunks[^1];
             fullChunks.RemoveAt(fullChunks.Count - 1);
-            used = chunk.Length;
+            used = chunk.Count;
             inFullChunks -= used;
         }
 
@@ -48,38 +71,49 @@ internal sealed class ChunkedList<T>
     public void Expect(long count)
     {
         const int MostBelieved = 1 << 24;
-        if (chunk.Length == 0 && count is > 0 and <= MostBelieved)
+        if (chunk.Count == 0 && count is > 0 and <= MostBelieved)
         {
             chunk = HugePages.Allocate<T>((int)count);
         }
     }
 
-    /// <summary>If the items just fill the expected chunk, that is returned itself.</summary>
-    public T[] ToArray()
+    /// <summary>All items in one piece. If they just fill the expected chunk, that is returned itself.</summary>
+    public ArraySegment<T> Join()
     {
-        if (inFullChunks == 0 && used == chunk.Length)
+        if (inFullChunks == 0 && used == chunk.Count)
         {
             return chunk;
         }
 
-        T[] all = HugePages.Allocate<T>(Count);
-        int at = 0;
-        foreach (T[] full in fullChunks)
+        ArraySegment<T> all = HugePages.Allocate<T>(Count);
+        CopyTo(all);
+        return all;
+    }
+
+    public T[] ToArray()
+    {
+        T[] all = GC.AllocateUninitializedArray<T>(Count);
+        CopyTo(all);
+        return all;
+    }
+
+    private void CopyTo(Span<T> all)
+    {
+        foreach (ArraySegment<T> full in fullChunks)
         {
-            full.CopyTo(all, at);
-            at += full.Length;
+            full.AsSpan().CopyTo(all);
+            all = all[full.Count..];
         }
 
-        Array.Copy(chunk, 0, all, at, used);
-        return all;
+        chunk.AsSpan(0, used).CopyTo(all);
     }
 
     private T FromEndOfFullChunks(int distance)
     {
         int index = fullChunks.Count - 1;
-        while (distance > fullChunks[index].Length)
+        while (distance > fullChunks[index].Count)
         {
-            distance -= fullChunks[index].Length;
+            distance -= fullChunks[index].Count;
             index--;
         }
 

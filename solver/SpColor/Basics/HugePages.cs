@@ -8,33 +8,54 @@ namespace SpColor.Basics;
 internal static partial class HugePages
 {
     public const int PageSize = 2 << 20;
+
+    /// <summary>From this size on, clearing a whole huge page is quicker than the faults of the small ones.</summary>
+    public const int BytesWorthAPage = 1 << 19;
+
     private const int AdviseHugePage = 14;
 
     /// <summary>
-    /// An array of undefined contents. The collector hardly ever moves a large one, and no harm is done if so.
+    /// Items of undefined contents. If they are many, they lie on whole huge pages within a longer array, whose ends
+    /// stay untouched. The collector hardly ever moves a large array, and no harm is done if so.
     /// </summary>
-    public static unsafe T[] Allocate<T>(int length)
+    public static unsafe ArraySegment<T> Allocate<T>(int length)
         where T : unmanaged
     {
-        T[] array = GC.AllocateUninitializedArray<T>(length);
-        fixed (T* first = array)
+        long bytes = (long)length * sizeof(T);
+        if (bytes < BytesWorthAPage)
         {
-            Request((nint)first, (long)length * sizeof(T));
+            return GC.AllocateUninitializedArray<T>(length);
         }
 
-        return array;
+        T[] array = GC.AllocateUninitializedArray<T>((int)((RoundUp(bytes) + PageSize) / sizeof(T)));
+        fixed (T* first = array)
+        {
+            long start = RoundUp((long)first);
+            Request((nint)start, RoundUp(bytes));
+            return new ArraySegment<T>(array, (int)((start - (long)first) / sizeof(T)), length);
+        }
+    }
+
+    public static ArraySegment<T> Copy<T>(ReadOnlySpan<T> items)
+        where T : unmanaged
+    {
+        ArraySegment<T> copy = Allocate<T>(items.Length);
+        items.CopyTo(copy);
+        return copy;
     }
 
     /// <summary>Asks for huge pages under the whole ones that fit the range. A refusal is harmless.</summary>
     public static void Request(nint address, long bytes)
     {
-        nint first = (address + PageSize - 1) & -PageSize;
-        nint end = (address + (nint)bytes) & -PageSize;
+        long first = RoundUp(address);
+        long end = (address + bytes) & -PageSize;
         if (OperatingSystem.IsLinux() && end > first)
         {
-            _ = Advise(first, end - first, AdviseHugePage);
+            _ = Advise((nint)first, (nint)(end - first), AdviseHugePage);
         }
     }
+
+    private static long RoundUp(long bytes) => (bytes + PageSize - 1) & -PageSize;
 
     [LibraryImport("libc", EntryPoint = "madvise")]
     private static partial int Advise(nint address, nint length, int advice);

@@ -39,13 +39,10 @@ internal sealed unsafe class PinnedBuffer<T>
     public void Resize(long length)
     {
         const int CacheLine = 64;
-
-        // From this size on, clearing a whole huge page is quicker than the faults of the small ones.
-        const int BytesWorthAHugePage = 1 << 20;
         long bytes = length * sizeof(T);
         if (bytes > capacity || storage.Length == 0)
         {
-            int alignment = bytes < BytesWorthAHugePage ? CacheLine : HugePages.PageSize;
+            int alignment = bytes < HugePages.BytesWorthAPage ? CacheLine : HugePages.PageSize;
             capacity = (bytes + alignment - 1) & -alignment;
             long words = (capacity + alignment) / sizeof(ulong);
             storage = GC.AllocateUninitializedArray<ulong>((int)Math.Min(words, int.MaxValue), pinned: true);

@@ -15,7 +15,7 @@ internal sealed unsafe class ConstraintSet(int maxConstraints, int maxLiterals)
 
     private readonly PinnedBuffer<Literal> literals = PinnedBuffer<Literal>.Undefined(maxLiterals);
     private readonly PinnedBuffer<int> starts = new(maxConstraints + 1);
-    private readonly ConstraintKind[] kinds = HugePages.Allocate<ConstraintKind>(maxConstraints);
+    private readonly PinnedBuffer<ConstraintKind> kinds = PinnedBuffer<ConstraintKind>.Undefined(maxConstraints);
 
     // Open addressing. An entry is a constraint's index plus 1, under the hash's spare bits as a quick filter.
     private readonly PinnedBuffer<uint> table = new(maxConstraints + (maxConstraints / 2L) + 1);
@@ -61,17 +61,13 @@ internal sealed unsafe class ConstraintSet(int maxConstraints, int maxLiterals)
         (batchCount, batchEnd) = (0, LiteralCount);
     }
 
-    public Instance ToInstance(int variableCount)
-    {
-        Literal[] kept = HugePages.Allocate<Literal>(LiteralCount);
-        literals.Span[..LiteralCount].CopyTo(kept);
-        return new Instance(
+    public Instance ToInstance(int variableCount) =>
+        new(
             variableCount,
-            kept,
-            hasSeveralSizes ? starts.Span[..(Count + 1)].ToArray() : null,
-            kinds[..Count]
+            HugePages.Copy<Literal>(literals.Span[..LiteralCount]),
+            hasSeveralSizes ? HugePages.Copy<int>(starts.Span[..(Count + 1)]) : default,
+            HugePages.Copy<ConstraintKind>(kinds.Span[..Count])
         );
-    }
 
     private static ulong HashUpToMirror(ReadOnlySpan<Literal> sorted)
     {
@@ -140,7 +136,7 @@ internal sealed unsafe class ConstraintSet(int maxConstraints, int maxLiterals)
 
     private void SetKind(int index, ConstraintKind kind, int size)
     {
-        kinds[index] = kind;
+        kinds.Pointer[index] = kind;
         HasEqualities |= size <= (kind == ConstraintKind.NotAllEqual ? 2 : 1);
     }
 }

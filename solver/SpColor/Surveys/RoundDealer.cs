@@ -34,7 +34,7 @@ internal sealed unsafe class RoundDealer(Instance instance, int threads, Cancell
     /// </summary>
     /// <param name="constraints">All of one size.</param>
     /// <param name="mostInHand">A limit on the constraints of one thread in one round.</param>
-    public IEnumerable<Range> Deal(int[] constraints, int mostInHand)
+    public IEnumerable<Range> Deal(ArraySegment<int> constraints, int mostInHand)
     {
         double size = instance[constraints[0]].Length;
         double affordable = DeferredShare * instance.VariableCount / (size * size * (threads - 1));
@@ -45,8 +45,8 @@ internal sealed unsafe class RoundDealer(Instance instance, int threads, Cancell
         var ends = new int[threads];
         for (int thread = 0; thread < threads; thread++)
         {
-            next[thread] = (int)((long)constraints.Length * thread / threads);
-            ends[thread] = (int)((long)constraints.Length * (thread + 1) / threads);
+            next[thread] = (int)((long)constraints.Count * thread / threads);
+            ends[thread] = (int)((long)constraints.Count * (thread + 1) / threads);
         }
 
         while (!next.AsSpan().SequenceEqual(ends))

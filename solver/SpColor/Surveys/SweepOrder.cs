@@ -17,7 +17,12 @@ internal static class SweepOrder
     /// <summary>The records of a block fill half of a first-level cache.</summary>
     private const int VariablesPerBlock = 1024;
 
-    public static int[] Draw(Instance instance, int[] constraints, ref Rng rng, CancellationToken cancellation)
+    public static ArraySegment<int> Draw(
+        Instance instance,
+        ReadOnlySpan<int> constraints,
+        ref Rng rng,
+        CancellationToken cancellation
+    )
     {
         // The limit keeps the time linear where there are many small groups of constraints.
         int blocks = Math.Min(instance.VariableCount / VariablesPerBlock, constraints.Length) + 1;
@@ -48,7 +53,7 @@ internal static class SweepOrder
         }
 
         // This moves each start on to its block's end.
-        int[] ordered = HugePages.Allocate<int>(constraints.Length);
+        ArraySegment<int> ordered = HugePages.Allocate<int>(constraints.Length);
         foreach (int constraint in constraints)
         {
             ordered[starts[TurnOf(constraint, ref again)]++] = constraint;
@@ -58,7 +63,7 @@ internal static class SweepOrder
         foreach (int end in starts.AsSpan(0, blocks))
         {
             cancellation.ThrowIfCancellationRequested();
-            rng.Shuffle(ordered.AsSpan(first..end));
+            rng.Shuffle(ordered.AsSpan(first, end - first));
             first = end;
         }
 

@@ -36,9 +36,9 @@ internal static class SweepPlan
         int stretchCount = threads * (sharesRecords ? RoundsInATeam : RoundsAlone);
         int columnsEach = Math.Max(FewestColumns, instance.LiteralCount / (Lanes.Count * stretchCount));
         var stretches = new List<BundleGroup>();
-        foreach (int[] constraints in GroupByShape(instance, cancellation))
+        foreach (ArraySegment<int> constraints in GroupByShape(instance, cancellation))
         {
-            int[] ordered = SweepOrder.Draw(instance, constraints, ref rng, cancellation);
+            ArraySegment<int> ordered = SweepOrder.Draw(instance, constraints, ref rng, cancellation);
             if (dealer is null)
             {
                 BundleGroup whole = packer.Pack(ordered);
@@ -63,12 +63,12 @@ internal static class SweepPlan
     }
 
     /// <summary>The constraints of each kind and size.</summary>
-    private static IEnumerable<int[]> GroupByShape(Instance instance, CancellationToken cancellation)
+    private static IEnumerable<ArraySegment<int>> GroupByShape(Instance instance, CancellationToken cancellation)
     {
         if (instance.IsUniform && (instance.ClauseCount == 0 ^ instance.NotAllEqualCount == 0))
         {
-            int[] all = HugePages.Allocate<int>(instance.ConstraintCount);
-            for (int constraint = 0; constraint < all.Length; constraint++)
+            ArraySegment<int> all = HugePages.Allocate<int>(instance.ConstraintCount);
+            for (int constraint = 0; constraint < all.Count; constraint++)
             {
                 all[constraint] = constraint;
             }
@@ -89,6 +89,6 @@ internal static class SweepPlan
             group.Add(constraint);
         }
 
-        return groups.Values.Select(group => group.ToArray());
+        return groups.Values.Select(group => group.Join());
     }
 }

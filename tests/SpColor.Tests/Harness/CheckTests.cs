@@ -1,4 +1,5 @@
 using System.Text;
+using SpColor.Basics;
 using SpColor.Harness.Checking;
 using SpColor.Tests.Support;
 
@@ -77,7 +78,7 @@ internal sealed class CheckTests : ShellTest
     [Test]
     public void NoRandomProofRefutesASatisfiableInstance() => Samples.ForAllSmall(300, instance =>
         {
-            var rng = new Basics.Rng((ulong)instance.LiteralCount);
+            var rng = new Rng((ulong)instance.LiteralCount);
             var clauses = new ClauseDatabase();
             ProofChecker.Encode(instance, clauses);
             for (int step = 0; step < 100; step++)

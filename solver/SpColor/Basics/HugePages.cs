@@ -9,8 +9,11 @@ internal static partial class HugePages
 {
     public const int PageSize = 2 << 20;
 
-    /// <summary>From this size on, clearing a whole huge page is quicker than the faults of the small ones.</summary>
-    public const int BytesWorthAPage = 1 << 19;
+    /// <summary>
+    /// From this size on, clearing a whole huge page is quicker than the faults of the small ones, and wastes at most
+    /// half of it.
+    /// </summary>
+    public const int BytesWorthAPage = 1 << 20;
 
     private const int AdviseHugePage = 14;
 

@@ -25,7 +25,7 @@ internal sealed class ChunkedListTests
     [Test]
     public void AddingLeavesAJoinedListAlone()
     {
-        const int Count = 200_000;
+        const int Count = 400_000;
         int[] items = [.. Enumerable.Range(1, Count)];
         var list = new ChunkedList<int>();
         list.Expect(Count);

@@ -1,3 +1,4 @@
+using SpColor.Formats;
 using SpColor.Simplification;
 using SpColor.Tests.Support;
 
@@ -74,18 +75,9 @@ internal sealed class SimplifierTests
     /// <summary>Each hyperedge becomes two clauses in a row.</summary>
     private static Instance WithMirrorClauses(Instance instance)
     {
-        var builder = new InstanceBuilder(instance.VariableCount);
-        for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
-        {
-            int[] literals = [.. instance[constraint].ToArray().Select(literal => literal.Dimacs)];
-            builder.AddClause(literals);
-            if (instance.IsNotAllEqual(constraint))
-            {
-                builder.AddClause([.. literals.Select(literal => -literal)]);
-            }
-        }
-
-        return builder.Build();
+        using var cnf = new MemoryStream();
+        DimacsWriter.WriteCnf(instance, cnf);
+        return Samples.Parse(cnf.ToArray());
     }
 
     private static Reduction? Simplify(Instance instance) =>

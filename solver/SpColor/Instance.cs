@@ -151,7 +151,7 @@ public sealed class Instance
 
     internal void RequireHypergraph()
     {
-        if (ClauseCount > 0 || literals.Any(literal => literal.IsNegative))
+        if (ClauseCount > 0 || HasNegativeLiteral())
         {
             throw new ArgumentException("Only an instance without clauses and negative literals can be colored.");
         }
@@ -178,6 +178,19 @@ public sealed class Instance
         }
 
         return trueCount == 0 || (trueCount == members.Length && IsNotAllEqual(constraint));
+    }
+
+    private bool HasNegativeLiteral()
+    {
+        foreach (Literal literal in AllLiterals)
+        {
+            if (literal.IsNegative)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

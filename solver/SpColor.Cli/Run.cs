@@ -176,10 +176,19 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         output.Comment(
             $"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{conflicts}{decidedBy}"
         );
+        ShowEngines(statistics);
         ShowCut(final);
         ShowCost(statistics);
         output.Answer(final.Status, arguments.NoModel ? null : TermsOf(final));
         return Protocol.ExitCodeOf(final.Status);
+    }
+
+    private void ShowEngines(SolverProgress statistics)
+    {
+        foreach (EngineEffort engine in arguments.Verbose ? statistics.Engines : [])
+        {
+            output.Comment($"{engine.Time.TotalSeconds, 8:F2} s in {engine.Name}, for {engine.Work} units of work");
+        }
     }
 
     /// <summary>An edge of weight 1 is cut unless it is violated, and one of weight −1 only if it is.</summary>

@@ -47,6 +47,16 @@ internal static class StatsWriter
         json.WriteNumber("flips", statistics.Flips);
         json.WriteNumber("nodes", statistics.Nodes);
         json.WriteNumber("conflicts", statistics.Conflicts);
+        json.WriteStartObject("engines");
+        foreach (EngineEffort engine in statistics.Engines)
+        {
+            json.WriteStartObject(engine.Name);
+            json.WriteNumber("seconds", engine.Time.TotalSeconds);
+            json.WriteNumber("work", engine.Work);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
         Optional("bestViolated", statistics.BestViolated);
         Optional("colors", settings.Colors?.Count);
         Optional("colorsUsed", result.Colors?.Distinct().Count());

@@ -44,6 +44,9 @@ public sealed class SolverProgress
     /// <summary>Conflicts of clause learning.</summary>
     internal long Conflicts { get; init; }
 
+    /// <summary>Each engine that has run, in the order of their first turns.</summary>
+    internal IReadOnlyList<EngineEffort> Engines { get; init; } = [];
+
     /// <summary>What the running engine is doing, in a few words.</summary>
     internal string Activity { get; init; } = "";
 }

@@ -8,6 +8,9 @@ internal abstract class Engine(string name)
     /// <summary>What it is doing, in a few words for a progress row.</summary>
     public virtual string Activity => name;
 
+    /// <summary>Whether it only hands its turns on to other engines, whose work is counted under their names.</summary>
+    public virtual bool Delegates => false;
+
     /// <summary>Yields the <see cref="Work"/> of each step, and ends if the engine gives up.</summary>
     public abstract IEnumerable<long> Search();
 }

@@ -9,6 +9,7 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
 
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly Lock reporting = new();
+    private readonly OrderedDictionary<string, (long Work, TimeSpan Time)> efforts = [];
     private TimeSpan nextReport = ReportInterval;
     private long sweeps;
     private long sweepTicks;
@@ -38,6 +39,15 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
     public void CountNodes(long count) => Interlocked.Add(ref nodes, count);
 
     public void CountConflicts(long count) => Interlocked.Add(ref conflicts, count);
+
+    public void CountTurn(Engine engine, long work, TimeSpan time)
+    {
+        lock (efforts)
+        {
+            (long Work, TimeSpan Time) before = efforts.GetValueOrDefault(engine.Name);
+            efforts[engine.Name] = (before.Work + work, before.Time + time);
+        }
+    }
 
     public void Trace(string line) => options.OnTrace?.Invoke(line);
 
@@ -81,5 +91,14 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
             Finder = Finder(),
             Complexity = Complexity,
             Activity = activity,
+            Engines = Efforts(),
         };
+
+    private EngineEffort[] Efforts()
+    {
+        lock (efforts)
+        {
+            return [.. efforts.Select(effort => new EngineEffort(effort.Key, effort.Value.Work, effort.Value.Time))];
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace SpColor.Search;
 
 /// <summary>
@@ -41,17 +43,28 @@ internal sealed class Scheduler(long turnWork, RunMonitor monitor)
         Entry next = Due();
         Running = next.Engine;
         long turn = 0;
-        while (turn < turnWork && !isDone())
+        long started = Stopwatch.GetTimestamp();
+        try
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (!next.Steps.MoveNext())
+            while (turn < turnWork && !isDone())
             {
-                entries.Remove(next);
-                break;
-            }
+                cancellation.ThrowIfCancellationRequested();
+                if (!next.Steps.MoveNext())
+                {
+                    entries.Remove(next);
+                    break;
+                }
 
-            turn += next.Steps.Current;
-            monitor.Tick(next.Engine);
+                turn += next.Steps.Current;
+                monitor.Tick(next.Engine);
+            }
+        }
+        finally
+        {
+            if (!next.Engine.Delegates)
+            {
+                monitor.CountTurn(next.Engine, turn, Stopwatch.GetElapsedTime(started));
+            }
         }
 
         Spent += turn;

@@ -5,6 +5,8 @@ internal sealed class Squad(Scheduler members, Func<bool> isDone, CancellationTo
 {
     public override string Activity => members.Running?.Activity ?? Name;
 
+    public override bool Delegates => true;
+
     public override IEnumerable<long> Search()
     {
         while (members.HasEngines && !isDone())

@@ -15,6 +15,8 @@ internal sealed class BoundEngine(Hypergraph graph, Goal<int> goal, ColorPolicy 
 
     public override string Activity => current?.Activity ?? Name;
 
+    public override bool Delegates => true;
+
     public override IEnumerable<long> Search()
     {
         while (!goal.IsClosed && colorsToAsk() is int colorCount)

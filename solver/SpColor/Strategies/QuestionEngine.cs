@@ -12,6 +12,8 @@ internal sealed class QuestionEngine(Question question, ColorPolicy policy) : En
 
     public override string Activity => current?.Activity ?? Name;
 
+    public override bool Delegates => true;
+
     public override IEnumerable<long> Search()
     {
         foreach (Part part in question.Parts)

@@ -2,7 +2,8 @@
 # make run        solve a bundled instance from the hard phase
 # make test       run the tests; lint, test-slurm and test-install are the other checks
 # make bench      run the benchmarks (BENCH='*Sweep*' picks some)
-# make reach      solve a grid of random ensembles (SEED=7 for other instances, ROWS=SAT for some rows)
+# make reach      hold a grid of ensembles to its recorded work (SEED=7, ROWS=SAT, SMALL=1, JOBS=2); record-reach records it
+# make prices     hold each engine's counted work against the clock
 # make curve      draw the README's plot and the success curve into results/curve
 # make thresholds measure how far walksat, sid and reinforce get in linear time, into results/thresholds
 # make install    install under PREFIX, below DESTDIR if given; uninstall undoes it
@@ -12,6 +13,7 @@ PREFIX ?= /usr/local
 BENCH ?= *
 SEED ?= 2026
 ROWS ?=
+JOBS ?= 1
 
 VERSION := $(shell sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Build.props)
 DIST := spcolor-$(VERSION)-$(shell uname -s | tr A-Z a-z)-$(shell uname -m)
@@ -25,11 +27,16 @@ export MSBUILDDISABLENODEREUSE := 1
 export DOTNET_NOLOGO := 1
 BUILD := -c Release --disable-build-servers
 
+# Searches in tests have a budget of work. This ends whatever else may hang.
+NO_HANG := --blame-hang-timeout 5m --blame-hang-dump-type none --results-directory artifacts/tests
+
+PYTHON_SOURCES := tests/reach
+
 sources = $(shell find $(1) -type f) $(wildcard Directory.*) global.json Makefile
 SOLVER_SOURCES := $(call sources,solver/SpColor solver/SpColor.CommandLine solver/SpColor.Cli)
 HARNESS_SOURCES := $(call sources,harness/SpColor.Harness harness/SpColor.Cavity) $(SOLVER_SOURCES)
 
-.PHONY: all run test test-slurm test-install lint format bench reach curve thresholds install uninstall dist pack clean prerequisites always
+.PHONY: all run test test-slurm test-install lint format bench reach record-reach prices curve thresholds install uninstall dist pack clean prerequisites always
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -61,9 +68,9 @@ run: all
 
 # The vector kernels have three paths, and the runtime's settings choose among them.
 test: all
-	dotnet test tests/SpColor.Tests $(BUILD)
-	dotnet test tests/SpColor.Tests -c Release --no-build --filter Category=Vector -e DOTNET_MaxVectorTBitWidth=128
-	dotnet test tests/SpColor.Tests -c Release --no-build --filter Category=Vector -e DOTNET_EnableHWIntrinsic=0
+	dotnet test tests/SpColor.Tests $(BUILD) $(NO_HANG)
+	dotnet test tests/SpColor.Tests -c Release --no-build $(NO_HANG) --filter Category=Vector -e DOTNET_MaxVectorTBitWidth=128
+	dotnet test tests/SpColor.Tests -c Release --no-build $(NO_HANG) --filter Category=Vector -e DOTNET_EnableHWIntrinsic=0
 
 test-slurm: all
 	tests/slurm.sh
@@ -75,16 +82,26 @@ lint: prerequisites
 	dotnet build spcolor.sln $(BUILD)
 	dotnet tool restore
 	dotnet csharpier check .
+	black --quiet --check --diff --line-length 120 $(PYTHON_SOURCES)
+	flake8 --max-line-length 120 --extend-ignore E203 $(PYTHON_SOURCES)
+	mypy --strict --cache-dir artifacts/mypy $(PYTHON_SOURCES)
 
 format: prerequisites
 	dotnet tool restore
 	dotnet csharpier format .
+	black --quiet --line-length 120 $(PYTHON_SOURCES)
 
 bench: prerequisites
 	dotnet run --project harness/SpColor.Benchmarks $(BUILD) -- --filter '$(BENCH)'
 
 reach: all
-	tests/reach.sh '$(SEED)' '$(ROWS)'
+	python3 -B tests/reach/reach.py --seed '$(SEED)' --rows '$(ROWS)' --jobs '$(JOBS)' $(if $(SMALL),--small)
+
+record-reach: all
+	python3 -B tests/reach/reach.py --record --rows '$(ROWS)' --jobs '$(JOBS)'
+
+prices: all
+	python3 -B tests/reach/prices.py
 
 curve: all
 	bin/spcolor-harness sweep --vertices 50000 --alpha 1.85,1.9,1.95,1.97,1.99:2.11:0.01,2.094,2.097 --trials 8 --timeout 5 \

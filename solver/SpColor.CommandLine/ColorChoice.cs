@@ -1,5 +1,5 @@
 using SpColor.Problems;
-using SpColor.Strategies;
+using SpColor.Strategies.Colors;
 
 namespace SpColor.CommandLine;
 

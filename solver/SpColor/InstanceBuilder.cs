@@ -106,6 +106,8 @@ public sealed class InstanceBuilder
         kinds.Expect(constraints);
     }
 
+    internal void ExpectLiterals(int count) => literals.Expect(count);
+
     internal void Close(ConstraintKind kind)
     {
         firstSize = kinds.Count == 0 ? OpenSize : firstSize;

@@ -35,7 +35,7 @@ public sealed class SolveResult
     internal string? Engine { get; }
 
     /// <summary>What decimation left, when that was asked for and reached.</summary>
-    internal Instance? Residual { get; init; }
+    internal Instance? Residual { get; set; }
 
     /// <summary>The surveys' biases, when they were asked for and reached.</summary>
     internal BiasTable? Biases { get; init; }

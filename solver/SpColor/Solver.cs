@@ -1,6 +1,7 @@
-using Microsoft.Extensions.ObjectPool;
 using SpColor.Search;
 using SpColor.Strategies;
+using SpColor.Strategies.Booleans;
+using SpColor.Strategies.Colors;
 
 namespace SpColor;
 
@@ -10,7 +11,10 @@ namespace SpColor;
 /// </summary>
 public sealed class Solver
 {
-    private readonly ObjectPool<Workspace> workspaces = ObjectPool.Create<Workspace>();
+    private readonly Buffers buffers = new();
+
+    /// <summary>Ends each solve like a timeout, but after this much counted work.</summary>
+    internal long MostWork { get; init; } = long.MaxValue;
 
     /// <summary>
     /// Searches on the calling thread until there is an answer. A timeout or a cancellation does not throw:
@@ -47,26 +51,17 @@ public sealed class Solver
             limit.CancelAfter(timeout);
         }
 
-        var monitor = new RunMonitor(options, limit);
-        var search = new ThreadedSearch<Workspace>(workspaces, options, monitor, limit.Token);
-        SolveResult SolveBoolean(Instance boolean)
-        {
-            if (options.Minimize)
-            {
-                return new Minimization(boolean, options, search, monitor, limit.Token).Solve();
-            }
-
-            var decision = new Decision(boolean, options, search, monitor, limit.Token);
-            return stopsAtResidual ? decision.Decimate() : decision.Solve();
-        }
-
+        var monitor = new RunMonitor(options, instance.VariableCount, limit) { MostWork = MostWork };
+        var context = new SolveContext(instance, options, monitor, limit.Token);
+        using var booleans = new BooleanSolve(context, buffers);
+        var pipeline = new Pipeline(context);
         return options switch
         {
             { StopsAtBiases: true } => new FixedPoint(instance, options, monitor, limit.Token).Find(),
-            { FewestColors: true } => new FewestColors(instance, options, search, monitor, limit.Token).Solve(),
-            { Colors: 2 } => TwoColors.Solve(instance, options.Proof, SolveBoolean),
-            { Colors: not null } => new ColorDecision(instance, options, search, monitor, limit.Token).Solve(),
-            _ => SolveBoolean(instance),
+            { FewestColors: true } => pipeline.Run(() => FewestColorsProblem.Reduce(context), Assignment.OfColors),
+            { Colors: 2 } => booleans.SolveAsTwoColors(),
+            { Colors: int count } => pipeline.Run(() => ColorProblem.Reduce(context, count), Assignment.OfColors),
+            _ => stopsAtResidual ? booleans.Decimate() : booleans.Solve(),
         };
     }
 }

@@ -21,6 +21,9 @@ internal sealed class Team : IDisposable
 
     public int Size => helpers.Length + 1;
 
+    /// <summary>Set by whoever has the jobs, once there will be too few to keep the threads for.</summary>
+    public bool IsIdle { get; set; }
+
     /// <summary>
     /// Calls <paramref name="part"/>, which must not throw, with each of 0..Size-1. The caller does part 0.
     /// </summary>

@@ -139,57 +139,7 @@ internal sealed class Hypergraph
         return builder.ConstraintCount == Edges.ConstraintCount ? this : new Hypergraph(builder.Build(), cancellation);
     }
 
-    /// <summary>The edges that lie wholly among the given vertices, which are renumbered by their places.</summary>
-    /// <param name="vertices">The vertices to keep.</param>
-    /// <param name="places">For each of them its place, and a negative number for any other vertex next to one.</param>
-    /// <param name="cancellation">Polled.</param>
-    public Hypergraph Among(int[] vertices, int[] places, CancellationToken cancellation)
-    {
-        var builder = new InstanceBuilder(vertices.Length);
-        for (int place = 0; place < vertices.Length; place++)
-        {
-            cancellation.Poll(place);
-            foreach (int neighbor in Neighbors(vertices[place]))
-            {
-                if (places[neighbor] > place)
-                {
-                    builder.Add(
-                        ConstraintKind.NotAllEqual,
-                        Literal.Positive(place),
-                        Literal.Positive(places[neighbor])
-                    );
-                }
-            }
-
-            foreach (int edge in LongEdges(vertices[place]))
-            {
-                if (Edges[edge][0].Variable == vertices[place])
-                {
-                    AddIfInside(Edges[edge], places, builder);
-                }
-            }
-        }
-
-        return new Hypergraph(builder.Build(), cancellation);
-    }
-
     private static int ListOf(Literal member, int size) => (2 * member.Variable) + (size == 2 ? 0 : 1);
-
-    private static void AddIfInside(ReadOnlySpan<Literal> members, int[] places, InstanceBuilder builder)
-    {
-        foreach (Literal member in members)
-        {
-            if (places[member.Variable] < 0)
-            {
-                builder.DiscardOpen();
-                return;
-            }
-
-            builder.Append(Literal.Positive(places[member.Variable]));
-        }
-
-        builder.Close(ConstraintKind.NotAllEqual);
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<int> List(int list) => entries.AsSpan(starts[list], starts[list + 1] - starts[list]);

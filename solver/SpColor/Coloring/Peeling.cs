@@ -24,7 +24,7 @@ internal sealed class Peeling
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             degrees[vertex] = graph.Degree(vertex);
-            if (!IsInCore(vertex))
+            if (degrees[vertex] < colorCount)
             {
                 peeled.Add(vertex);
             }
@@ -37,56 +37,7 @@ internal sealed class Peeling
         }
     }
 
-    public bool IsInCore(int vertex) => degrees[vertex] >= colorCount;
-
-    /// <summary>The vertices of each connected part of the core, in ascending order.</summary>
-    public List<int[]> Components(CancellationToken cancellation)
-    {
-        var components = new List<int[]>();
-        var isReached = new bool[graph.VertexCount];
-        bool[] isEdgeDone = [.. isEdgeGone];
-        var members = new List<int>();
-        void Reach(int vertex)
-        {
-            if (!isReached[vertex] && IsInCore(vertex))
-            {
-                isReached[vertex] = true;
-                members.Add(vertex);
-            }
-        }
-
-        for (int first = 0; first < graph.VertexCount; first++)
-        {
-            members.Clear();
-            Reach(first);
-            for (int next = 0; next < members.Count; next++)
-            {
-                cancellation.Poll(next);
-                foreach (int neighbor in graph.Neighbors(members[next]))
-                {
-                    Reach(neighbor);
-                }
-
-                foreach (int edge in graph.LongEdges(members[next]))
-                {
-                    foreach (Literal member in isEdgeDone[edge] ? [] : graph.Edges[edge])
-                    {
-                        Reach(member.Variable);
-                    }
-
-                    isEdgeDone[edge] = true;
-                }
-            }
-
-            if (members.Count > 0)
-            {
-                members.Sort();
-                components.Add([.. members]);
-            }
-        }
-
-        return components;
-    }
+    public bool[] IsPeeled() => Array.ConvertAll(degrees, degree => degree < colorCount);
 
     /// <summary>
     /// Colors the peeled vertices, which must have <see cref="Hypergraph.NoColor"/>. That violates no further edge.

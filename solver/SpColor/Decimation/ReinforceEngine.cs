@@ -44,15 +44,34 @@ internal sealed class ReinforceEngine : Reinforcement<bool>
 
     protected override double Degree => instance.Shape.Degree;
 
-    protected override Attempt FirstAttempt => AttemptPlanner.First(surveys.Complexity, instance.Shape.Size);
+    protected override Attempt FirstAttempt =>
+        AttemptPlanner.First((LogClusters ?? 0) / instance.VariableCount, instance.Shape.Size);
 
     protected override long SweepWork => surveys.SweepWork;
+
+    /// <summary>From 0.05 to 0.4 flips for each variable, by a law that is fitted to constraints of 3 to 10 literals.</summary>
+    protected override double WalkPerSweep
+    {
+        get
+        {
+            const double FlipBase = 85;
+            const double FlipPerSide = 4;
+            double flipWorth = FlipBase + (FlipPerSide * WalkPrices.SidesPerVariable(instance));
+            double flips =
+                Work.Pass(instance)
+                * surveys.LanesPerLiteral
+                / flipWorth
+                / Work.Slowdown(instance.LiteralCount, fitsCache: 150_000, most: 5);
+            WalkPrices prices = WalkPrices.For(instance);
+            return flips * (prices.Step + prices.Flip);
+        }
+    }
 
     protected override int LeftViolated => walker.BestViolated;
 
     private SelfField SelfField => field ??= new SelfField(surveys.Graph);
 
-    protected override IEnumerable<long> Settle() => surveys.Settle();
+    protected override IEnumerable<long> Settle() => surveys.Settle(measured => LogClusters = measured);
 
     protected override void Kick(float strongest)
     {
@@ -77,9 +96,7 @@ internal sealed class ReinforceEngine : Reinforcement<bool>
         walker.Spend(new FocusedMetropolis(RepairCooling * Noise.Repair(instance)), work);
 
     protected override IEnumerable<long> FollowUp(Attempt failed) =>
-        Complexity.LeavesNoHope(surveys.Complexity, instance.VariableCount)
-            ? SeekPlantedSolution((int)failed.Sweeps)
-            : [];
+        Complexity.LeavesNoHope(LogClusters ?? 0) ? SeekPlantedSolution((int)failed.Sweeps) : [];
 
     private IEnumerable<long> SeekPlantedSolution(int sweeps)
     {

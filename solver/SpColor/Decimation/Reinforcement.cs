@@ -11,7 +11,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     : Engine<TValue>("reinforce", goal)
 {
     /// <summary>
-    /// A probe goes on while each stretch of this share of the attempt's work cuts the count to <see cref="Progress"/>
+    /// A probe goes on while each stretch of this share of the attempt's worth cuts the count to <see cref="Progress"/>
     /// times what it was.
     /// </summary>
     private const double ProbeStretch = 0.02;
@@ -37,6 +37,17 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
             ? $"reinforce {Attempts}, field {current.Strength:F4}, {100 * current.Decidedness:F1}% decided"
             : "reinforce, settling";
 
+    /// <summary>Clusters that may hold a solution are what the surveys are made for. When minimizing, any will do.</summary>
+    public override bool IsPromising =>
+        LogClusters is { } total and not 0 && (Minimizes || !Complexity.LeavesNoHope(total));
+
+    /// <summary>N·Σ once the surveys have settled, and exactly 0 if they vanish. The goal learns it too.</summary>
+    protected double? LogClusters
+    {
+        get;
+        set => Goal.LogClusters = field = value;
+    }
+
     /// <summary>Among many violated constraints, a repair must be colder than for the last few.</summary>
     protected double RepairCooling => Minimizes ? 0.2 : 1;
 
@@ -54,6 +65,9 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     protected abstract float Firmness { get; set; }
 
     protected abstract long SweepWork { get; }
+
+    /// <summary>The work of the walk that is worth as much as one sweep. The lengths of the probes follow from it.</summary>
+    protected abstract double WalkPerSweep { get; }
 
     /// <summary>The fewest violated constraints since the last <see cref="StartRepair"/>.</summary>
     protected abstract int LeftViolated { get; }
@@ -187,7 +201,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     {
         double patience = isLast ? LastProbePatience : 1;
         double probedSweeps = Math.Min(attempt.Sweeps, attempt.Pacing.LongestProbed);
-        long stretch = (long)(patience * ProbeStretch * probedSweeps * SweepWork);
+        long stretch = (long)(patience * ProbeStretch * probedSweeps * WalkPerSweep);
         yield return StartRepair();
         for (double toBeat = double.MaxValue; LeftViolated <= toBeat; )
         {
@@ -200,7 +214,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
 
         const int NearMiss = 2;
         double secondChance = isLast && LeftViolated <= NearMiss ? attempt.Pacing.SecondChance : 0;
-        foreach (long work in Repair((long)(secondChance * attempt.Sweeps * SweepWork)))
+        foreach (long work in Repair((long)(secondChance * attempt.Sweeps * WalkPerSweep)))
         {
             yield return work;
         }

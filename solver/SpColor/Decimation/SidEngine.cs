@@ -34,7 +34,7 @@ internal sealed class SidEngine(SurveyRunner surveys, SharedWalk walk, Goal<bool
     private const int ResidualStepsPerVariable = 1000;
 
     /// <summary>The share of an attempt's work spent on repairing its last violated constraints.</summary>
-    private const double RepairShare = 0.15;
+    private const double RepairShare = 0.28;
 
     private readonly Instance instance = walk.Instance;
     private readonly WalkState residualWalk = new();
@@ -100,7 +100,7 @@ internal sealed class SidEngine(SurveyRunner surveys, SharedWalk walk, Goal<bool
 
     private IEnumerable<long> Decimate(HardDecimation decimation)
     {
-        foreach (long work in surveys.Settle())
+        foreach (long work in surveys.Settle(measured => Goal.LogClusters = measured))
         {
             yield return work;
         }

@@ -9,6 +9,12 @@ internal sealed unsafe class Cdcl
 {
     private const int RephaseInterval = 1000;
 
+    /// <summary>This many conflicts tell a structured formula from a random one.</summary>
+    private const int ConflictsToJudge = 100;
+
+    /// <summary>The typical glue is over about this many conflicts, which spans a change of mode early on.</summary>
+    private const int GlueMemory = 3000;
+
     private readonly Formula formula;
     private readonly Trail trail;
     private readonly Propagator propagator;
@@ -17,8 +23,10 @@ internal sealed unsafe class Cdcl
     private readonly Inprocessor inprocessor;
     private readonly RecencyQueue queue;
     private readonly ActivityHeap heap;
+    private readonly TickPrice price;
     private readonly Modes modes = new();
     private IBranching branching;
+    private double meanLogGlue;
     private long decisions;
     private long nextRephase = RephaseInterval;
 
@@ -32,6 +40,7 @@ internal sealed unsafe class Cdcl
         trail = formula.Trail;
         propagator = new Propagator(formula);
         analyzer = new Analyzer(formula);
+        price = new TickPrice(formula);
         reducer = new Reducer(formula);
         inprocessor = new Inprocessor(formula, propagator, analyzer, settings, cancellation);
         Phases = new Phases(formula);
@@ -45,6 +54,7 @@ internal sealed unsafe class Cdcl
         queue = new RecencyQueue(formula, order);
         heap = new ActivityHeap(formula, order);
         branching = queue;
+        LuckyPhases.Try(formula, propagator, cancellation);
     }
 
     public SolveStatus Status { get; private set; }
@@ -53,7 +63,8 @@ internal sealed unsafe class Cdcl
 
     public long Conflicts { get; private set; }
 
-    public long Ticks => formula.Ticks;
+    /// <summary>The geometric mean over the latest learned clauses, or null while they are too few.</summary>
+    public double? TypicalGlue => Conflicts < ConflictsToJudge ? null : Math.Exp(meanLogGlue) - 1;
 
     /// <summary>The words of all long clauses.</summary>
     public int ArenaSize => formula.Arena.End;
@@ -70,48 +81,13 @@ internal sealed unsafe class Cdcl
 
     private long SearchTicks => formula.Ticks - inprocessor.Ticks;
 
-    /// <summary>Searches for about that many ticks.</summary>
-    public void Run(long ticks)
+    /// <summary>Searches for about that much work, and returns how much it was.</summary>
+    public long Run(long work)
     {
-        long limit = formula.Ticks + ticks;
-        while (Status == SolveStatus.Unknown && !AwaitsRephasing && formula.Ticks < limit)
-        {
-            if (formula.IsRefuted)
-            {
-                Status = SolveStatus.Unsatisfiable;
-            }
-            else if (!propagator.Propagate())
-            {
-                Learn();
-            }
-            else if (modes.WantsRestart)
-            {
-                Restart();
-            }
-            else if (modes.WantsSwitch(SearchTicks))
-            {
-                SwitchMode();
-            }
-            else if (reducer.IsDue(Conflicts))
-            {
-                Backtrack(0);
-                reducer.Reduce(Conflicts);
-            }
-            else if (inprocessor.IsDue(Conflicts, SearchTicks))
-            {
-                Backtrack(0);
-                inprocessor.Run(Conflicts, SearchTicks);
-            }
-            else if (modes.IsStable && Conflicts >= nextRephase)
-            {
-                Backtrack(0);
-                AwaitsRephasing = true;
-            }
-            else
-            {
-                Decide();
-            }
-        }
+        double tickWork = price.After(formula.Ticks, Conflicts);
+        long before = formula.Ticks + inprocessor.ScanTicks;
+        Search(limit: formula.Ticks + 1 + (long)(work / tickWork));
+        return (long)(tickWork * (formula.Ticks + inprocessor.ScanTicks - before));
     }
 
     public void EndRephasing()
@@ -156,6 +132,48 @@ internal sealed unsafe class Cdcl
         return formula;
     }
 
+    private void Search(long limit)
+    {
+        while (Status == SolveStatus.Unknown && !AwaitsRephasing && formula.Ticks < limit)
+        {
+            if (formula.IsRefuted)
+            {
+                Status = SolveStatus.Unsatisfiable;
+            }
+            else if (!propagator.Propagate())
+            {
+                Learn();
+            }
+            else if (modes.WantsRestart)
+            {
+                Restart();
+            }
+            else if (modes.WantsSwitch(SearchTicks))
+            {
+                SwitchMode();
+            }
+            else if (reducer.IsDue(Conflicts))
+            {
+                Backtrack(0);
+                reducer.Reduce(Conflicts);
+            }
+            else if (inprocessor.IsDue(Conflicts, SearchTicks))
+            {
+                Backtrack(0);
+                inprocessor.Run(Conflicts, SearchTicks);
+            }
+            else if (modes.IsStable && Conflicts >= nextRephase)
+            {
+                Backtrack(0);
+                AwaitsRephasing = true;
+            }
+            else
+            {
+                Decide();
+            }
+        }
+    }
+
     private void Learn()
     {
         if (trail.Level == 0)
@@ -173,6 +191,7 @@ internal sealed unsafe class Cdcl
         );
         branching.Bump(analyzer.Involved);
         modes.NoteConflict(analyzer.Glue);
+        meanLogGlue += (Math.Log(1 + analyzer.Glue) - meanLogGlue) / Math.Min(Conflicts, GlueMemory);
         if (modes.IsStable)
         {
             Phases.NoteProgress();

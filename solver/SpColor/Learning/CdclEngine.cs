@@ -12,17 +12,24 @@ internal sealed class CdclEngine(
     LemmaLog? log,
     Goal<bool> goal,
     SearchThread thread
-) : Engine<bool>("cdcl", goal)
+) : Engine<bool>("cdcl", goal), IClauseLearner
 {
-    private const int WorkPerTick = 6;
+    /// <summary>What it costs to lay out a formula of clauses. A hyperedge counts twice.</summary>
+    private const int SetUpPasses = 30;
 
     /// <summary>A walk for new phases gets this share of the work since the last one.</summary>
-    private const double WalkShare = 0.05;
+    private const double WalkShare = 0.02;
 
     private Cdcl? search;
-    private long ticksAtLastWalk;
+    private long searchedSinceWalk;
 
     public CdclSettings Settings { get; init; } = new();
+
+    public long Variables => walk.Instance.VariableCount;
+
+    public long Literals => walk.Instance.LiteralCount;
+
+    public double? TypicalGlue => search?.TypicalGlue;
 
     public override string Activity => $"cdcl, {search?.Conflicts ?? 0} conflicts";
 
@@ -31,18 +38,20 @@ internal sealed class CdclEngine(
         suggestions.HasListener = true;
         search = new Cdcl(walk.Instance, Settings, log, thread.Cancellation);
         var walker = new Walker(walk, thread, this);
-        while (true)
+        double sidesEach = 1 + ((double)walk.Instance.NotAllEqualCount / Math.Max(1, walk.Instance.ConstraintCount));
+        yield return (long)(SetUpPasses * sidesEach * Work.Pass(walk.Instance));
+        while (search.Status == SolveStatus.Unknown)
         {
-            long ticksBefore = search.Ticks;
             long conflictsBefore = search.Conflicts;
-            search.Run(Work.Slice / WorkPerTick);
+            long searched = search.Run(Work.Slice);
+            searchedSinceWalk += searched;
             thread.Monitor.CountConflicts(search.Conflicts - conflictsBefore);
             if (search.Status != SolveStatus.Unknown)
             {
-                break;
+                Conclude(search, walker);
             }
 
-            yield return (search.Ticks - ticksBefore) * WorkPerTick;
+            yield return searched;
             if (search.AwaitsRephasing)
             {
                 foreach (long work in Rephase(search, walker))
@@ -53,10 +62,13 @@ internal sealed class CdclEngine(
                 search.EndRephasing();
             }
         }
+    }
 
-        if (search.Status == SolveStatus.Satisfiable)
+    private void Conclude(Cdcl cdcl, Walker walker)
+    {
+        if (cdcl.Status == SolveStatus.Satisfiable)
         {
-            search.ReadValues(walker.Start);
+            cdcl.ReadValues(walker.Start);
             Offer(0, walker.Start);
         }
         else
@@ -89,8 +101,8 @@ internal sealed class CdclEngine(
 
     private IEnumerable<long> RephaseByWalk(Cdcl cdcl, Walker walker)
     {
-        long budget = (long)(WalkShare * WorkPerTick * (cdcl.Ticks - ticksAtLastWalk));
-        ticksAtLastWalk = cdcl.Ticks;
+        long budget = (long)(WalkShare * searchedSinceWalk);
+        searchedSinceWalk = 0;
         cdcl.ReadValues(walker.Start);
         var rule = new BreakWeighted(Noise.BreakBase(walk.Instance));
         long work = walker.Restart();

@@ -29,6 +29,9 @@ internal sealed class Inprocessor(
     /// <summary>The part of the formula's ticks that went into simplifying.</summary>
     public long Ticks { get; private set; }
 
+    /// <summary>For sorting and indexing all clauses in each round, which no budget limits.</summary>
+    public long ScanTicks { get; private set; }
+
     /// <summary>Where conflicts are slow, the first round does not wait for its count of them.</summary>
     public bool IsDue(long conflicts, long searchTicks) =>
         conflicts >= nextAt || (rounds == 0 && searchTicks > FirstEliminationTicks / 5);
@@ -56,6 +59,7 @@ internal sealed class Inprocessor(
         }
 
         rounds++;
+        ScanTicks += formula.Arena.End;
         nextAt = conflicts + 1 + ((long)settings.SimplificationInterval * (rounds + 1));
         lastSearchTicks = searchTicks;
         Ticks += formula.Ticks - ticksBefore;

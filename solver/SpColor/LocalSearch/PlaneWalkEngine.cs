@@ -11,16 +11,19 @@ internal sealed class PlaneWalkEngine(
     SearchThread thread
 ) : Engine<bool>("walk", goal)
 {
+    private const int SetUpPasses = 10;
+
     public override IEnumerable<long> Search()
     {
         var walk = new PlaneWalk(instance, occurrences.Value, ref thread.Rng);
         double flipWork = PlaneWalk.FlipWork(instance);
+        yield return SetUpPasses * Work.Pass(instance);
         while (true)
         {
             int flips = walk.Run(1 + (int)(Work.Slice / flipWork), ref thread.Rng);
             thread.Monitor.CountFlips(flips);
             Offer(walk.BestViolated, walk.BestValues);
-            yield return Work.Slice;
+            yield return (long)(flips * flipWork);
         }
     }
 }

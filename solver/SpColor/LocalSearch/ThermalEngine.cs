@@ -104,8 +104,8 @@ internal sealed class ThermalEngine<TGains>(
 
         thread.Rng = rng;
         thread.Monitor.CountFlips(flips);
-        return ((long)WorkPerLook * instance.VariableCount)
-            + (WorkPerFlip * flips)
-            + (long)(gains.WorkPerVisit * visits);
+        double flipWork = (WorkPerFlip * flips) + (gains.WorkPerVisit * visits);
+        double cacheMisses = Work.Slowdown(instance.LiteralCount, fitsCache: 150_000, most: 8);
+        return ((long)WorkPerLook * instance.VariableCount) + (long)(cacheMisses * flipWork);
     }
 }

@@ -10,26 +10,31 @@ internal sealed class WeightedWalkEngine(
     SearchThread thread
 ) : Engine<bool>("weighted walk", goal)
 {
-    private const int WorkPerVisit = 3;
+    private const int WorkPerStep = 120;
+    private const int WorkPerVisit = 2;
+    private const int SetUpPasses = 15;
 
     public override IEnumerable<long> Search()
     {
         var start = new bool[instance.VariableCount];
         thread.Rng.Fill(start);
         var walk = new WeightedWalk(instance, occurrences.Value, start);
-        yield return Work.Evaluation(instance);
+        double cacheMisses = Work.Slowdown(instance.VariableCount, fitsCache: 15_000, most: 6);
+        yield return SetUpPasses * Work.Pass(instance);
         while (true)
         {
             long visitsBefore = walk.Visits;
             long flipsBefore = walk.Flips;
-            while (walk.Violated > 0 && walk.Visits - visitsBefore < Work.Slice / WorkPerVisit)
+            long work = 1;
+            for (int steps = 1; walk.Violated > 0 && work < Work.Slice; steps++)
             {
                 walk.Step(ref thread.Rng);
+                work = (long)(cacheMisses * ((WorkPerStep * steps) + (WorkPerVisit * (walk.Visits - visitsBefore))));
             }
 
             thread.Monitor.CountFlips(walk.Flips - flipsBefore);
             Offer(walk.BestViolated, walk.BestValues);
-            yield return 1 + ((walk.Visits - visitsBefore) * WorkPerVisit);
+            yield return work;
         }
     }
 }

@@ -10,10 +10,15 @@ internal sealed class BranchAndBoundEngine(
     RunMonitor monitor
 ) : Engine<bool>("branch and bound", goal)
 {
+    private const int WorkPerVisit = 5;
+
+    /// <summary>Each node weighs all variables for its branch.</summary>
+    private const int WorkPerVariable = 6;
+
     public override IEnumerable<long> Search()
     {
         var search = new BranchAndBound(instance, occurrences.Value);
-        int toBeat = Goal.Best.Cost;
+        int toBeat = int.MaxValue;
         while (!search.IsExhausted)
         {
             long visitsBefore = search.Visits;
@@ -21,14 +26,14 @@ internal sealed class BranchAndBoundEngine(
             long work = 0;
             for (; !search.IsExhausted && work < Work.Slice; nodes++)
             {
-                toBeat = Math.Min(toBeat, Goal.Best.Cost);
+                toBeat = (int)Math.Min(toBeat, Goal.Best.Cost);
                 if (search.Step(toBeat) is int violated)
                 {
                     toBeat = violated;
                     Offer(violated, search.Found);
                 }
 
-                work = ((search.Visits - visitsBefore) * DpEngine.WorkPerVisit) + nodes;
+                work = ((search.Visits - visitsBefore) * WorkPerVisit) + (nodes * WorkPerVariable * instance.VariableCount);
             }
 
             monitor.CountNodes(nodes);

@@ -11,6 +11,9 @@ internal abstract class Engine(string name)
     /// <summary>Whether it only hands its turns on to other engines, whose work is counted under their names.</summary>
     public virtual bool Delegates => false;
 
+    /// <summary>The <see cref="Work"/> of its turns so far. The scheduler keeps it.</summary>
+    public long Spent { get; set; }
+
     /// <summary>Yields the <see cref="Work"/> of each step, and ends if the engine gives up.</summary>
     public abstract IEnumerable<long> Search();
 }
@@ -20,20 +23,23 @@ internal abstract class Engine(string name)
 /// </summary>
 internal abstract class Engine<TValue>(string name, Goal<TValue> goal) : Engine(name)
 {
-    /// <summary>The lowest cost that this engine has reached by itself.</summary>
-    public int BestCost { get; private set; } = int.MaxValue;
+    /// <summary>The lowest cost that this engine has reached by itself, or null before the first.</summary>
+    public long? BestCost { get; private set; }
+
+    /// <summary>Whether it has seen, apart from any assignment, that the instance is of the kind it is made for.</summary>
+    public virtual bool IsPromising => false;
 
     protected Goal<TValue> Goal => goal;
 
-    public void Offer(int cost, ReadOnlySpan<TValue> values)
+    public void Offer(long cost, ReadOnlySpan<TValue> values, string? finder = null)
     {
-        if (cost < BestCost)
+        if (BestCost is null || cost < BestCost)
         {
             BestCost = cost;
-            goal.Best.Offer(cost, values, Name);
+            goal.Best.Offer(cost, values, finder ?? Name);
         }
     }
 
     /// <summary>Records a proof that no assignment costs less than <paramref name="leastCost"/>.</summary>
-    protected void Prove(int leastCost) => goal.Prove(leastCost, Name);
+    protected void Prove(long leastCost) => goal.Prove(leastCost, Name);
 }

@@ -7,30 +7,38 @@ namespace SpColor.Search;
 internal sealed class Goal<TValue>(int variableCount)
 {
     private readonly Lock gate = new();
-    private volatile int lowerBound;
+    private long lowerBound;
 
     public Incumbent<TValue> Best { get; } = new(variableCount);
 
     /// <summary>Only ever raised by a proof.</summary>
-    public int LowerBound => lowerBound;
+    public long LowerBound => Volatile.Read(ref lowerBound);
 
     /// <summary>The engine that proved the lower bound.</summary>
     public string? Prover { get; private set; }
 
     /// <summary>Whether it is known if a cost of 0 is possible.</summary>
-    public bool IsDecided => Best.Cost == 0 || lowerBound > 0;
+    public bool IsDecided => Best.Cost == 0 || LowerBound > 0;
 
     /// <summary>Whether the best assignment is proved to be optimal.</summary>
-    public bool IsClosed => Best.Cost <= lowerBound;
+    public bool IsClosed => Best.Cost <= LowerBound;
 
-    public void Prove(int leastCost, string prover)
+    /// <summary>Whether the least cost is sought, and not only whether it is 0.</summary>
+    public bool SeeksOptimum { get; init; }
+
+    public bool IsReached => SeeksOptimum ? IsClosed : IsDecided;
+
+    /// <summary>N·Σ, once surveys have settled.</summary>
+    public double? LogClusters { get; set; }
+
+    public void Prove(long leastCost, string prover)
     {
         lock (gate)
         {
             if (leastCost > lowerBound)
             {
                 Prover = prover;
-                lowerBound = leastCost;
+                Volatile.Write(ref lowerBound, leastCost);
             }
         }
     }

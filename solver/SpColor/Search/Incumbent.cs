@@ -5,17 +5,17 @@ internal sealed class Incumbent<TValue>(int variableCount)
 {
     private readonly Lock gate = new();
     private readonly TValue[] best = new TValue[variableCount];
-    private volatile int bestCost = int.MaxValue;
+    private long bestCost = long.MaxValue;
 
-    /// <summary><see cref="int.MaxValue"/> before the first offer.</summary>
-    public int Cost => bestCost;
+    /// <summary><see cref="long.MaxValue"/> before the first offer.</summary>
+    public long Cost => Volatile.Read(ref bestCost);
 
-    public bool HasValues => bestCost < int.MaxValue;
+    public bool HasValues => Cost < long.MaxValue;
 
     /// <summary>The engine that found it.</summary>
     public string? Finder { get; private set; }
 
-    public void Offer(int cost, ReadOnlySpan<TValue> values, string finder)
+    public void Offer(long cost, ReadOnlySpan<TValue> values, string finder)
     {
         lock (gate)
         {
@@ -23,16 +23,17 @@ internal sealed class Incumbent<TValue>(int variableCount)
             {
                 values.CopyTo(best);
                 Finder = finder;
-                bestCost = cost;
+                Volatile.Write(ref bestCost, cost);
             }
         }
     }
 
-    public TValue[] Copy()
+    /// <summary>Null before the first offer.</summary>
+    public TValue[]? Copy()
     {
         lock (gate)
         {
-            return [.. best];
+            return HasValues ? [.. best] : null;
         }
     }
 }

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace SpColor.Search;
 
 /// <summary>Adds up the work of all engines and threads of one solve, and reports it now and then.</summary>
-internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource limit)
+internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, CancellationTokenSource limit)
 {
     private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(0.1);
 
@@ -11,22 +11,19 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
     private readonly Lock reporting = new();
     private readonly OrderedDictionary<string, (long Work, TimeSpan Time)> efforts = [];
     private TimeSpan nextReport = ReportInterval;
+    private Engine? running;
+    private long spent;
     private long sweeps;
     private long sweepTicks;
     private long flips;
     private long nodes;
     private long conflicts;
 
-    public double? Complexity { get; set; }
+    /// <summary>Ends the search like a timeout, but on one thread at the same point on any machine.</summary>
+    public long MostWork { get; init; } = long.MaxValue;
 
-    /// <summary>Gives the best count so far on the instance as read, or null.</summary>
-    public Func<int?> BestViolated { get; set; } = () => null;
-
-    /// <summary>Gives the engine that found the best assignment so far, or null.</summary>
-    public Func<string?> Finder { get; set; } = () => null;
-
-    /// <summary>Gives what is known about the fewest colors, if they are sought.</summary>
-    public Func<(int Lower, int Upper)>? ColorBounds { get; set; }
+    /// <summary>Gives what the search has reached so far.</summary>
+    public Func<Bounds> Bounds { get; set; } = () => default;
 
     public void CountSweep(long startedAt)
     {
@@ -42,8 +39,14 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
 
     public void CountTurn(Engine engine, long work, TimeSpan time)
     {
+        if (engine.Delegates)
+        {
+            return;
+        }
+
         lock (efforts)
         {
+            spent += work;
             (long Work, TimeSpan Time) before = efforts.GetValueOrDefault(engine.Name);
             efforts[engine.Name] = (before.Work + work, before.Time + time);
         }
@@ -55,15 +58,16 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
     public void ScratchReleased() => options.OnScratchReleased?.Invoke();
 
     /// <summary>Called after each step of an engine.</summary>
-    public void Tick(Engine running)
+    public void Tick(Engine engine)
     {
         // The timer that cancels set-up needs a pool thread, and concurrent solves may be holding them all.
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
-        if (elapsed >= options.Timeout || sweeps > options.MostSweeps)
+        if (elapsed >= options.Timeout || sweeps > options.MostSweeps || spent > MostWork)
         {
             limit.Cancel();
         }
 
+        running = engine.Delegates ? running : engine;
         if (options.OnProgress is not { } report || elapsed < nextReport)
         {
             return;
@@ -71,12 +75,13 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
 
         lock (reporting)
         {
-            report(Snapshot(BestViolated(), running.Activity));
+            Bounds bounds = Bounds();
+            report(Snapshot(bounds, options.FewestColors ? 0 : bounds.Cost));
             nextReport = Stopwatch.GetElapsedTime(started) + ReportInterval;
         }
     }
 
-    public SolverProgress Snapshot(int? bestViolated, string activity = "") =>
+    public SolverProgress Snapshot(Bounds bounds, long? bestViolated) =>
         new()
         {
             Elapsed = Stopwatch.GetElapsedTime(started),
@@ -85,12 +90,12 @@ internal sealed class RunMonitor(SolverOptions options, CancellationTokenSource 
             Flips = flips,
             Nodes = nodes,
             Conflicts = conflicts,
-            BestViolated = bestViolated,
-            ColorsUsed = ColorBounds?.Invoke().Upper,
-            ColorsNeeded = ColorBounds?.Invoke().Lower,
-            Finder = Finder(),
-            Complexity = Complexity,
-            Activity = activity,
+            BestViolated = (int?)bestViolated,
+            ColorsUsed = options.FewestColors ? (int?)bounds.Cost : null,
+            ColorsNeeded = options.FewestColors && bounds.Cost is not null ? (int)bounds.LowerBound : null,
+            Finder = bounds.Finder,
+            Complexity = bounds.LogClusters / variablesAsRead,
+            Activity = running?.Activity ?? "",
             Engines = Efforts(),
         };
 

@@ -5,50 +5,53 @@ namespace SpColor.Search;
 /// <summary>
 /// Lets several engines take turns on one thread, each getting work in proportion to its current share.
 /// </summary>
-internal sealed class Scheduler(long turnWork, RunMonitor monitor)
+internal sealed class Scheduler(long turnWork, SearchThread thread)
 {
     private readonly List<Entry> entries = [];
 
     /// <summary>The work of all engines so far.</summary>
     public long Spent { get; private set; }
 
-    public bool HasEngines => entries.Count > 0;
-
-    /// <summary>The engine of the latest turn.</summary>
-    public Engine? Running { get; private set; }
+    /// <summary>Called before each turn, ahead of the shares.</summary>
+    public Action? BeforeTurn { get; set; }
 
     /// <param name="engine">Of engines with equal shares, the one added first goes first.</param>
-    /// <param name="share">Asked before each turn; it must be positive.</param>
+    /// <param name="share">Asked before each turn. It may be 0, but not for all engines.</param>
     /// <param name="setUpWork">
-    /// What the engine costs before its first step. It starts only once its share covers that.
+    /// About what its first step will cost beyond a turn. It starts only once its share covers that.
     /// </param>
-    public void Add(Engine engine, Func<double>? share = null, long setUpWork = 0)
-    {
-        IEnumerator<long> steps = engine.Search().GetEnumerator();
-        entries.Add(new Entry(engine, steps, share ?? FullShare) { Owed = setUpWork + turnWork });
-    }
+    public void Add(Engine engine, Func<double>? share = null, long setUpWork = 0) =>
+        entries.Add(new Entry(engine, share ?? FullShare) { Owed = setUpWork + turnWork, Deposit = setUpWork });
 
-    /// <summary>Runs until <paramref name="isDone"/> or until every engine has given up.</summary>
-    public void Run(Func<bool> isDone, CancellationToken cancellation)
+    /// <summary>Yields the work of each turn, until <paramref name="isDone"/> or every engine has given up.</summary>
+    public IEnumerable<long> Turns(Func<bool> isDone)
     {
-        while (HasEngines && !isDone())
+        try
         {
-            RunTurn(isDone, cancellation);
+            while (entries.Count > 0 && !isDone())
+            {
+                yield return RunTurn(isDone);
+            }
+        }
+        finally
+        {
+            entries.ForEach(entry => entry.Steps.Dispose());
         }
     }
 
-    /// <summary>Gives the engine that is due one turn, and returns its work.</summary>
-    public long RunTurn(Func<bool> isDone, CancellationToken cancellation)
+    private static double FullShare() => 1;
+
+    private long RunTurn(Func<bool> isDone)
     {
+        BeforeTurn?.Invoke();
         Entry next = Due();
-        Running = next.Engine;
         long turn = 0;
         long started = Stopwatch.GetTimestamp();
         try
         {
             while (turn < turnWork && !isDone())
             {
-                cancellation.ThrowIfCancellationRequested();
+                thread.Cancellation.ThrowIfCancellationRequested();
                 if (!next.Steps.MoveNext())
                 {
                     entries.Remove(next);
@@ -56,23 +59,21 @@ internal sealed class Scheduler(long turnWork, RunMonitor monitor)
                 }
 
                 turn += next.Steps.Current;
-                monitor.Tick(next.Engine);
+                thread.Monitor.Tick(next.Engine);
             }
         }
         finally
         {
-            if (!next.Engine.Delegates)
-            {
-                monitor.CountTurn(next.Engine, turn, Stopwatch.GetElapsedTime(started));
-            }
+            thread.Monitor.CountTurn(next.Engine, turn, Stopwatch.GetElapsedTime(started));
         }
 
         Spent += turn;
-        next.Owed += turn;
+        next.Engine.Spent += turn;
+        long prepaid = Math.Min(turn, next.Deposit);
+        next.Deposit -= prepaid;
+        next.Owed += turn - prepaid;
         return turn;
     }
-
-    private static double FullShare() => 1;
 
     /// <summary>All engines earn work at the rate of their shares, until one has paid for its next turn.</summary>
     private Entry Due()
@@ -81,23 +82,36 @@ internal sealed class Scheduler(long turnWork, RunMonitor monitor)
         Entry due = entries[0];
         foreach (Entry entry in entries)
         {
+            entry.Rate = entry.Share();
             due = entry.Wait < due.Wait ? entry : due;
         }
 
         double wait = due.Wait;
         foreach (Entry entry in entries)
         {
-            entry.Owed -= wait * entry.Share();
+            entry.Owed -= wait * entry.Rate;
         }
 
         return due;
     }
 
-    private sealed record Entry(Engine Engine, IEnumerator<long> Steps, Func<double> Share)
+    private sealed class Entry(Engine engine, Func<double> share)
     {
+        public Engine Engine => engine;
+
+        public IEnumerator<long> Steps { get; } = engine.Search().GetEnumerator();
+
+        public Func<double> Share => share;
+
+        /// <summary>The share as of this turn.</summary>
+        public double Rate { get; set; }
+
         /// <summary>The work that the engine has yet to earn before its next turn.</summary>
         public double Owed { get; set; }
 
-        public double Wait => Owed / Share();
+        /// <summary>The work that it has earned for its set-up, and not yet used.</summary>
+        public long Deposit { get; set; }
+
+        public double Wait => Rate > 0 ? Owed / Rate : double.PositiveInfinity;
     }
 }

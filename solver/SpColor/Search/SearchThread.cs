@@ -5,6 +5,11 @@ namespace SpColor.Search;
 /// <summary>What every engine on one thread needs, whatever its algorithm.</summary>
 internal sealed class SearchThread(ulong seed, RunMonitor monitor, CancellationToken cancellation)
 {
+    /// <summary>
+    /// From this size on a sweep is long enough to share, and one attempt at twice the speed beats two.
+    /// </summary>
+    public const int LiteralsToShareSweeps = 1_000_000;
+
     private Rng rng = new(seed);
 
     public ref Rng Rng => ref rng;
@@ -25,12 +30,12 @@ internal sealed class SearchThread(ulong seed, RunMonitor monitor, CancellationT
     /// <summary>The threads that help this one with its passes, if any.</summary>
     public Team? Team { get; init; }
 
-    /// <summary>The same thread with random numbers of its own, for a search on the side.</summary>
-    public SearchThread Fork() =>
+    /// <summary>The same thread with random numbers of its own, for one part.</summary>
+    public SearchThread For(Instance part) =>
         new(rng.Next(), monitor, cancellation)
         {
             Number = Number,
             Count = Count,
-            Team = Team,
+            Team = part.LiteralCount >= LiteralsToShareSweeps ? Team : null,
         };
 }

@@ -1,71 +1,81 @@
 using System.Runtime.ExceptionServices;
-using Microsoft.Extensions.ObjectPool;
 using SpColor.Basics;
 
 namespace SpColor.Search;
 
-/// <summary>Runs a search on the threads that the options allow, each with a workspace from the pool.</summary>
-internal sealed class ThreadedSearch<TWorkspace>(
-    ObjectPool<TWorkspace> workspaces,
+/// <summary>
+/// Searches a problem on the threads that the options allow. For an optimum they share their goals. For a solution each
+/// has its own, and the <see cref="Winner"/> gives the answer.
+/// </summary>
+internal sealed class ThreadedSearch<TValue>(
+    Problem<TValue> problem,
     SolverOptions options,
     RunMonitor monitor,
     CancellationToken cancellation
 )
-    where TWorkspace : class
 {
-    /// <summary>Adds one thread's engines to its scheduler.</summary>
-    public delegate void Enlist(Scheduler scheduler, SearchThread thread, TWorkspace workspace);
+    private readonly Winner winner = new();
+    private volatile Goal<TValue>[][] goalsOfThread = [problem.NewGoals()];
 
-    /// <summary>Runs one thread's engines. Returns whether all other threads should stop too.</summary>
-    private delegate bool RunThread(Scheduler scheduler, SearchThread thread);
+    /// <summary>The winner's goals, or those with a refutation, or else those that are closest.</summary>
+    public Goal<TValue>[] Best => winner.Thread is int thread ? goalsOfThread[thread] : goalsOfThread.MinBy(Distance)!;
 
-    /// <summary>Threads work toward one goal, and use each other's results.</summary>
-    /// <param name="turnWork">How long each engine runs before the next gets a turn.</param>
-    /// <param name="teamSize">
-    /// Above 1, that many threads help one search with its passes, instead of making one each.
-    /// </param>
-    /// <param name="enlist">Called once on each searching thread.</param>
-    /// <param name="isDone">Ends all threads, as does the end of the leader's engines. A cancellation throws.</param>
-    public void Run(long turnWork, int teamSize, Enlist enlist, Func<bool> isDone) =>
-        RunThreads(turnWork, teamSize, enlist, (scheduler, thread) =>
-        {
-            scheduler.Run(isDone, thread.Cancellation);
-            return thread.IsLeader;
-        });
-
-    /// <summary>The same for threads that race, each with its own contender.</summary>
-    public void Race<TContender>(long turnWork, int teamSize, Enlist enlist, Standings<TContender> standings)
-        where TContender : class, IContender => RunThreads(turnWork, teamSize, enlist, (scheduler, thread) =>
-        {
-            scheduler.Run(() => standings.IsOverFor(thread.Number, scheduler.Spent), thread.Cancellation);
-            standings.Finish(thread.Number, scheduler.Spent);
-            return standings[thread.Number].IsRefuted;
-        });
-
-    /// <summary>How many threads make a search of their own.</summary>
-    public int Searchers(int teamSize) => teamSize > 1 ? 1 : options.Threads;
-
-    private void RunThreads(long turnWork, int teamSize, Enlist enlist, RunThread run)
+    /// <summary>A cancellation throws.</summary>
+    public void Run()
     {
-        using Team? team = teamSize > 1 ? new Team(teamSize) : null;
+        int sweepThreads = options.Threads > 1 ? problem.SweepThreads(options.Threads) : 1;
+        if (sweepThreads > 1 && RunWithSharedSweeps(sweepThreads))
+        {
+            return;
+        }
+
+        Goal<TValue>[] first = goalsOfThread[0];
+        goalsOfThread = [first, .. Enumerable.Range(1, options.Threads - 1).Select(_ => GoalsBeside(first))];
+        RunSideBySide();
+    }
+
+    private long Distance(Goal<TValue>[] goals) =>
+        IsRefuted(goals) ? -1 : problem.BoundsOf(goals).Cost ?? long.MaxValue;
+
+    private bool IsRefuted(Goal<TValue>[] goals) => !problem.SeeksOptimum && problem.BoundsOf(goals).LowerBound > 0;
+
+    /// <summary>A part that is solved already stays so for every thread.</summary>
+    private Goal<TValue>[] GoalsBeside(Goal<TValue>[] first) =>
+        problem.SeeksOptimum ? first : [.. first.Zip(problem.NewGoals(), (old, fresh) => old.IsReached ? old : fresh)];
+
+    /// <summary>Returns false if the surveys fall behind, so that the threads are of more use apart.</summary>
+    private bool RunWithSharedSweeps(int threads)
+    {
+        using var team = new Team(threads);
+        var thread = new SearchThread(Rng.Derive(options.Seed, 0), monitor, cancellation) { Team = team };
+        Goal<TValue>[] goals = goalsOfThread[0];
+        foreach (long _ in PartRounds.Search(problem, goals, thread))
+        {
+            if (team.IsIdle && !problem.SeeksOptimum)
+            {
+                monitor.Trace("the surveys are behind, so each thread now makes a search of its own");
+                return IsRefuted(goals);
+            }
+        }
+
+        return true;
+    }
+
+    private void RunSideBySide()
+    {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        int searchers = Searchers(teamSize);
         ExceptionDispatchInfo? fault = null;
 
         void Search(int number)
         {
-            TWorkspace workspace = workspaces.Get();
             try
             {
                 var thread = new SearchThread(Rng.Derive(options.Seed, number), monitor, stop.Token)
                 {
                     Number = number,
-                    Count = searchers,
-                    Team = team,
+                    Count = options.Threads,
                 };
-                var scheduler = new Scheduler(turnWork, monitor);
-                enlist(scheduler, thread, workspace);
-                if (run(scheduler, thread))
+                if (SearchOn(thread))
                 {
                     stop.Cancel();
                 }
@@ -79,14 +89,10 @@ internal sealed class ThreadedSearch<TWorkspace>(
                 fault ??= ExceptionDispatchInfo.Capture(exception);
                 stop.Cancel();
             }
-            finally
-            {
-                workspaces.Return(workspace);
-            }
         }
 
         var others = new List<Thread>();
-        foreach (int number in Enumerable.Range(1, searchers - 1))
+        foreach (int number in Enumerable.Range(1, options.Threads - 1))
         {
             var other = new Thread(() => Search(number)) { IsBackground = true };
             other.Start();
@@ -97,5 +103,32 @@ internal sealed class ThreadedSearch<TWorkspace>(
         others.ForEach(other => other.Join());
         fault?.Throw();
         cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Returns whether all other threads should stop at once.</summary>
+    private bool SearchOn(SearchThread thread)
+    {
+        Goal<TValue>[] goals = goalsOfThread[thread.Number];
+        long spent = 0;
+        foreach (long work in PartRounds.Search(problem, goals, thread))
+        {
+            spent += work;
+            if (winner.IsAheadOf(spent))
+            {
+                return false;
+            }
+        }
+
+        if (problem.SeeksOptimum)
+        {
+            return thread.IsLeader;
+        }
+
+        if (problem.BoundsOf(goals).Cost == 0)
+        {
+            winner.Propose(thread.Number, spent);
+        }
+
+        return IsRefuted(goals);
     }
 }

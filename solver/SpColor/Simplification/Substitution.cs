@@ -41,8 +41,10 @@ internal sealed class Substitution(int variableCount)
             return;
         }
 
-        // The higher variable becomes the root, so the constant always stays one.
-        (Literal child, Literal root) = first.Variable < second.Variable ? (first, second) : (second, first);
+        // The constant stays a root. Otherwise the lower variable does, so that a class keeps its first place in the file.
+        bool keepsFirst =
+            first.Variable == variableCount || (second.Variable != variableCount && first.Variable < second.Variable);
+        (Literal child, Literal root) = keepsFirst ? (second, first) : (first, second);
         parents[child.Variable] = root ^ child.IsNegative;
     }
 }

@@ -36,8 +36,8 @@ internal sealed class FixedPoint(
                 return new SolveResult(
                     SolveStatus.Unsatisfiable,
                     null,
-                    monitor.Snapshot(null),
-                    Decision.BySimplification
+                    monitor.Snapshot(default, null),
+                    SolveContext.BySimplification
                 );
             }
         }
@@ -46,7 +46,7 @@ internal sealed class FixedPoint(
             // The biases are those of the last whole sweep.
         }
 
-        return new SolveResult(SolveStatus.Unknown, null, monitor.Snapshot(null)) { Biases = table };
+        return new SolveResult(SolveStatus.Unknown, null, monitor.Snapshot(default, null)) { Biases = table };
     }
 
     /// <summary>Returns false if the instance is refuted.</summary>

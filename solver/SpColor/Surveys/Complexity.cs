@@ -12,7 +12,7 @@ internal static unsafe class Complexity
     /// <summary>
     /// Whether the surveys expect e⁻¹⁰ clusters or fewer. Any solution was then put there on purpose.
     /// </summary>
-    public static bool LeavesNoHope(double complexity, int variables) => complexity * variables < -10;
+    public static bool LeavesNoHope(double logClusters) => logClusters < -10;
 
     public static double Total(SurveyGraph graph, CancellationToken cancellation = default)
     {

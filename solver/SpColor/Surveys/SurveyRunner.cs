@@ -7,12 +7,16 @@ namespace SpColor.Surveys;
 /// One thread's surveys on one instance: laid out when first needed, with their sweeps counted and priced.
 /// </summary>
 /// <param name="instance">The simplified instance.</param>
-/// <param name="variablesAsRead">The number that the reported Σ is divided by.</param>
 /// <param name="storage">Buffers to reuse.</param>
 /// <param name="thread">Where the sweeps run.</param>
-internal sealed class SurveyRunner(Instance instance, int variablesAsRead, SurveyGraph storage, SearchThread thread)
+internal sealed class SurveyRunner(Instance instance, SurveyGraph storage, SearchThread thread)
 {
+    private const double WorkPerLane = 1.6;
+    private const int WorkPerSweep = 200;
+    private const int LayoutPasses = 8;
+
     private bool isLaidOut;
+    private bool isMeasured;
     private int sweepsToSettle = Settling.Sweeps;
 
     public SurveyGraph Graph
@@ -30,27 +34,25 @@ internal sealed class SurveyRunner(Instance instance, int variablesAsRead, Surve
         }
     }
 
-    /// <summary>Σ of the simplified instance, once the surveys have settled; exactly 0 if they vanish.</summary>
-    public double Complexity { get; private set; } = double.NaN;
+    /// <summary>The work of one sweep. Its prefetches hide most of the cache misses.</summary>
+    public long SweepWork =>
+        (long)(
+            WorkPerLane
+            * Graph.Layout.Columns
+            * Lanes.Count
+            * Work.Slowdown(instance.VariableCount, fitsCache: 300_000, most: 1.4)
+        ) + WorkPerSweep;
 
-    /// <summary>
-    /// The work of one sweep. A small, dense instance leaves lanes empty, and they cost as much as full ones.
-    /// </summary>
-    public long SweepWork
-    {
-        get
-        {
-            double lanesPerLiteral = (double)Graph.Layout.Columns * Lanes.Count / instance.LiteralCount;
-            return (long)(Work.Pass(instance) * lanesPerLiteral);
-        }
-    }
+    /// <summary>A small, dense instance leaves lanes empty, and they cost as much as full ones.</summary>
+    public double LanesPerLiteral => (double)Graph.Layout.Columns * Lanes.Count / instance.LiteralCount;
 
-    /// <summary>Starts the surveys afresh and sweeps them without fields. The first call measures Σ.</summary>
-    public IEnumerable<long> Settle()
+    /// <summary>Starts the surveys afresh and sweeps them without fields.</summary>
+    /// <param name="onMeasured">Gets N·Σ the first time: exactly 0 if the surveys vanish.</param>
+    public IEnumerable<long> Settle(Action<double> onMeasured)
     {
         Graph.Randomize(ref thread.Rng);
-        yield return 3 * SweepWork;
-        bool measures = double.IsNaN(Complexity);
+        yield return (3 * SweepWork) + (isMeasured ? 0 : LayoutPasses * Work.Pass(instance));
+        bool measures = !isMeasured;
         double frozenEarlier = 0;
         for (int sweep = 0; sweep < sweepsToSettle; sweep++)
         {
@@ -68,9 +70,10 @@ internal sealed class SurveyRunner(Instance instance, int variablesAsRead, Surve
 
         if (measures)
         {
-            MeasureComplexity(
-                hasClusters: sweepsToSettle < Settling.Sweeps || Settling.HasClusters(frozenEarlier, Graph.MeanFrozen())
-            );
+            bool hasClusters =
+                sweepsToSettle < Settling.Sweeps || Settling.HasClusters(frozenEarlier, Graph.MeanFrozen());
+            onMeasured(hasClusters ? Complexity.Total(Graph, thread.Cancellation) : 0);
+            isMeasured = true;
         }
     }
 
@@ -81,12 +84,5 @@ internal sealed class SurveyRunner(Instance instance, int variablesAsRead, Surve
         Graph.Sweep();
         thread.Monitor.CountSweep(started);
         return SweepWork;
-    }
-
-    private void MeasureComplexity(bool hasClusters)
-    {
-        double total = hasClusters ? Surveys.Complexity.Total(Graph, thread.Cancellation) : 0;
-        Complexity = total / instance.VariableCount;
-        thread.Monitor.Complexity = total / variablesAsRead;
     }
 }

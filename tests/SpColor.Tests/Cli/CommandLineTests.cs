@@ -106,6 +106,12 @@ internal sealed class CommandLineTests : ShellTest
         );
         string[] positive = ["seconds", "sweeps", "sweepSeconds", "flips", "complexity"];
         Assert.That(positive.Select(name => stats.GetProperty(name).GetDouble()), Has.All.Positive);
+        JsonElement effort = stats.GetProperty("engines").GetProperty("reinforce");
+        Assert.That(
+            effort.EnumerateObject().Select(field => (field.Name, field.Value.GetDouble() > 0)),
+            Is.EqualTo([("seconds", true), ("work", true)])
+        );
+        Assert.That(Run("spcolor hard.hcnf -v -n", 10).Output, Does.Match(@"\nc +[0-9.]+ s in reinforce"));
     }
 
     [Test]

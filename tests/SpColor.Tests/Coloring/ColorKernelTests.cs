@@ -93,13 +93,12 @@ internal sealed class ColorKernelTests
         Instance instance = Samples.Random(300, 8, k: 2);
         ColorSurveys surveys = Start(instance, 4);
         var graph = Hypergraph.Of(instance, CancellationToken.None);
-        var part = new Part(new int[300], new int[300], 4, new Lazy<Hypergraph>(graph), CancellationToken.None);
-        using var limit = new CancellationTokenSource();
-        var thread = new SearchThread(1, new RunMonitor(new SolverOptions(), limit), limit.Token);
-        var walk = new ColorWalk(part, new ColorAnnealEngine(part, thread), thread);
+        var part = new Part(new int[300], new int[300], 4, graph);
+        SearchThread thread = Threads.Alone();
+        var walk = new ColorWalk(part, new ColorAnnealEngine(part, new Goal<int>(300), thread), thread);
         var tabu = new Tabu(graph, 4);
         walk.Restart(part.Start);
-        tabu.Restart(part.Start, ref thread.Rng, limit.Token);
+        tabu.Restart(part.Start, ref thread.Rng, CancellationToken.None);
         Assert.That(walk.Spend(noise: 0.2, 1000).Sum(), Is.Positive);
         void Steps()
         {

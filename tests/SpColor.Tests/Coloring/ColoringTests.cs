@@ -36,10 +36,9 @@ internal sealed class ColoringTests
         {
             Instance graph = Graphs.Small(seed);
             int needed = Array.IndexOf(Graphs.FewestMonochrome(graph), 0);
-            SolveResult result = new Solver().Solve(
-                graph,
-                new SolverOptions { FewestColors = true, Threads = threads }
-            );
+            SolveResult result = Budget
+                .Solver()
+                .Solve(graph, new SolverOptions { FewestColors = true, Threads = threads });
             Assert.That(
                 result.Status,
                 Is.EqualTo(needed < 0 ? SolveStatus.Unsatisfiable : SolveStatus.Optimal),
@@ -56,7 +55,7 @@ internal sealed class ColoringTests
         for (int seed = 4000; seed < 4500; seed++)
         {
             Instance graph = Graphs.Small(seed);
-            SolveResult result = new Solver().Solve(graph, new SolverOptions { Colors = colors, Minimize = true });
+            SolveResult result = Budget.Solver().Solve(graph, new SolverOptions { Colors = colors, Minimize = true });
             Assert.That(result.Status, Is.EqualTo(SolveStatus.Optimal));
             Assert.That(result.Colors, Has.All.InRange(1, colors));
             Assert.That(
@@ -94,7 +93,7 @@ internal sealed class ColoringTests
     [Test]
     public void ALowerBoundIsProvedWithoutCliques()
     {
-        SolveResult result = new Solver().Solve(Graphs.Mycielski(5), new SolverOptions { FewestColors = true });
+        SolveResult result = Budget.Solver().Solve(Graphs.Mycielski(5), new SolverOptions { FewestColors = true });
         Assert.That(
             (result.Status, result.Statistics.ColorsNeeded, result.Statistics.ColorsUsed),
             Is.EqualTo((SolveStatus.Optimal, (int?)5, (int?)5))
@@ -135,7 +134,7 @@ internal sealed class ColoringTests
     {
         var options = new SolverOptions { Colors = 100_000_000 };
         Assert.That(
-            Oracle.BytesAllocatedBy(() => new Solver().Solve(Graphs.Mycielski(5), options)),
+            Oracle.BytesAllocatedBy(() => Budget.Solver().Solve(Graphs.Mycielski(5), options)),
             Is.LessThan(10_000_000)
         );
     }
@@ -145,7 +144,7 @@ internal sealed class ColoringTests
     {
         Instance graph = Samples.Random(20_000, 7.2m, k: 2);
         var options = new SolverOptions { Colors = 5, MostSweeps = 1200 };
-        Assert.That(new Solver().Solve(graph, options).Statistics.Conflicts, Is.Zero);
+        Assert.That(Budget.Solver().Solve(graph, options).Statistics.Conflicts, Is.Zero);
     }
 
     [Test]
@@ -162,22 +161,24 @@ internal sealed class ColoringTests
         ];
         foreach ((Instance instance, SolverOptions options) in misuses)
         {
-            Assert.That(() => new Solver().Solve(instance, options), Throws.InstanceOf<ArgumentException>());
+            Assert.That(() => Budget.Solver().Solve(instance, options), Throws.InstanceOf<ArgumentException>());
         }
     }
 
     private static SolveResult SolveChecked(Instance graph, int colors, Algorithm algorithm)
     {
         using var proof = new MemoryStream();
-        SolveResult result = new Solver().Solve(
-            graph,
-            new SolverOptions
-            {
-                Colors = colors,
-                Algorithm = algorithm,
-                Proof = proof,
-            }
-        );
+        SolveResult result = Budget
+            .Solver()
+            .Solve(
+                graph,
+                new SolverOptions
+                {
+                    Colors = colors,
+                    Algorithm = algorithm,
+                    Proof = proof,
+                }
+            );
         if (result.Status == SolveStatus.Unsatisfiable)
         {
             Assert.That(

@@ -1,6 +1,7 @@
 using SpColor.Decimation;
 using SpColor.Problems;
 using SpColor.Surveys;
+using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Decimation;
 
@@ -28,12 +29,13 @@ internal sealed class TroubleTests
     public void AnAttemptEndsWhenTheVariablesHaveDecidedAndNotAtAFixedField([Values(6, 550)] double degree)
     {
         var schedule = new FieldSchedule(Attempt.Quickest, degree);
-        while (schedule.Strength < 0.8)
+        for (int sweep = 0; sweep < 10_000 && schedule.Strength < 0.8; sweep++)
         {
             schedule.Advance(new Census(1, 0.4, 0));
             Assert.That(schedule.IsFinished, Is.False);
         }
 
+        Assert.That(schedule.Strength, Is.AtLeast(0.8));
         schedule.Advance(new Census(1, 0.9995, 0));
         Assert.That(schedule.IsFinished);
     }
@@ -103,11 +105,9 @@ internal sealed class TroubleTests
         }
 
         Instance instance = new RandomEnsemble(K: 5).Generate(2000, 14, 1);
-        new Solver().Solve(
-            instance,
-            new SolverOptions { Algorithm = Algorithm.Reinforce, OnTrace = Listen },
-            stop.Token
-        );
+        Budget
+            .Solver()
+            .Solve(instance, new SolverOptions { Algorithm = Algorithm.Reinforce, OnTrace = Listen }, stop.Token);
         Assert.That(lines, Has.Some.Contains("the surveys oscillate; damping 0.30"));
     }
 

@@ -1,3 +1,4 @@
+using SpColor.Basics;
 using SpColor.Formats;
 using SpColor.Harness.Checking;
 using SpColor.Learning;
@@ -65,10 +66,38 @@ internal sealed class CdclTests
     }
 
     [Test]
+    public void ConstantValuesInEitherOrderNeedNoConflict([Values] bool value, [Values] bool isReversed)
+    {
+        // Only the first two variables of each three may take the constant, and the third follows from them.
+        const int Variables = 3000;
+        int Of(int place) => (isReversed ? Variables + 1 - place : place) * (value ? 1 : -1);
+        var builder = new InstanceBuilder(Variables);
+        var rng = new Rng(3);
+        int Draw() => 1 + rng.Below(Variables);
+        bool IsTrue(int literal) => Math.Abs(literal) % 3 != 0 == literal > 0;
+        for (int first = 1; first < Variables; first += 3)
+        {
+            builder.AddClause(-Of(first), -Of(first + 1), -Of(first + 2));
+        }
+
+        while (builder.ConstraintCount < 5 * Variables)
+        {
+            int[] places = [.. Enumerable.Range(0, 3).Select(_ => rng.NextBool() ? Draw() : -Draw())];
+            if (places.Any(IsTrue))
+            {
+                builder.AddClause([.. places.Select(place => Math.Sign(place) * Of(Math.Abs(place)))]);
+            }
+        }
+
+        SolveResult result = Oracle.SolveChecked(builder.Build(), Algorithm.Cdcl);
+        Assert.That((result.Status, result.Statistics.Conflicts), Is.EqualTo((SolveStatus.Satisfiable, 0L)));
+    }
+
+    [Test]
     public void TheProofDeletesWhatIsForgotten()
     {
         using var proof = new MemoryStream();
-        new Solver().Solve(Crafted.Pigeons(9, 8), new SolverOptions { Algorithm = Algorithm.Cdcl, Proof = proof });
+        Budget.Solver().Solve(Crafted.Pigeons(9, 8), new SolverOptions { Algorithm = Algorithm.Cdcl, Proof = proof });
         Assert.That(System.Text.Encoding.ASCII.GetString(proof.ToArray()), Does.Contain("\nd "));
     }
 
@@ -114,9 +143,14 @@ internal sealed class CdclTests
 
     private static void RunTo(Cdcl search, long conflicts)
     {
-        while (search.Status == SolveStatus.Unknown && search.Conflicts < conflicts)
+        for (long left = Budget.Work; search.Status == SolveStatus.Unknown && search.Conflicts < conflicts; )
         {
-            search.Run(100_000);
+            left -= 1 + search.Run(1_500_000);
+            if (left < 0)
+            {
+                Assert.Fail("over the budget");
+            }
+
             if (search.AwaitsRephasing)
             {
                 search.EndRephasing();

@@ -26,9 +26,8 @@ internal sealed class ThermalTests
     [Test]
     public void PassesAllocateNothing()
     {
-        using var limit = new CancellationTokenSource();
-        var thread = new SearchThread(1, new RunMonitor(new SolverOptions(), limit), limit.Token);
-        var occurrences = new Lazy<Occurrences>(Occurrences.Of(SignedGraph, limit.Token));
+        SearchThread thread = Threads.Alone();
+        var occurrences = new Lazy<Occurrences>(Occurrences.Of(SignedGraph, CancellationToken.None));
         var goal = new Goal<bool>(60);
         var engine = new ThermalEngine<CutGains>(
             SignedGraph,
@@ -48,6 +47,6 @@ internal sealed class ThermalTests
 
         Steps();
         Assert.That(Oracle.BytesAllocatedBy(Steps), Is.Zero);
-        Assert.That(Oracle.Violated(SignedGraph, goal.Best.Copy()), Is.EqualTo(goal.Best.Cost).And.LessThan(90));
+        Assert.That(Oracle.Violated(SignedGraph, goal.Best.Copy()!), Is.EqualTo(goal.Best.Cost).And.LessThan(90));
     }
 }

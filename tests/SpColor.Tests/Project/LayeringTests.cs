@@ -13,7 +13,7 @@ internal sealed class LayeringTests
     private const string Library =
         "Basics Problems,Instance,InstanceBuilder,InstanceFormat,SolveStatus "
         + "Formats,InstanceFormatException,InstanceReader,ReadOptions Simplification "
-        + "Search,Algorithm,SolverOptions,SolverProgress Surveys+LocalSearch+Lookahead Decimation+Learning Coloring "
+        + "Search,Algorithm,EngineEffort,SolverOptions,SolverProgress Surveys+LocalSearch+Lookahead Decimation+Learning Coloring "
         + "Strategies,Solver,SolveResult";
 
     [TestCase("solver/SpColor", Library)]
@@ -62,6 +62,10 @@ internal sealed class LayeringTests
             typeof(SpColor.Harness.Program).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name),
             Has.None.EqualTo("spcolor-cli")
         );
+
+    [Test]
+    public void EverySolveInATestHasABudget() =>
+        Assert.That(CodeIn("tests/SpColor.Tests"), Does.Not.Match(@"new Solver\s*[({]"));
 
     private static string CodeIn(string path)
     {

@@ -1,5 +1,5 @@
-using Microsoft.Extensions.ObjectPool;
 using SpColor.Search;
+using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Search;
 
@@ -10,35 +10,60 @@ internal sealed class SchedulerTests
     {
         using var limit = new CancellationTokenSource();
         var options = new SolverOptions { Threads = 3 };
-        var goal = new Goal<byte>(variableCount: 2);
-        var search = new ThreadedSearch<object>(
-            ObjectPool.Create<object>(),
-            options,
-            new RunMonitor(options, limit),
-            limit.Token
-        );
-        search.Run(
-            turnWork: 1,
-            teamSize: 1,
-            (scheduler, _, _) => scheduler.Add(new Countdown(goal, 50)),
-            () => goal.IsClosed
-        );
-        Assert.That((goal.Best.Cost, goal.Best.Finder), Is.EqualTo((0, "countdown")));
-        Assert.That(goal.Best.Copy(), Is.EqualTo(new byte[] { 0, 7 }));
+        var problem = new Countdowns();
+        var search = new ThreadedSearch<byte>(problem, options, new RunMonitor(options, 4, limit), limit.Token);
+
+        search.Run();
+
+        Assert.That(problem.BoundsOf(search.Best), Is.EqualTo(new Bounds(0, Finder: "countdown")));
+        Assert.That(problem.Extend(search.Best), Is.EqualTo(new byte[] { 0, 7, 0, 7 }));
     }
 
     [Test]
     public void WorkIsDealtInProportionToTheShares()
     {
-        using var limit = new CancellationTokenSource();
         var goal = new Goal<byte>(variableCount: 2);
         var fast = new Countdown(goal, 200);
         var slow = new Countdown(goal, 200);
-        var scheduler = new Scheduler(turnWork: 1, new RunMonitor(new SolverOptions(), limit));
+        var scheduler = new Scheduler(turnWork: 1, Threads.Alone());
         scheduler.Add(fast);
         scheduler.Add(slow, () => 0.25);
-        scheduler.Run(() => goal.IsClosed, limit.Token);
-        Assert.That((fast.BestCost, slow.BestCost), Is.EqualTo((0, 151)));
+        Assert.That(scheduler.Turns(() => goal.IsClosed).Sum(), Is.EqualTo(251));
+        Assert.That((fast.BestCost, slow.BestCost), Is.EqualTo(((long?)0, (long?)151)));
+    }
+
+    [Test]
+    public void AnEngineWaitsUntilItsShareCoversItsSetUp()
+    {
+        var goal = new Goal<byte>(variableCount: 2);
+        var costly = new Countdown(goal, 200);
+        var idle = new Countdown(goal, 200);
+        var scheduler = new Scheduler(turnWork: 1, Threads.Alone());
+        scheduler.Add(new Countdown(goal, 200));
+        scheduler.Add(costly, setUpWork: 100);
+        scheduler.Add(idle, () => 0);
+
+        Assert.That(scheduler.Turns(() => costly.Spent > 0).Sum(), Is.EqualTo(102));
+        Assert.That(idle.Spent, Is.Zero);
+    }
+
+    private sealed class Countdowns : Problem<byte>
+    {
+        public override IReadOnlyList<Instance> Parts { get; } =
+        [new InstanceBuilder(2).Build(), new InstanceBuilder(2).Build()];
+
+        public override bool SeeksOptimum => true;
+
+        protected override Bounds Reduced => new(Cost: 0);
+
+        public override IEnumerable<long> Search(int part, Goal<byte> goal, SearchThread thread)
+        {
+            var scheduler = new Scheduler(turnWork: 1, thread);
+            scheduler.Add(new Countdown(goal, 50));
+            return scheduler.Turns(() => goal.IsReached);
+        }
+
+        public override byte[] Extend(Goal<byte>[] goals) => [.. goals.SelectMany(goal => goal.Best.Copy()!)];
     }
 
     /// <summary>Each step costs one unit of work, and finds an assignment that is better by one.</summary>

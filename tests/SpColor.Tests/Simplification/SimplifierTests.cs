@@ -12,7 +12,7 @@ internal sealed class SimplifierTests
     [TestCase("p cnf 3 2\n1 2 3 0\n-1 -2 3 0\n", "3: 1 2 3 | -1 -2 3")]
     [TestCase("p cnf 3 3\n1 2 3 0\nn 1 2 3 0\n1 -1 2 0\n", "3: n 1 2 3")]
     [TestCase("p cnf 4 3\n4 0\nn 1 2 4 0\n1 2 3 -4 0\n", "3: -1 -2 | 1 2 3")]
-    [TestCase("p hcnf 4 2\n3 4 0\n1 2 3 0\n", "3: n 1 2 -3")]
+    [TestCase("p hcnf 4 2\n3 4 0\n1 2 4 0\n", "3: n 1 2 -3")]
     [TestCase("p cnf 9 3\n1 0\n-1 2 0\n-2 3 0\n", "0: ")]
     public void Simplifies(string text, string result) =>
         Assert.That(Samples.Describe(Simplify(Samples.Parse(text))!.Instance), Is.EqualTo(result));

@@ -9,7 +9,7 @@ internal sealed class MinimizationTests
     [Test]
     public void TheOptimumIsThatOfBruteForce() => Samples.ForAllSmall(1500, instance =>
         {
-            SolveResult result = new Solver().Solve(instance, new SolverOptions { Minimize = true });
+            SolveResult result = Budget.Solver().Solve(instance, new SolverOptions { Minimize = true });
             Assert.That(result.Status, Is.EqualTo(SolveStatus.Optimal));
             Assert.That(
                 result.Statistics.BestViolated,
@@ -26,11 +26,12 @@ internal sealed class MinimizationTests
             Instance instance = Samples.Random(13, kind == EnsembleKind.Sat ? 9 : 4.5m, seed, kind);
             var search = new BranchAndBound(instance, Occurrences.Of(instance, CancellationToken.None));
             int best = int.MaxValue;
-            while (!search.IsExhausted)
+            for (int node = 0; node < 1 << 15 && !search.IsExhausted; node++)
             {
                 best = search.Step(best) ?? best;
             }
 
+            Assert.That(search.IsExhausted);
             Assert.That(
                 best,
                 Is.EqualTo(Oracle.FewestViolated(instance))
@@ -44,10 +45,9 @@ internal sealed class MinimizationTests
     [TestCase(5000, 2.03, 0)]
     public void ProvesTheOptimum(int variables, decimal alpha, int atLeast)
     {
-        SolveResult result = new Solver().Solve(
-            Samples.Random(variables, alpha),
-            new SolverOptions { Minimize = true }
-        );
+        SolveResult result = Budget
+            .Solver()
+            .Solve(Samples.Random(variables, alpha), new SolverOptions { Minimize = true });
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Optimal));
         Assert.That(result.Statistics.BestViolated, atLeast == 0 ? Is.Zero : Is.Positive);
     }
@@ -59,11 +59,17 @@ internal sealed class MinimizationTests
         const int Good = 160;
         Instance instance = Samples.Random(5000, 2.5m);
         using var stop = new CancellationTokenSource();
-        SolveResult result = new Solver().Solve(
-            instance,
-            new SolverOptions { Minimize = true, OnProgress = progress => StopIf(progress.BestViolated <= Good, stop) },
-            stop.Token
-        );
+        SolveResult result = Budget
+            .Solver()
+            .Solve(
+                instance,
+                new SolverOptions
+                {
+                    Minimize = true,
+                    OnProgress = progress => StopIf(progress.BestViolated <= Good, stop),
+                },
+                stop.Token
+            );
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Unknown));
         Assert.That(
             Oracle.Violated(instance, result.Values!),
@@ -82,7 +88,7 @@ internal sealed class MinimizationTests
             Colors = colors,
             MostSweeps = 2500,
         };
-        SolveResult result = new Solver().Solve(Samples.Random(Variables, alpha, k: k), options);
+        SolveResult result = Budget.Solver().Solve(Samples.Random(Variables, alpha, k: k), options);
         Assert.That(result.Engine, Is.EqualTo("reinforce"));
         Assert.That(result.Statistics.BestViolated, Is.LessThan(atMost * Variables));
     }

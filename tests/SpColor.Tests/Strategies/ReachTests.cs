@@ -1,24 +1,28 @@
+using System.Globalization;
 using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Strategies;
 
-/// <summary>The grid of 'make reach' in small, bounded by sweeps.</summary>
+/// <summary>Single engines on the easier cells of 'make reach', which itself guards the default options.</summary>
 internal sealed class ReachTests : ShellTest
 {
     private const int MostSweeps = 500;
 
     private static IEnumerable<TestCaseData> Cells =>
-        from line in File.ReadLines(Checkout.PathOf("tests", "reach.tsv")).Skip(1)
+        from line in File.ReadLines(Checkout.PathOf("tests", "reach", "grid.tsv")).Skip(1)
         let row = line.Split('\t')
-        from alpha in row[4..6]
-        select new TestCaseData($"{row[1]} --vertices {row[2]} --alpha {alpha}");
+        where !row[1].Contains("--departure", StringComparison.Ordinal)
+        from alpha in row[3].Split(' ').SkipLast(1)
+        select new TestCaseData($"{row[1]} --vertices {row[2].Split(' ')[0]} --alpha {alpha}");
 
     [TestCaseSource(nameof(Cells))]
     public void ReinforcementSolvesEveryEnsemble(string options)
     {
         Run($"spcolor-harness generate {options} -o instance", 0);
-        int? colors = options.Split("--colors ") is [_, string rest] ? rest[0] - '0' : null;
+        int? colors = options.Split("--colors ") is [_, string rest]
+            ? int.Parse(rest.Split(' ')[0], CultureInfo.InvariantCulture)
+            : null;
         AssertSolved(InstanceReader.ReadFile(PathOf("instance")), Algorithm.Reinforce, MostSweeps, colors);
     }
 
@@ -38,15 +42,17 @@ internal sealed class ReachTests : ShellTest
 
     private static void AssertSolved(Instance instance, Algorithm algorithm, int mostSweeps, int? colors = null)
     {
-        SolveResult result = new Solver().Solve(
-            instance,
-            new SolverOptions
-            {
-                Algorithm = algorithm,
-                MostSweeps = mostSweeps,
-                Colors = colors,
-            }
-        );
+        SolveResult result = Budget
+            .Solver()
+            .Solve(
+                instance,
+                new SolverOptions
+                {
+                    Algorithm = algorithm,
+                    MostSweeps = mostSweeps,
+                    Colors = colors,
+                }
+            );
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Satisfiable));
         Assert.That(
             colors is null ? instance.CountViolated(result.Values!) : instance.CountMonochrome(result.Colors!),

@@ -25,10 +25,9 @@ internal sealed class SolverTests
     [Test]
     public void SurveysThatAreStillCollapsingAreNotTakenForAHardInstance([Values(1.8, 1.83, 1.85, 1.87)] decimal alpha)
     {
-        SolveResult result = new Solver().Solve(
-            Samples.Random(30_000, alpha),
-            new SolverOptions { Algorithm = Algorithm.Reinforce }
-        );
+        SolveResult result = Budget
+            .Solver()
+            .Solve(Samples.Random(30_000, alpha), new SolverOptions { Algorithm = Algorithm.Reinforce });
         Assert.That(result.Statistics.Complexity, Is.Not.Negative);
         Assert.That(result.Statistics.Sweeps, Is.LessThan(200));
     }
@@ -37,10 +36,9 @@ internal sealed class SolverTests
     public void BacktrackingSolvesAndTakesMoreSweeps()
     {
         SolveResult Solve(double ratio) =>
-            new Solver().Solve(
-                Samples.Random(5000, 2.02m),
-                new SolverOptions { Algorithm = Algorithm.Sid, Backtrack = ratio }
-            );
+            Budget
+                .Solver()
+                .Solve(Samples.Random(5000, 2.02m), new SolverOptions { Algorithm = Algorithm.Sid, Backtrack = ratio });
         SolveResult careful = Solve(0.7);
         Assert.That(careful.Status, Is.EqualTo(SolveStatus.Satisfiable));
         Assert.That(careful.Statistics.Sweeps, Is.GreaterThan(Solve(0).Statistics.Sweeps));
@@ -50,7 +48,7 @@ internal sealed class SolverTests
     public void TheResidualIsEasyAndItsModelsSolveTheOriginal()
     {
         Instance instance = Samples.Random(3000, 2.03m);
-        Instance residual = new Solver().Decimate(instance, new SolverOptions()).Residual!;
+        Instance residual = Budget.Solver().Decimate(instance, new SolverOptions()).Residual!;
         Assert.That(
             Enumerable.Range(0, residual.ConstraintCount).Count(constraint => residual[constraint].Length == 1),
             Is.InRange(500, 2900),
@@ -67,7 +65,7 @@ internal sealed class SolverTests
         {
             Instance? residual =
                 Oracle.FewestViolated(instance) == 0
-                    ? new Solver().Decimate(instance, new SolverOptions()).Residual!
+                    ? Budget.Solver().Decimate(instance, new SolverOptions()).Residual!
                     : null;
             if (residual is not null && Oracle.SolveChecked(residual, Algorithm.Dp).Values is { } values)
             {
@@ -85,8 +83,8 @@ internal sealed class SolverTests
     {
         Instance instance = Samples.Random(3000, 2.0m);
         var options = new SolverOptions { Algorithm = algorithm, Seed = 9 };
-        IReadOnlyList<bool> expected = new Solver().Solve(instance, options).Values!;
-        var shared = new Solver();
+        IReadOnlyList<bool> expected = Budget.Solver().Solve(instance, options).Values!;
+        var shared = Budget.Solver();
         shared.Solve(Samples.Random(6000, 4.1m, kind: EnsembleKind.Sat), options);
         IReadOnlyList<bool>?[] models =
         [
@@ -103,7 +101,7 @@ internal sealed class SolverTests
     public void ASecondSolveReusesTheWorkspace()
     {
         Instance instance = Samples.Random(30_000, 2.0m);
-        var solver = new Solver();
+        var solver = Budget.Solver();
         long first = Oracle.BytesAllocatedBy(() => solver.Solve(instance));
         Assert.That(Oracle.BytesAllocatedBy(() => solver.Solve(instance)), Is.LessThan(first / 2));
     }
@@ -120,7 +118,7 @@ internal sealed class SolverTests
             Algorithm = algorithm,
             OnProgress = progress => stop.CancelAfter(progress.BestViolated is null ? Timeout.Infinite : 0),
         };
-        SolveResult result = new Solver().Solve(Samples.Random(2000, 2.4m), options, stop.Token);
+        SolveResult result = Budget.Solver().Solve(Samples.Random(2000, 2.4m), options, stop.Token);
         Assert.That((result.Status, result.Values), Is.EqualTo((SolveStatus.Unknown, (IReadOnlyList<bool>?)null)));
         Assert.That(result.Statistics.BestViolated, Is.Positive);
     }
@@ -133,7 +131,7 @@ internal sealed class SolverTests
         {
             OnProgress = progress => stop.CancelAfter(progress.Complexity is null ? Timeout.Infinite : 50),
         };
-        SolveResult result = new Solver().Solve(Samples.Random(5000, 2.3m), options, stop.Token);
+        SolveResult result = Budget.Solver().Solve(Samples.Random(5000, 2.3m), options, stop.Token);
         Assert.That(result.Statistics.Complexity, Is.Negative);
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Unknown));
     }
@@ -141,7 +139,8 @@ internal sealed class SolverTests
     [Test]
     public void ATimeoutGivesUnknown() =>
         Assert.That(
-            new Solver()
+            Budget
+                .Solver()
                 .Solve(Samples.Random(2000, 2.4m), new SolverOptions { Timeout = TimeSpan.FromMilliseconds(20) })
                 .Status,
             Is.EqualTo(SolveStatus.Unknown)
@@ -161,7 +160,7 @@ internal sealed class SolverTests
             Instance instance = builder.Build();
             return Oracle.BytesAllocatedBy(() =>
                 Assert.That(
-                    new Solver().Solve(instance, new SolverOptions { Algorithm = algorithm }).Status,
+                    Budget.Solver().Solve(instance, new SolverOptions { Algorithm = algorithm }).Status,
                     Is.EqualTo(SolveStatus.Satisfiable)
                 )
             );
@@ -187,7 +186,7 @@ internal sealed class SolverTests
             new() { Minimize = true, Proof = Stream.Null },
         ];
         Assert.That(
-            wrong.Select(options => Assert.Catch<ArgumentException>(() => new Solver().Solve(instance, options))),
+            wrong.Select(options => Assert.Catch<ArgumentException>(() => Budget.Solver().Solve(instance, options))),
             Has.None.Null
         );
     }

@@ -12,6 +12,10 @@ internal sealed class ThreadTests
         ["racing surveys"] = (() => Samples.Random(3000, 2.03m), null),
         ["racing engines of different kinds"] = (() => Samples.Mixed(3000, 2500, hubDegree: 300), null),
         ["racing for colors"] = (() => Samples.Random(2000, 2.15m, k: 2), 3),
+        ["several parts"] = (
+            () => Samples.Shuffled(Samples.Random(3000, 2.0m), Crafted.Factors(211 * 239, bits: 8)),
+            null
+        ),
         ["shared sweeps"] = (() => Samples.Random(170_000, 2.0m), null),
         ["shared sweeps of long clauses"] = (() => Samples.Random(30_000, 9.2m, kind: EnsembleKind.Sat, k: 4), null),
     };
@@ -25,7 +29,7 @@ internal sealed class ThreadTests
         var options = new SolverOptions { Threads = threads, Colors = Cases[name].Colors };
         int[] Model()
         {
-            SolveResult result = new Solver().Solve(instance, options);
+            SolveResult result = Budget.Solver().Solve(instance, options);
             Assert.That(result.Status, Is.EqualTo(SolveStatus.Satisfiable));
             return [.. result.Colors ?? result.Values!.Select(value => value ? 1 : 2)];
         }
@@ -37,34 +41,45 @@ internal sealed class ThreadTests
     [Test]
     public void ARefutationEndsEveryThread() =>
         Assert.That(
-            new Solver().Solve(Samples.Random(150, 2.3m), new SolverOptions { Threads = 3 }).Status,
+            Budget.Solver().Solve(Samples.Random(150, 2.3m), new SolverOptions { Threads = 3 }).Status,
             Is.EqualTo(SolveStatus.Unsatisfiable)
         );
 
     [Test]
     public void TheLeastWorkWinsWhoeverIsFirstToFinish()
     {
-        var standings = new Standings<Contender>(new Contender(), 3, () => new Contender());
-        Contender[] contenders = [standings[0], standings[1], standings[2]];
-        (contenders[0].BestViolated, contenders[1].BestViolated) = (3, 2);
-        Assert.That(standings.Best, Is.SameAs(contenders[1]), "the closest, before anyone has a solution");
+        var winner = new Winner();
+        Assert.That((winner.Thread, winner.IsAheadOf(1000)), Is.EqualTo(((int?)null, false)));
 
-        contenders[2].BestViolated = 0;
-        standings.Finish(2, work: 100);
-        Assert.That((standings.IsOverFor(0, 100), standings.IsOverFor(0, 101)), Is.EqualTo((false, true)));
+        winner.Propose(2, work: 100);
+        Assert.That((winner.IsAheadOf(100), winner.IsAheadOf(101)), Is.EqualTo((false, true)));
 
-        contenders[0].BestViolated = contenders[1].BestViolated = 0;
-        standings.Finish(1, work: 100);
-        standings.Finish(0, work: 101);
-        Assert.That(standings.Best, Is.SameAs(contenders[1]), "of equals, the lower number");
+        winner.Propose(1, work: 100);
+        winner.Propose(0, work: 101);
+        Assert.That(winner.Thread, Is.EqualTo(1), "of equals, the lower number");
     }
 
-    private sealed class Contender : IContender
+    [Test]
+    public void ThreadsStopSharingSweepsThatLeadNowhere()
     {
-        public int? BestViolated { get; set; }
-
-        public bool IsRefuted => false;
-
-        public bool IsDone => BestViolated == 0;
+        var lines = new List<string>();
+        Instance dense = Samples.WithHub(Samples.Random(8000, 45, kind: EnsembleKind.Sat), 3000);
+        Budget
+            .Solver(3_000_000_000)
+            .Solve(
+                dense,
+                new SolverOptions
+                {
+                    Threads = 2,
+                    OnTrace = line =>
+                    {
+                        lock (lines)
+                        {
+                            lines.Add(line);
+                        }
+                    },
+                }
+            );
+        Assert.That(lines, Has.One.Contains("each thread now makes a search of its own"));
     }
 }

@@ -54,16 +54,18 @@ internal static class Oracle
     )
     {
         using var proof = new MemoryStream();
-        SolveResult result = new Solver().Solve(
-            instance,
-            new SolverOptions
-            {
-                Algorithm = algorithm,
-                Proof = proof,
-                Threads = threads,
-            },
-            cancellation
-        );
+        SolveResult result = Budget
+            .Solver()
+            .Solve(
+                instance,
+                new SolverOptions
+                {
+                    Algorithm = algorithm,
+                    Proof = proof,
+                    Threads = threads,
+                },
+                cancellation
+            );
         if (result.Status == SolveStatus.Satisfiable)
         {
             Assert.That(Violated(instance, result.Values!), Is.Zero);

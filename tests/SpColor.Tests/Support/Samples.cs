@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using CsCheck;
 using SpColor.Basics;
@@ -53,6 +54,43 @@ internal static class Samples
             );
         }
 
+        return builder.Build();
+    }
+
+    /// <summary>The first variable takes the place of another in that many constraints, and is left out of the rest.</summary>
+    public static Instance WithHub(Instance instance, int degree)
+    {
+        var builder = new InstanceBuilder(instance.VariableCount + 1);
+        for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
+        {
+            Literal[] literals = [.. instance[constraint].ToArray().Select(literal => new Literal(literal.Code + 2))];
+            literals[0] = constraint < degree ? Literal.Positive(0) ^ literals[0].IsNegative : literals[0];
+            builder.Add(instance.KindOf(constraint), literals);
+        }
+
+        return builder.Build();
+    }
+
+    /// <summary>The instances side by side, with all variables and all constraints in a random order.</summary>
+    public static Instance Shuffled(params Instance[] parts)
+    {
+        var rng = new Rng(5);
+        int[] numbers = [.. Enumerable.Range(0, parts.Sum(part => part.VariableCount))];
+        rng.Shuffle(numbers.AsSpan());
+        var constraints = new List<(ConstraintKind Kind, Literal[] Literals)>();
+        int first = 0;
+        foreach (Instance part in parts)
+        {
+            Instance moved = part.Renumbered(numbers[first..(first + part.VariableCount)], numbers.Length);
+            constraints.AddRange(
+                Enumerable.Range(0, moved.ConstraintCount).Select(at => (moved.KindOf(at), moved[at].ToArray()))
+            );
+            first += part.VariableCount;
+        }
+
+        rng.Shuffle(CollectionsMarshal.AsSpan(constraints));
+        var builder = new InstanceBuilder(numbers.Length);
+        constraints.ForEach(constraint => builder.Add(constraint.Kind, constraint.Literals));
         return builder.Build();
     }
 

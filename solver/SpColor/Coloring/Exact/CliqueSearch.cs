@@ -1,4 +1,5 @@
 using System.Numerics;
+using SpColor.Search;
 
 namespace SpColor.Coloring.Exact;
 
@@ -8,6 +9,10 @@ namespace SpColor.Coloring.Exact;
 /// </summary>
 internal sealed class CliqueSearch(Hypergraph graph, CancellationToken cancellation)
 {
+    private const int OrderingPasses = 12;
+
+    // Of turning to a vertex's list of neighbors.
+    private readonly int lookUpWork = (int)(30 * Work.Slowdown(graph.VertexCount, fitsCache: 10_000, most: 10));
     private readonly List<int> candidates = [];
     private readonly List<int> chosen = [];
     private readonly List<Level> levels = [];
@@ -35,6 +40,7 @@ internal sealed class CliqueSearch(Hypergraph graph, CancellationToken cancellat
     public long Run(long budget)
     {
         long before = Spent;
+        Spent += Spent == 0 ? OrderingPasses * Work.Pass(graph.Edges) : 0;
         limit = Spent + budget;
         while (!IsFinished && Spent < limit)
         {
@@ -57,7 +63,7 @@ internal sealed class CliqueSearch(Hypergraph graph, CancellationToken cancellat
             }
         }
 
-        Spent += 10 + (4 * graph.Degree(vertex));
+        Spent += lookUpWork + (4 * graph.Degree(vertex));
         bool isDone = true;
         if (candidates.Count >= Best.Length)
         {
@@ -98,7 +104,7 @@ internal sealed class CliqueSearch(Hypergraph graph, CancellationToken cancellat
         int[] numbers = Numbers;
         for (int member = 0; member < candidates.Count; member++)
         {
-            Spent += 10 + (2 * graph.Degree(candidates[member]));
+            Spent += lookUpWork + (2 * graph.Degree(candidates[member]));
             foreach (int neighbor in graph.Neighbors(candidates[member]))
             {
                 if (numbers[neighbor] - 1 is >= 0 and int other)

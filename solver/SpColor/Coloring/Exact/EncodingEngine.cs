@@ -6,39 +6,55 @@ using SpColor.Search;
 namespace SpColor.Coloring.Exact;
 
 /// <summary>Clause learning on the CNF encoding, with the symmetry among the colors broken.</summary>
-internal sealed class EncodingEngine(Part part, CliqueSearch cliques, RenamingProof? proof, SearchThread thread)
-    : Engine<int>("cdcl", part.Goal)
+internal sealed class EncodingEngine(
+    Part part,
+    Goal<int> goal,
+    CliqueSearch cliques,
+    RenamingProof? proof,
+    SearchThread thread
+) : Engine<int>("cdcl", goal), IClauseLearner
 {
+    private CdclEngine? cdcl;
+
+    public long Variables => (long)part.Vertices.Length * part.ColorCount;
+
+    public long Literals => (long)part.Graph.Edges.LiteralCount * part.ColorCount;
+
+    public double? TypicalGlue => cdcl?.TypicalGlue;
+
     public override string Activity => $"cdcl, {part.ColorCount} colors";
 
     public override IEnumerable<long> Search()
     {
         // A larger clique fixes more colors, which is worth some patience.
         const int PassesForClique = 100;
+        const int EncodingPasses = 4;
         Hypergraph graph = part.Graph;
         yield return cliques.Run(PassesForClique * Work.Pass(graph.Edges));
 
         var leaders = Leaders.Choose(graph, cliques.Best, proof?.AffordableLeaders(graph) ?? part.ColorCount);
         Instance encoding = leaders.Encode(graph, part.ColorCount, thread.Cancellation);
-        var goal = new Goal<bool>(encoding.VariableCount);
+        yield return EncodingPasses * Work.Pass(encoding);
+        var encoded = new Goal<bool>(encoding.VariableCount);
         var occurrences = new Lazy<Occurrences>(() => Occurrences.Of(encoding, thread.Cancellation));
         var walk = new SharedWalk(encoding, occurrences, new WalkState());
-        foreach (long work in new CdclEngine(walk, new Mailbox<bool>(), LogFor(leaders), goal, thread).Search())
+        cdcl = new CdclEngine(walk, new Mailbox<bool>(), LogFor(leaders), encoded, thread);
+        foreach (long work in cdcl.Search())
         {
             yield return work;
-            if (goal.IsDecided)
+            if (encoded.IsDecided)
             {
                 break;
             }
         }
 
-        if (goal.LowerBound > 0)
+        if (encoded.LowerBound > 0)
         {
             Prove(1);
         }
         else
         {
-            Offer(0, Decode(encoding, goal.Best.Copy()));
+            Offer(0, Decode(encoding, encoded.Best.Copy()!));
         }
     }
 

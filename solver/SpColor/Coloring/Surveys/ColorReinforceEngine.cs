@@ -7,20 +7,16 @@ using SpColor.Surveys;
 namespace SpColor.Coloring.Surveys;
 
 /// <summary>Reinforcement for 2 to <see cref="ColorSurveys.MostColors"/> colors.</summary>
-/// <param name="part">What to color.</param>
-/// <param name="verticesAsRead">The number that the reported Σ is divided by.</param>
-/// <param name="thread">Where it runs.</param>
-internal sealed class ColorReinforceEngine(Part part, int verticesAsRead, SearchThread thread)
-    : Reinforcement<int>(part.Goal, thread)
+internal sealed class ColorReinforceEngine(Part part, Goal<int> goal, SearchThread thread)
+    : Reinforcement<int>(goal, thread)
 {
     private const double RepairNoise = 0.15;
+    private const int LayoutPasses = 25;
 
     /// <summary>
     /// With 3 to 6 colors, an attempt needs this many times the sweeps that triples need at the same Σ.
     /// </summary>
     private const double Slowness = 4;
-
-    private double? complexity;
 
     protected override Calming Calming
     {
@@ -39,10 +35,13 @@ internal sealed class ColorReinforceEngine(Part part, int verticesAsRead, Search
     protected override Attempt FirstAttempt =>
         Attempt.Quickest with
         {
-            Sweeps = AttemptPlanner.FirstLength((complexity ?? 0) / Slowness, size: 3),
+            Sweeps = AttemptPlanner.FirstLength((LogClusters ?? 0) / part.Vertices.Length / Slowness, size: 3),
         };
 
-    protected override long SweepWork => (long)(Work.Pass(part.Graph.Edges) * (2 + ((1 << part.ColorCount) / 16.0)));
+    /// <summary>Moving the messages takes four passes, and the products take an eighth of one for each set of colors.</summary>
+    protected override long SweepWork => (long)(Work.Pass(part.Graph.Edges) * (4 + ((1 << part.ColorCount) / 8.0)));
+
+    protected override double WalkPerSweep => 0.8 * SweepWork;
 
     protected override int LeftViolated => Walk.BestViolated;
 
@@ -54,6 +53,7 @@ internal sealed class ColorReinforceEngine(Part part, int verticesAsRead, Search
     protected override IEnumerable<long> Settle()
     {
         Surveys.Reset();
+        yield return LogClusters is null ? LayoutPasses * Work.Pass(part.Graph.Edges) : 0;
         double frozenEarlier = 0;
         double frozen = 0;
         for (int sweep = 0; sweep < Settling.Sweeps; sweep++)
@@ -63,14 +63,9 @@ internal sealed class ColorReinforceEngine(Part part, int verticesAsRead, Search
             yield return SweepWork;
         }
 
-        if (complexity is null)
-        {
-            double total = Settling.HasClusters(frozenEarlier, frozen)
-                ? ColorComplexity.Total(Surveys, Thread.Cancellation)
-                : 0;
-            complexity = total / part.Vertices.Length;
-            Thread.Monitor.Complexity = total / verticesAsRead;
-        }
+        LogClusters ??= Settling.HasClusters(frozenEarlier, frozen)
+            ? ColorComplexity.Total(Surveys, Thread.Cancellation)
+            : 0;
     }
 
     protected override void Kick(float strongest)

@@ -6,7 +6,7 @@ namespace SpColor.Coloring.Walks;
 /// Focused Metropolis, cooled again and again, ever more slowly. The best noise differs much between graphs, and each
 /// round passes through it.
 /// </summary>
-internal sealed class ColorAnnealEngine(Part part, SearchThread thread) : Engine<int>("fms", part.Goal)
+internal sealed class ColorAnnealEngine(Part part, Goal<int> goal, SearchThread thread) : Engine<int>("fms", goal)
 {
     private const int Stages = 16;
     private const double Growth = 1.5;

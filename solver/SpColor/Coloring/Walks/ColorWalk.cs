@@ -8,8 +8,8 @@ namespace SpColor.Coloring.Walks;
 /// </summary>
 internal sealed class ColorWalk(Part part, Engine<int> engine, SearchThread thread)
 {
-    private const int WorkPerStep = 8;
-    private const int WorkPerMove = 20;
+    private const int WorkPerStep = 16;
+    private const int WorkPerMove = 40;
     private const int WorkPerVisit = 2;
     private const int TabulatedCosts = 32;
 
@@ -22,9 +22,10 @@ internal sealed class ColorWalk(Part part, Engine<int> engine, SearchThread thre
     /// <summary>Returns the work.</summary>
     public long Restart(ReadOnlySpan<int> start)
     {
+        long visitsBefore = table.Visits;
         table.Load(start, ref thread.Rng, thread.Cancellation);
         engine.Offer(table.BestViolated, table.BestColors);
-        return Work.Evaluation(part.Graph.Edges);
+        return Work.Evaluation(part.Graph.Edges) + (WorkPerVisit * (table.Visits - visitsBefore));
     }
 
     /// <summary>Walks for <paramref name="budget"/> work, and yields that of each slice.</summary>
@@ -53,6 +54,9 @@ internal sealed class ColorWalk(Part part, Engine<int> engine, SearchThread thre
         long work = 1;
         double misses = CacheMisses();
         budget = 1 + (long)(budget / misses);
+
+        // The misses for a vertex's neighbors overlap.
+        double visitWork = WorkPerVisit / Math.Sqrt(misses);
         while (work < budget && table.Violated > 0 && table.ColorCount > 1)
         {
             // One draw is split three ways: vertex, color, acceptance.
@@ -67,7 +71,7 @@ internal sealed class ColorWalk(Part part, Engine<int> engine, SearchThread thre
             {
                 long visitsBefore = table.Visits;
                 table.Move(vertex, color);
-                work += WorkPerMove + (WorkPerVisit * (table.Visits - visitsBefore));
+                work += WorkPerMove + (long)(visitWork * (table.Visits - visitsBefore));
             }
         }
 
@@ -82,8 +86,7 @@ internal sealed class ColorWalk(Part part, Engine<int> engine, SearchThread thre
     /// </summary>
     private double CacheMisses()
     {
-        double byGraph = Math.Sqrt(part.Graph.Edges.LiteralCount / 50_000.0);
-        double byConflicts = Math.Sqrt(table.Conflicted.Count / 100.0);
-        return Math.Clamp(Math.Min(byGraph, byConflicts), 1, 10);
+        double byGraph = Work.Slowdown(part.Graph.VertexCount, fitsCache: 12_000, most: 10);
+        return Work.Slowdown(table.Conflicted.Count, fitsCache: 100, most: byGraph);
     }
 }

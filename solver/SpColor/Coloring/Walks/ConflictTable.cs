@@ -11,6 +11,9 @@ namespace SpColor.Coloring.Walks;
 /// </summary>
 internal sealed unsafe class ConflictTable
 {
+    /// <summary>Reading a long edge and its colors takes as long as telling this many neighbors.</summary>
+    private const int VisitsPerLongEdge = 12;
+
     /// <summary>Fills the padding of a row, so that no search for the least entry picks it.</summary>
     private const int Prohibitive = int.MaxValue / 2;
 
@@ -163,7 +166,7 @@ internal sealed unsafe class ConflictTable
     /// <summary>A member is affected if all but it and the vertex have the color.</summary>
     private void SpreadAlong(ReadOnlySpan<Literal> members, int vertex, int color, int change)
     {
-        Visits += 3;
+        Visits += VisitsPerLongEdge;
         int dissenter = -1;
         foreach (Literal member in members)
         {

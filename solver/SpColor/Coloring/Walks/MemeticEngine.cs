@@ -6,7 +6,7 @@ namespace SpColor.Coloring.Walks;
 /// Moalic and Gondran's population of two. Each generation crosses the pair both ways, and improves both children by
 /// tabu search. Now and then the best of an earlier cycle replaces one, to keep them apart.
 /// </summary>
-internal sealed class MemeticEngine(Part part, SearchThread thread) : Engine<int>("tabu", part.Goal)
+internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thread) : Engine<int>("tabu", goal)
 {
     private const int GenerationsPerCycle = 10;
 
@@ -92,13 +92,14 @@ internal sealed class MemeticEngine(Part part, SearchThread thread) : Engine<int
     private IEnumerable<long> Improve(int[] start, int steps)
     {
         Tabu.Restart(start, ref thread.Rng, thread.Cancellation);
-        long work = Work.Evaluation(part.Graph.Edges);
+        long work = 2 * Work.Evaluation(part.Graph.Edges);
+        double cacheMisses = Work.Slowdown(part.Vertices.Length, fitsCache: 4000, most: 5);
         do
         {
             long movesBefore = Tabu.Table.Moves;
             for (; steps > 0 && work < Work.Slice && Tabu.Table.Violated > 0; steps--)
             {
-                work += Tabu.Step(ref thread.Rng);
+                work += (long)(cacheMisses * Tabu.Step(ref thread.Rng));
             }
 
             thread.Monitor.CountFlips(Tabu.Table.Moves - movesBefore);

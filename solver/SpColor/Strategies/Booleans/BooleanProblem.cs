@@ -1,0 +1,105 @@
+using SpColor.Problems;
+using SpColor.Search;
+using SpColor.Simplification;
+using SpColor.Strategies.Effort;
+using SpColor.Surveys;
+
+namespace SpColor.Strategies.Booleans;
+
+/// <summary>The parts of a simplified instance over true and false.</summary>
+internal class BooleanProblem : Problem<bool>
+{
+    private readonly BooleanCore core;
+    private readonly BooleanPart[] parts;
+    private readonly Buffers buffers;
+
+    /// <param name="context">Its options choose the engines.</param>
+    /// <param name="buffers">To borrow from.</param>
+    /// <param name="reduction">The simplified instance.</param>
+    /// <param name="index">Its occurrences.</param>
+    /// <param name="grouping">Null neither peels nor splits.</param>
+    public BooleanProblem(
+        SolveContext context,
+        Buffers buffers,
+        Reduction reduction,
+        Lazy<Occurrences> index,
+        Grouping? grouping
+    )
+    {
+        Context = context;
+        this.buffers = buffers;
+        core = new BooleanCore(reduction, index, grouping, context.Cancellation);
+
+        BooleanPart PartOf(Instance part, int number) =>
+            new(
+                part,
+                core.IsWhole ? index : new Lazy<Occurrences>(() => Occurrences.Of(part, context.Cancellation)),
+                literal => core.ToOriginal(number, literal)
+            );
+
+        parts = [.. core.Parts.Select(PartOf)];
+    }
+
+    /// <summary>Takes the place of the engines that the options stand for.</summary>
+    public Action<Scheduler, Engines>? OwnEngines { get; init; }
+
+    public override IReadOnlyList<Instance> Parts => core.Parts;
+
+    public override bool SeeksOptimum => false;
+
+    protected override Bounds Reduced => new(Cost: 0, Finder: SolveContext.BySimplification);
+
+    protected SolveContext Context { get; }
+
+    /// <summary>A tree search cannot tell a batch's components apart, and would try all mixes of their solutions.</summary>
+    public static Grouping GroupingFor(Algorithm algorithm) =>
+        algorithm == Algorithm.Dp ? Grouping.EachApart : Grouping.TinyInBatches;
+
+    public override int SweepThreads(int threads)
+    {
+        if (parts is not [.., { Instance.LiteralCount: >= SearchThread.LiteralsToShareSweeps } largest])
+        {
+            return 1;
+        }
+
+        Algorithm algorithm = Context.Options.Algorithm;
+        bool sweeps =
+            algorithm is Algorithm.Sid or Algorithm.Reinforce
+            || (algorithm == Algorithm.Auto && largest.Guess != FirstGuess.Encoded);
+        int most = Math.Max(RoundDealer.MostThreads(largest.Instance), RecordCopies.MostThreads(largest.Instance));
+        return sweeps ? Math.Min(threads, most) : 1;
+    }
+
+    public override IEnumerable<long> Search(int part, Goal<bool> goal, SearchThread thread)
+    {
+        Workspace workspace = buffers.Workspaces.Get();
+        try
+        {
+            var engines = new Engines(parts[part], goal, thread.For(Parts[part]), workspace);
+            var scheduler = new Scheduler(Work.Turn(Parts[part]), engines.Thread);
+            Enlist(scheduler, engines);
+            foreach (long work in scheduler.Turns(() => goal.IsReached))
+            {
+                yield return work;
+            }
+        }
+        finally
+        {
+            buffers.Workspaces.Return(workspace);
+        }
+    }
+
+    public override bool[] Extend(Goal<bool>[] goals) => core.Extend(goals.Select(goal => goal.Best.Copy()));
+
+    protected virtual void Enlist(Scheduler scheduler, Engines engines)
+    {
+        if (OwnEngines is { } enlist)
+        {
+            enlist(scheduler, engines);
+        }
+        else
+        {
+            BooleanPortfolio.Enlist(scheduler, engines, Context.Options, Context.Proof);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using SpColor.Coloring;
+using SpColor.Coloring.Exact;
+using SpColor.Problems;
+using SpColor.Search;
+using SpColor.Strategies.Effort;
+
+namespace SpColor.Strategies.Colors;
+
+/// <summary>A given number of colors, for a proper coloring or for the fewest monochrome edges.</summary>
+internal sealed class ColorProblem : Problem<int>
+{
+    private readonly SolveContext context;
+    private readonly ColorCore core;
+    private readonly Lazy<FirstGuess>[] guesses;
+    private readonly RenamingProof? proof;
+
+    /// <param name="context">Its options choose the engines.</param>
+    /// <param name="graph">The whole graph.</param>
+    /// <param name="colorCount">At least 1.</param>
+    /// <param name="known">A proper coloring with any number of colors.</param>
+    public ColorProblem(SolveContext context, Hypergraph graph, int colorCount, int[] known)
+    {
+        this.context = context;
+        CancellationToken cancellation = context.Cancellation;
+
+        // When minimizing, all of the core must have fair colors whenever time runs out.
+        Grouping grouping = SeeksOptimum ? Grouping.AllInOne : Grouping.TinyInBatches;
+        core = new ColorCore(graph, colorCount, known, grouping, cancellation);
+        Parts = Array.ConvertAll(core.Parts, part => part.Graph.Edges);
+        guesses =
+        [
+            .. Parts.Select(part => new Lazy<FirstGuess>(() =>
+                FirstGuesses.Of(part, Occurrences.Of(part, cancellation))
+            )),
+        ];
+        proof = context.Proof is null
+            ? null
+            : new RenamingProof(context.Proof, graph.VertexCount, colorCount, cancellation);
+    }
+
+    public override IReadOnlyList<Instance> Parts { get; }
+
+    public override bool SeeksOptimum => context.Options.Minimize;
+
+    public override bool HasStart => true;
+
+    protected override Bounds Reduced => new(Impossible, LowerBound: Impossible, Finder: "greedy");
+
+    /// <summary>The edges that every coloring leaves monochrome, which the graph lacks.</summary>
+    private int Impossible { get; init; }
+
+    /// <summary>Null if a proper coloring is asked for, and some edge can never hold.</summary>
+    public static ColorProblem? Reduce(SolveContext context, int colorCount)
+    {
+        Instance instance = context.Instance;
+        Instance colorable = colorCount == 1 ? new InstanceBuilder(instance.VariableCount).Build() : instance;
+        var graph = Hypergraph.Of(colorable, context.Cancellation);
+        int impossible = instance.ConstraintCount - graph.Edges.ConstraintCount;
+        if (!context.Options.Minimize)
+        {
+            if (impossible > 0)
+            {
+                return null;
+            }
+
+            graph = graph.WithoutRepeatedNeighbors(context.Cancellation);
+        }
+
+        var problem = new ColorProblem(context, graph, colorCount, Dsatur.Color(graph, context.Cancellation))
+        {
+            Impossible = impossible,
+        };
+        context.Monitor.Trace(
+            $"the core has {problem.Parts.Sum(part => part.VariableCount)} vertices that need a search, in {problem.Parts.Count} parts"
+        );
+        return problem;
+    }
+
+    public override int SweepThreads(int threads)
+    {
+        bool sweeps =
+            context.Options.Algorithm is Algorithm.Auto or Algorithm.Reinforce
+            && core.Parts is [.., { Graph.Edges.LiteralCount: >= SearchThread.LiteralsToShareSweeps } largest]
+            && ColorPortfolio.SuitsSurveys(largest);
+        return sweeps ? threads : 1;
+    }
+
+    public override IEnumerable<long> Search(int part, Goal<int> goal, SearchThread thread)
+    {
+        SearchThread own = thread.For(Parts[part]);
+        var scheduler = new Scheduler(Work.Turn(Parts[part]), own);
+        new ColorPortfolio(scheduler, core.Parts[part], guesses[part], goal, proof, own).Enlist(
+            context.Options.Algorithm
+        );
+        return scheduler.Turns(() => goal.IsReached);
+    }
+
+    public override int[] Extend(Goal<int>[] goals) => core.Extend(goals.Select(goal => goal.Best.Copy()));
+}

@@ -1,0 +1,21 @@
+using SpColor.Search;
+
+namespace SpColor.Strategies.Effort;
+
+/// <summary>An engine that can lower the cost but prove nothing, with the terms on which it competes.</summary>
+/// <param name="Engine">It is judged by its own best cost.</param>
+/// <param name="ShareWhenBehind">While it is just behind. Higher for an engine that gains more from a longer run.</param>
+internal sealed record Heuristic<TValue>(Engine<TValue> Engine, double ShareWhenBehind)
+{
+    /// <summary>While this holds, it leads unless an engine that was added earlier is on trial too.</summary>
+    public Func<bool> IsOnTrial { get; init; } = () => false;
+
+    /// <summary>Whether it leads when costs are about equal. At most one engine is.</summary>
+    public bool IsFavorite { get; init; }
+
+    /// <summary>What it costs to lay out the part for it, in passes.</summary>
+    public int SetUpPasses { get; init; }
+
+    /// <summary>Its work as of the last turn at which it was not clearly behind.</summary>
+    public long SpentWhenClose { get; set; }
+}

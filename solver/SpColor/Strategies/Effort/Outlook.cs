@@ -1,0 +1,16 @@
+namespace SpColor.Strategies.Effort;
+
+/// <summary>What the heuristics have shown of their chances on a part.</summary>
+internal enum Outlook
+{
+    Open,
+
+    /// <summary>The surveys lead, and have found clusters.</summary>
+    Promising,
+
+    /// <summary>
+    /// None is near a solution, and either they have long tried, or the surveys say that a random instance like this
+    /// would have none.
+    /// </summary>
+    Bleak,
+}

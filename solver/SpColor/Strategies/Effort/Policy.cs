@@ -1,0 +1,140 @@
+using SpColor.Learning;
+using SpColor.Lookahead;
+using SpColor.Search;
+using SpColor.Surveys;
+
+namespace SpColor.Strategies.Effort;
+
+/// <summary>
+/// How <c>auto</c> divides one thread's effort on one part, for any kind of value and any objective. The
+/// <see cref="Ranking{TValue}"/> compares the heuristics, and the <see cref="Odds"/> set them against exact search.
+/// </summary>
+internal sealed class Policy<TValue>
+{
+    /// <summary>A walk that will find a solution is mostly within <see cref="Luck"/> of one after this many.</summary>
+    private const int PassesToComeClose = 500;
+
+    /// <summary>Near a solution, the counts of violated constraints scatter by this much.</summary>
+    private const int Luck = 2;
+
+    /// <summary>Beyond this size, clause learning with a token share would only multiply the memory.</summary>
+    private const int MostLiteralsOnTheSide = 1_000_000;
+
+    private readonly Scheduler scheduler;
+    private readonly SearchThread thread;
+    private readonly Instance part;
+    private readonly Goal<TValue> goal;
+    private readonly long passWork;
+    private readonly Ranking<TValue> ranking;
+    private (IClauseLearner Engine, double Guessed)? learning;
+
+    // Without clause learning, the heuristics have the thread to themselves.
+    private double odds;
+
+    public Policy(Scheduler scheduler, SearchThread thread, Instance part, Goal<TValue> goal)
+    {
+        (this.scheduler, this.thread, this.part, this.goal) = (scheduler, thread, part, goal);
+        passWork = Work.Pass(part);
+        ranking = new Ranking<TValue>(goal.SeeksOptimum ? 0 : Luck);
+        scheduler.BeforeTurn = Weigh;
+    }
+
+    /// <summary>The share of the leading heuristic.</summary>
+    private double HeuristicShare => 1 / Math.Max(1, odds);
+
+    /// <summary>
+    /// The least share. What an engine can do with it on a large part, it mostly does in its first turns, and later it
+    /// only pushes the leader out of the cache.
+    /// </summary>
+    private double Token
+    {
+        get
+        {
+            const int FewestVariables = 20_000;
+            const int PassesUntilFaded = 6000;
+            const double Faded = 0.15;
+            bool hasFaded = part.VariableCount >= FewestVariables && scheduler.Spent > PassesUntilFaded * passWork;
+            return hasFaded ? Faded * Shares.Token : Shares.Token;
+        }
+    }
+
+    public Func<bool> TrialOf(Engine<TValue> walk) => new WalkTrial<TValue>(walk, passWork).GoesOn;
+
+    public void Add(Heuristic<TValue> heuristic)
+    {
+        ranking.Add(heuristic);
+        scheduler.Add(
+            heuristic.Engine,
+            () => HeuristicShare * Math.Max(Token, ranking.ShareOf(heuristic)),
+            heuristic.SetUpPasses * passWork
+        );
+    }
+
+    /// <param name="engine">Clause learning, on the part or on an encoding of it.</param>
+    /// <param name="guess">Sets the first odds.</param>
+    /// <param name="setUpPasses">What it costs to lay out the formula.</param>
+    public void AddLearning<TEngine>(TEngine engine, FirstGuess guess, int setUpPasses)
+        where TEngine : Engine, IClauseLearner
+    {
+        // Where the outcome is open, the threads without clause learning see to the heuristics.
+        bool leansToLearning = thread.Count > 1 && guess != FirstGuess.Random;
+        learning = (engine, Odds.Of(guess) * (leansToLearning ? Odds.Decisive : 1));
+        bool isLarge = engine.Literals > MostLiteralsOnTheSide;
+        scheduler.Add(
+            engine,
+            () => isLarge && engine.Spent == 0 && odds < Shares.Fair ? 0 : Math.Clamp(odds, Token, Shares.Full),
+            setUpPasses * passWork
+        );
+    }
+
+    public void AddLookahead(DpEngine lookahead, int setUpPasses) =>
+        scheduler.Add(lookahead, () => HeuristicShare * LookaheadShare(lookahead), setUpPasses * passWork);
+
+    private void Weigh()
+    {
+        ranking.Update();
+        if (ranking.Leader is not { } leader)
+        {
+            return;
+        }
+
+        Outlook outlook = OutlookOf(leader.Engine);
+        if (learning is (IClauseLearner engine, double guessed))
+        {
+            odds = Odds.After(guessed, engine.TypicalGlue, engine.Variables, outlook);
+        }
+
+        if (thread.Team is { } team && outlook != Outlook.Promising && !leader.IsOnTrial())
+        {
+            team.IsIdle = true;
+        }
+    }
+
+    private Outlook OutlookOf(Engine<TValue> leader)
+    {
+        if (leader.IsPromising)
+        {
+            return Outlook.Promising;
+        }
+
+        bool hasHadItsChance =
+            leader.Spent > PassesToComeClose * passWork || Complexity.LeavesNoHope(goal.LogClusters ?? 0);
+        return hasHadItsChance && goal.Best.Cost > Luck ? Outlook.Bleak : Outlook.Open;
+    }
+
+    /// <summary>
+    /// A walk finds a solution in a small part of the time that the whole tree takes. So the tree's share grows as that
+    /// time passes without one.
+    /// </summary>
+    private double LookaheadShare(DpEngine lookahead)
+    {
+        const double Growth = 16;
+        const double Largest = 3;
+
+        // On a small part, the share must be enough to learn soon how large the tree is.
+        bool isSmall = part.VariableCount < Shares.SurveysHelpFrom;
+        double least = isSmall && double.IsInfinity(lookahead.EstimatedWork) ? Shares.Minor : Token;
+        double most = lookahead.IsLopsided ? Shares.Minor : Largest;
+        return Math.Clamp(Growth * scheduler.Spent / lookahead.EstimatedWork, least, most);
+    }
+}

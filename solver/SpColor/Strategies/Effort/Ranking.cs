@@ -1,0 +1,84 @@
+namespace SpColor.Strategies.Effort;
+
+/// <summary>
+/// Shares effort among heuristics. They have their trials one after another, and then the lowest cost leads. The others
+/// get less the further and the longer they are behind.
+/// </summary>
+/// <param name="luck">A lead of no more than this in the cost means nothing.</param>
+internal sealed class Ranking<TValue>(int luck)
+{
+    /// <summary>About 30 ms. An engine that has had less has not been behind for long, however small the part.</summary>
+    private const long ShortWhile = 30_000_000;
+
+    private readonly List<Heuristic<TValue>> heuristics = [];
+
+    /// <summary>As of the last <see cref="Update"/>.</summary>
+    public Heuristic<TValue>? Leader { get; private set; }
+
+    public void Add(Heuristic<TValue> heuristic) => heuristics.Add(heuristic);
+
+    // Plain loops, since the scheduler allocates nothing while it runs.
+    public void Update()
+    {
+        Leader = FirstOnTrial() ?? Lowest();
+        foreach (Heuristic<TValue> heuristic in heuristics)
+        {
+            if (heuristic == Leader || !(heuristic.Engine.BestCost > Leader?.Engine.BestCost + luck))
+            {
+                heuristic.SpentWhenClose = heuristic.Engine.Spent;
+            }
+        }
+    }
+
+    /// <summary>From 0 to 1, which is the leader's.</summary>
+    public double ShareOf(Heuristic<TValue> heuristic)
+    {
+        if (heuristic == Leader)
+        {
+            return Shares.Full;
+        }
+
+        double patience = Math.Max(heuristic.SpentWhenClose, ShortWhile) / (heuristic.Engine.Spent + 1.0);
+        return heuristic.ShareWhenBehind * Closeness(heuristic) * Math.Sqrt(Math.Min(1, patience));
+    }
+
+    /// <summary>The leader's cost over this one's, with luck allowed for.</summary>
+    private double Closeness(Heuristic<TValue> heuristic)
+    {
+        if (Leader!.Engine.IsPromising && Leader.IsOnTrial())
+        {
+            return 0;
+        }
+
+        double? ratio = (Leader.Engine.BestCost + luck + 1.0) / (heuristic.Engine.BestCost + 1);
+        return Math.Min(1, ratio ?? 1);
+    }
+
+    private Heuristic<TValue>? FirstOnTrial()
+    {
+        foreach (Heuristic<TValue> heuristic in heuristics)
+        {
+            if (heuristic.IsOnTrial())
+            {
+                return heuristic;
+            }
+        }
+
+        return null;
+    }
+
+    private Heuristic<TValue>? Lowest()
+    {
+        Heuristic<TValue>? lowest = null;
+        foreach (Heuristic<TValue> heuristic in heuristics)
+        {
+            lowest = lowest is null || Handicapped(heuristic) < Handicapped(lowest) ? heuristic : lowest;
+        }
+
+        return lowest;
+    }
+
+    /// <summary>The half settles a tie for the favorite.</summary>
+    private double Handicapped(Heuristic<TValue> heuristic) =>
+        (heuristic.Engine.BestCost ?? double.PositiveInfinity) - (heuristic.IsFavorite ? luck + 0.5 : 0);
+}

@@ -1,0 +1,22 @@
+namespace SpColor.Strategies.Effort;
+
+/// <summary>The usual shares of a thread's effort, relative to each other.</summary>
+internal static class Shares
+{
+    public const double Full = 1;
+
+    /// <summary>For an engine that is behind, but often wins on this kind of instance.</summary>
+    public const double Fair = 0.25;
+
+    /// <summary>For an engine that seldom wins on this kind of instance.</summary>
+    public const double Minor = 0.1;
+
+    /// <summary>Keeps an unpromising engine alive at little cost to the others.</summary>
+    public const double Token = 0.03;
+
+    /// <summary>Below this many variables, short loops mislead the surveys and local search does better.</summary>
+    public const int SurveysHelpFrom = 1000;
+
+    /// <summary>The smaller a random instance, the better the chances of a walk that is behind the surveys.</summary>
+    public static double OfTrailingWalk(int variables) => Math.Clamp((double)SurveysHelpFrom / variables, Token, Full);
+}

@@ -1,0 +1,61 @@
+using SpColor.Search;
+
+namespace SpColor.Strategies;
+
+/// <summary>The one way from an instance to a result: reduce, search, extend, check and conclude.</summary>
+internal sealed class Pipeline(SolveContext context)
+{
+    private readonly SolverOptions options = context.Options;
+    private readonly RunMonitor monitor = context.Monitor;
+
+    /// <param name="reduce">Gives null if that already shows that there is no solution.</param>
+    /// <param name="present">Turns the problem's extended values into those of the instance as read.</param>
+    public SolveResult Run<TValue>(Func<Problem<TValue>?> reduce, Func<TValue[], Assignment> present)
+    {
+        Problem<TValue>? problem = null;
+        ThreadedSearch<TValue>? search = null;
+        try
+        {
+            problem = reduce();
+            if (problem is null)
+            {
+                return Conclude(new Bounds(null, LowerBound: 1, Prover: SolveContext.BySimplification), null);
+            }
+
+            monitor.ScratchReleased();
+            search = new ThreadedSearch<TValue>(problem, options, monitor, context.Cancellation);
+            monitor.Bounds = () => problem.BoundsOf(search.Best);
+            search.Run();
+        }
+        catch (OperationCanceledException) when (context.Cancellation.IsCancellationRequested)
+        {
+            // The answer is whatever was reached.
+        }
+
+        if (problem is null || search is null)
+        {
+            // Minimizing always ends with an assignment.
+            return Conclude(default, options.Minimize ? present(new TValue[context.Instance.VariableCount]) : null);
+        }
+
+        Goal<TValue>[] goals = search.Best;
+        Bounds claimed = problem.BoundsOf(goals);
+        bool hasValues = claimed.Cost is not null || problem.HasStart || options.Minimize;
+        return Conclude(claimed, hasValues ? present(problem.Extend(goals)) : null);
+    }
+
+    private SolveResult Conclude(Bounds claimed, Assignment? assignment)
+    {
+        Verdict verdict = Verdict.Of(context.Instance, options, claimed, assignment);
+        SolverProgress statistics = monitor.Snapshot(claimed, verdict.Violated);
+        if (verdict.Status == SolveStatus.Unsatisfiable)
+        {
+            context.Proof?.Add([]);
+            context.Proof?.Flush();
+            return new SolveResult(verdict.Status, null, statistics, claimed.Prover);
+        }
+
+        Assignment? shown = options.Minimize || verdict.Violated == 0 ? assignment : null;
+        return new SolveResult(verdict.Status, shown?.Values, statistics) { Colors = shown?.Colors };
+    }
+}

@@ -38,8 +38,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
             : "reinforce, settling";
 
     /// <summary>Clusters that may hold a solution are what the surveys are made for. When minimizing, any will do.</summary>
-    public override bool IsPromising =>
-        LogClusters is { } total and not 0 && (Minimizes || !Complexity.LeavesNoHope(total));
+    public override bool IsPromising => LogClusters > 0 || (Minimizes && LogClusters < 0);
 
     /// <summary>N·Σ once the surveys have settled, and exactly 0 if they vanish. The goal learns it too.</summary>
     protected double? LogClusters

@@ -25,7 +25,7 @@ internal readonly struct WalkGains(WalkState state) : IGains
 
     public ReadOnlySpan<bool> Values => state.Values;
 
-    public double WorkPerVisit => 10;
+    public double WorkPerVisit => 8;
 
     public void Load(ReadOnlySpan<bool> assignment) => state.Load(assignment);
 

@@ -85,7 +85,7 @@ internal sealed class ThermalEngine<TGains>(
     private long Pass()
     {
         const int WorkPerLook = 2;
-        const int WorkPerFlip = 15;
+        const int WorkPerFlip = 20;
         Rng rng = thread.Rng;
         uint[] thresholds = acceptBelow;
         Occurrences lists = occurrences.Value;
@@ -104,8 +104,11 @@ internal sealed class ThermalEngine<TGains>(
 
         thread.Rng = rng;
         thread.Monitor.CountFlips(flips);
-        double flipWork = (WorkPerFlip * flips) + (gains.WorkPerVisit * visits);
-        double cacheMisses = Work.Slowdown(instance.LiteralCount, fitsCache: 150_000, most: 8);
-        return ((long)WorkPerLook * instance.VariableCount) + (long)(cacheMisses * flipWork);
+
+        // The misses for the constraints of one variable overlap.
+        double cacheMisses = Work.Slowdown(instance.VariableCount, fitsCache: 20_000, most: 8);
+        double flipWork =
+            (WorkPerFlip * flips * cacheMisses) + (gains.WorkPerVisit * visits * Math.Pow(cacheMisses, 0.75));
+        return ((long)WorkPerLook * instance.VariableCount) + (long)flipWork;
     }
 }

@@ -33,7 +33,9 @@ internal sealed class BranchAndBoundEngine(
                     Offer(violated, search.Found);
                 }
 
-                work = ((search.Visits - visitsBefore) * WorkPerVisit) + (nodes * WorkPerVariable * instance.VariableCount);
+                work =
+                    ((search.Visits - visitsBefore) * WorkPerVisit)
+                    + (nodes * WorkPerVariable * instance.VariableCount);
             }
 
             monitor.CountNodes(nodes);

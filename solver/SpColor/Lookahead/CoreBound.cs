@@ -71,6 +71,7 @@ internal sealed class CoreBound
     public int OpenWeight(Literal literal)
     {
         int weight = 0;
+        Visits += sidesWithLiteral[literal.Code].Length / 2;
         foreach (int side in sidesWithLiteral[literal.Code])
         {
             int count = counts[side];

@@ -42,7 +42,7 @@ internal sealed class PolicyTests
     [TestCase(FirstGuess.Random, null, Outlook.Open, 0.02, 0.04)]
     [TestCase(FirstGuess.Random, 4, Outlook.Promising, 0.9, 1.1)]
     [TestCase(FirstGuess.Irregular, 100, Outlook.Promising, 0, 0.03)]
-    [TestCase(FirstGuess.Irregular, 4, Outlook.Open, 10, 20)]
+    [TestCase(FirstGuess.Irregular, 4, Outlook.Open, 10, 30)]
     [TestCase(FirstGuess.Irregular, 15, Outlook.Bleak, 3, 10)]
     [TestCase(FirstGuess.Encoded, 100, Outlook.Promising, 0, 0.04)]
     [TestCase(FirstGuess.Encoded, 100, Outlook.Bleak, 3, 10)]

@@ -10,7 +10,8 @@ namespace SpColor.Coloring.Walks;
 /// </summary>
 internal sealed unsafe class Tabu
 {
-    private const int WorkPerStep = 40;
+    private const int WorkPerStep = 70;
+    private const int WorkPerVertex = 6;
     private const int WorkPerVector = 2;
 
     private readonly PinnedBuffer<int> freeAt;
@@ -46,8 +47,8 @@ internal sealed unsafe class Tabu
         // Galinier and Hao's factor.
         const double TenurePerConflicted = 0.6;
         now++;
-        long work =
-            WorkPerStep + ((long)WorkPerVector * Table.Conflicted.Count * (1 + (Table.Stride / Vector<int>.Count)));
+        long workPerConflicted = WorkPerVertex + (WorkPerVector * (Table.Stride / Vector<int>.Count));
+        long work = WorkPerStep + (workPerConflicted * Table.Conflicted.Count);
         if (BestMove(ref rng) is (>= 0 and int vertex, int color))
         {
             int old = Table.ColorOf(vertex);

@@ -1,6 +1,5 @@
 using SpColor.Decimation;
 using SpColor.Formats;
-using SpColor.LocalSearch;
 using SpColor.Lookahead;
 using SpColor.Problems;
 using SpColor.Search;
@@ -20,7 +19,10 @@ internal static class BooleanPortfolio
     {
         if (options.Algorithm == Algorithm.Auto)
         {
-            var policy = new Policy<bool>(scheduler, engines.Thread, engines.Instance, engines.Goal);
+            var policy = new Policy<bool>(scheduler, engines.Thread, engines.Instance, engines.Goal)
+            {
+                PassesToComeClose = 500,
+            };
             EnlistHeuristics(policy, engines);
             EnlistExactSearch(policy, engines, proof);
         }
@@ -50,14 +52,17 @@ internal static class BooleanPortfolio
         Instance part = engines.Instance;
         bool isRandom = engines.Guess == FirstGuess.Random;
         bool isSmall = part.VariableCount < Shares.SurveysHelpFrom;
-        bool surveysGoFirst = !isSmall && engines.Guess != FirstGuess.Encoded && IsTight(part.Shape);
+
+        // Most encodings are so tight that chance would leave them no solution.
+        bool isClearlyEncoded = engines.Guess == FirstGuess.Encoded && part.Shape.Tightness >= 1;
+        bool surveysGoFirst = !isSmall && !isClearlyEncoded && IsTight(part.Shape);
 
         ReinforceEngine reinforce = engines.Reinforce();
-        double shareOfSmall = PlaneWalk.Suits(part) ? Shares.Token : Shares.Minor;
-        var surveys = new Heuristic<bool>(reinforce, isSmall ? shareOfSmall : Shares.Fair)
+        bool expectsSurveys = part.VariableCount >= Shares.SurveysWinFrom;
+        var surveys = new Heuristic<bool>(reinforce, isSmall ? Shares.Token : Shares.Fair)
         {
             IsOnTrial = () => !isSmall && reinforce.Attempts <= 1,
-            IsFavorite = isRandom && !isSmall,
+            IsFavorite = isRandom && expectsSurveys,
             SetUpPasses = surveysGoFirst ? 0 : SurveySetUp,
         };
 
@@ -65,7 +70,7 @@ internal static class BooleanPortfolio
         var walk = new Heuristic<bool>(plain, isRandom ? Shares.OfTrailingWalk(part.VariableCount) : Shares.Fair)
         {
             IsOnTrial = isRandom && surveysGoFirst ? () => false : policy.TrialOf(plain),
-            IsFavorite = isRandom && isSmall,
+            IsFavorite = isRandom && !expectsSurveys,
         };
 
         // Its weights learn which constraints are hard, and at random none is.
@@ -77,10 +82,10 @@ internal static class BooleanPortfolio
             SetUpPasses = isRandom ? LearningSetUp : WeightedWalkSetUp,
         };
 
-        Heuristic<bool>[] inOrder = engines.Guess switch
+        Heuristic<bool>[] inOrder = (isClearlyEncoded, surveysGoFirst) switch
         {
-            FirstGuess.Encoded => [weightedWalk, walk, surveys],
-            _ when surveysGoFirst => [surveys, walk, weightedWalk],
+            (true, _) => [weightedWalk, walk, surveys],
+            (_, true) => [surveys, walk, weightedWalk],
             _ => [walk, surveys, weightedWalk],
         };
         Array.ForEach(inOrder, policy.Add);

@@ -117,7 +117,7 @@ internal sealed class MinimizationProblem : BooleanProblem
         Engine<bool> anneal = engines.Anneal();
         policy.Add(new Heuristic<bool>(thermal, Shares.Minor) { IsOnTrial = policy.TrialOf(thermal) });
         policy.Add(new Heuristic<bool>(anneal, Shares.Token) { IsOnTrial = () => anneal.BestCost is null });
-        if (engines.Instance.VariableCount >= Shares.SurveysHelpFrom)
+        if (engines.Instance.VariableCount >= Shares.PricedSurveysHelpFrom)
         {
             Engine<bool> surveys = merged is null ? engines.PricedReinforce() : SearchOf(merged, engines);
             policy.Add(new Heuristic<bool>(surveys, Shares.Fair) { IsOnTrial = () => surveys.BestCost is null });

@@ -22,9 +22,6 @@ internal sealed class ColorPortfolio(
     /// <summary>Clause learning takes up to 150 bytes for each literal of the encoding.</summary>
     private const long MostEncodedLiterals = 8_000_000;
 
-    /// <summary>Refutations of random graphs are out of reach beyond a few hundred vertices.</summary>
-    private const int MostRefutableVariables = 2500;
-
     /// <summary>A step of tabu search looks at every conflict, and a large part has many.</summary>
     private const int TabuHelpsUpTo = 5000;
 
@@ -74,12 +71,17 @@ internal sealed class ColorPortfolio(
     private void EnlistWalk()
     {
         var walk = new ColorAnnealEngine(part, goal, thread);
-        policy.Add(new Heuristic<int>(walk, Shares.Fair) { IsOnTrial = policy.TrialOf(walk) });
+        policy.Add(
+            new Heuristic<int>(walk, part.Vertices.Length <= TabuHelpsUpTo ? Shares.Minor : Shares.Fair)
+            {
+                IsOnTrial = policy.TrialOf(walk),
+            }
+        );
     }
 
     private void EnlistMinimizers()
     {
-        if (SuitsSurveys(part))
+        if (HasSurveys(part) && part.Vertices.Length >= Shares.PricedSurveysHelpFrom)
         {
             var priced = new ColorReinforceEngine(part, goal, thread) { Minimizes = true };
             policy.Add(new Heuristic<int>(priced, Shares.Fair) { IsOnTrial = () => priced.BestCost is null });
@@ -93,7 +95,7 @@ internal sealed class ColorPortfolio(
 
     private void EnlistSurveysAndTabu()
     {
-        bool expectsSurveys = SuitsSurveys(part) && IsRandom;
+        bool expectsSurveys = HasSurveys(part) && part.Vertices.Length >= Shares.SurveysWinFrom && IsRandom;
         if (SuitsSurveys(part))
         {
             var reinforce = new ColorReinforceEngine(part, goal, thread);
@@ -140,7 +142,8 @@ internal sealed class ColorPortfolio(
         if (learning.Literals <= MostEncodedLiterals)
         {
             // No look-ahead runs on colors, so clause learning stands in for it on a small random part.
-            FirstGuess expected = learning.Variables <= MostRefutableVariables ? FirstGuess.Irregular : guess.Value;
+            FirstGuess expected =
+                learning.Variables <= Odds.MostRefutableVariables ? FirstGuess.Irregular : guess.Value;
             policy.AddLearning(learning, expected, LearningSetUpPerColor * part.ColorCount);
         }
     }

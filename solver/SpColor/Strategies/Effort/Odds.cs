@@ -6,10 +6,13 @@ internal static class Odds
     /// <summary>Turns a token share into a full one, or the reverse.</summary>
     public const double Decisive = 1 / Shares.Token;
 
-    /// <summary>Leaves the heuristics about a tenth of the time, in which they solve the odd encoding at once.</summary>
-    private const double ForEncodings = 12;
+    /// <summary>Refutations of random formulas are out of reach beyond this size, even for the encoding of a coloring.</summary>
+    public const int MostRefutableVariables = 2500;
 
-    private const double ForABleakOutlook = 6;
+    /// <summary>Leaves the heuristics about 7% of the time, in which they solve the odd encoding at once.</summary>
+    private const double ForEncodings = 20;
+
+    private const double ForABleakOutlook = 8;
 
     /// <summary>
     /// Files that clause learning decides mostly have a typical glue of 3 to 15, and random ones of 3,000 variables or
@@ -49,7 +52,8 @@ internal static class Odds
         double odds = guessed / Math.Clamp(Math.Pow((glue ?? 0) / PoorGlue, 4), 1, ForEncodings);
         return outlook switch
         {
-            Outlook.Promising => odds / Decisive,
+            // On a small formula, the clusters that surveys find are often not there.
+            Outlook.Promising when variables > MostRefutableVariables => odds / Decisive,
             Outlook.Bleak => Math.Min(ForABleakOutlook * odds, most),
             _ => odds,
         };

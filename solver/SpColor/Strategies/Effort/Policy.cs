@@ -11,9 +11,6 @@ namespace SpColor.Strategies.Effort;
 /// </summary>
 internal sealed class Policy<TValue>
 {
-    /// <summary>A walk that will find a solution is mostly within <see cref="Luck"/> of one after this many.</summary>
-    private const int PassesToComeClose = 500;
-
     /// <summary>Near a solution, the counts of violated constraints scatter by this much.</summary>
     private const int Luck = 2;
 
@@ -38,6 +35,12 @@ internal sealed class Policy<TValue>
         ranking = new Ranking<TValue>(goal.SeeksOptimum ? 0 : Luck);
         scheduler.BeforeTurn = Weigh;
     }
+
+    /// <summary>
+    /// A heuristic that will find a solution is mostly within <see cref="Luck"/> of one after this many passes. Annealing
+    /// and crossover know no such limit.
+    /// </summary>
+    public long PassesToComeClose { get; init; } = long.MaxValue;
 
     /// <summary>The share of the leading heuristic.</summary>
     private double HeuristicShare => 1 / Math.Max(1, odds);
@@ -112,13 +115,13 @@ internal sealed class Policy<TValue>
 
     private Outlook OutlookOf(Engine<TValue> leader)
     {
-        if (leader.IsPromising)
+        if (ranking.IsPromising)
         {
             return Outlook.Promising;
         }
 
         bool hasHadItsChance =
-            leader.Spent > PassesToComeClose * passWork || Complexity.LeavesNoHope(goal.LogClusters ?? 0);
+            leader.Spent / passWork > PassesToComeClose || Complexity.LeavesNoHope(goal.LogClusters ?? 0);
         return hasHadItsChance && goal.Best.Cost > Luck ? Outlook.Bleak : Outlook.Open;
     }
 
@@ -132,7 +135,8 @@ internal sealed class Policy<TValue>
         const double Largest = 3;
 
         // On a small part, the share must be enough to learn soon how large the tree is.
-        bool isSmall = part.VariableCount < Shares.SurveysHelpFrom;
+        const int SmallVariables = 1000;
+        bool isSmall = part.VariableCount < SmallVariables;
         double least = isSmall && double.IsInfinity(lookahead.EstimatedWork) ? Shares.Minor : Token;
         double most = lookahead.IsLopsided ? Shares.Minor : Largest;
         return Math.Clamp(Growth * scheduler.Spent / lookahead.EstimatedWork, least, most);

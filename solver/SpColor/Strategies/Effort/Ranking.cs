@@ -15,12 +15,17 @@ internal sealed class Ranking<TValue>(int luck)
     /// <summary>As of the last <see cref="Update"/>.</summary>
     public Heuristic<TValue>? Leader { get; private set; }
 
+    /// <summary>Whether the leader is, or the engine that leads again once the trials are over.</summary>
+    public bool IsPromising { get; private set; }
+
     public void Add(Heuristic<TValue> heuristic) => heuristics.Add(heuristic);
 
     // Plain loops, since the scheduler allocates nothing while it runs.
     public void Update()
     {
-        Leader = FirstOnTrial() ?? Lowest();
+        Heuristic<TValue>? lowest = Lowest();
+        Leader = FirstOnTrial() ?? lowest;
+        IsPromising = Leader?.Engine.IsPromising == true || lowest?.Engine.IsPromising == true;
         foreach (Heuristic<TValue> heuristic in heuristics)
         {
             if (heuristic == Leader || !(heuristic.Engine.BestCost > Leader?.Engine.BestCost + luck))

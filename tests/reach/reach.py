@@ -17,14 +17,14 @@ RECORD = Path(__file__).with_name("work.tsv")
 
 TOLERANCE = 2
 
-# A cell is over its budget once that many more of its instances are over than within. Each one within ends the doubt.
+# A cell is over its budget once that many more of its instances are over than within.
 VERDICT_LEAD = 3
 
 # The record is the median of these, or for a cell whose work scatters, the mean if that is higher.
-RECORDED_SEEDS = range(1, 6)
+RECORDED_SEEDS = range(1, 4)
 RECORDING_SECONDS = 60
 
-# A millisecond or so. Below that, one more turn of an engine would count as a doubling.
+# The record counts in about milliseconds. Below ten, one more turn of an engine would count as a doubling.
 UNIT = 1_000_000
 FEWEST_UNITS = 10
 

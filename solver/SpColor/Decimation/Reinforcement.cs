@@ -37,8 +37,8 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
             ? $"reinforce {Attempts}, field {current.Strength:F4}, {100 * current.Decidedness:F1}% decided"
             : "reinforce, settling";
 
-    /// <summary>Clusters that may hold a solution are what the surveys are made for. When minimizing, any will do.</summary>
-    public override bool IsPromising => LogClusters > 0 || (Minimizes && LogClusters < 0);
+    /// <summary>Plain surveys are made for clusters of solutions, and priced ones for clusters that have none.</summary>
+    public override bool IsPromising => Minimizes ? LogClusters < 0 : LogClusters > 0;
 
     /// <summary>N·Σ once the surveys have settled, and exactly 0 if they vanish. The goal learns it too.</summary>
     protected double? LogClusters

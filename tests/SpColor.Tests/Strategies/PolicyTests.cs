@@ -82,7 +82,7 @@ internal sealed class PolicyTests
     public void AWalksTrialLastsWhileItsCostFallsQuickly()
     {
         var walk = new Idler(new Goal<byte>(0));
-        var trial = new WalkTrial<byte>(walk, passWork: 1);
+        var trial = new WalkTrial<byte>(walk, passWork: 1, progress: 0.6);
         bool GoesOnAt(int cost)
         {
             walk.Spent += 12;

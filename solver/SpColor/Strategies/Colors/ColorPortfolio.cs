@@ -30,7 +30,7 @@ internal sealed class ColorPortfolio(
     private const int CliqueSetUp = 5;
     private const int LearningSetUpPerColor = 60;
 
-    private readonly Policy<int> policy = new(scheduler, thread, part.Graph.Edges, goal);
+    private readonly Policy<int> policy = new(scheduler, thread, part.Graph.Edges, goal) { ProgressOfATrial = 0.6 };
     private readonly CliqueSearch cliques = new(part.Graph, thread.Cancellation);
 
     private bool IsRandom => guess.Value == FirstGuess.Random;

@@ -36,16 +36,13 @@ internal static class Odds
     /// <param name="guessed">The odds before any evidence.</param>
     /// <param name="glue">That of the latest learned clauses, or null while they are too few.</param>
     /// <param name="variables">Of the formula.</param>
-    /// <param name="outlook">Against clauses that are far better than chance would give, it can only even the odds.</param>
+    /// <param name="outlook">Against clauses that are far better than chance would give, it cannot take the odds below even.</param>
     public static double After(double guessed, double? glue, long variables, Outlook outlook)
     {
         double most = Math.Max(guessed, ForEncodings);
         if (glue <= Math.Min(GoodGlue, HalfOfChance * Math.Sqrt(variables)))
         {
-            return Math.Min(
-                Decisive * guessed,
-                outlook == Outlook.Promising ? Math.Max(1, guessed / ForEncodings) : most
-            );
+            return outlook == Outlook.Promising ? Math.Max(1, guessed) : Math.Min(Decisive * guessed, most);
         }
 
         // Even the poorest clauses leave an encoding even odds, as nothing else may decide it.
@@ -54,6 +51,7 @@ internal static class Odds
         {
             // On a small formula, the clusters that surveys find are often not there.
             Outlook.Promising when variables > MostRefutableVariables => odds / Decisive,
+            Outlook.Pending when odds <= 1 => Shares.Fair * odds,
             Outlook.Bleak => Math.Min(ForABleakOutlook * odds, most),
             _ => odds,
         };

@@ -5,6 +5,9 @@ internal enum Outlook
 {
     Open,
 
+    /// <summary>The first trials are under way. They are short, so a costly set-up does well to wait for them.</summary>
+    Pending,
+
     /// <summary>The surveys lead, and have found clusters.</summary>
     Promising,
 

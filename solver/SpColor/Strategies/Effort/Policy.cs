@@ -42,6 +42,9 @@ internal sealed class Policy<TValue>
     /// </summary>
     public long PassesToComeClose { get; init; } = long.MaxValue;
 
+    /// <summary>See <see cref="WalkTrial{TValue}"/>. The cheaper the surveys, the more it takes to keep them waiting.</summary>
+    public double ProgressOfATrial { get; init; } = 0.3;
+
     /// <summary>The share of the leading heuristic.</summary>
     private double HeuristicShare => 1 / Math.Max(1, odds);
 
@@ -61,7 +64,7 @@ internal sealed class Policy<TValue>
         }
     }
 
-    public Func<bool> TrialOf(Engine<TValue> walk) => new WalkTrial<TValue>(walk, passWork).GoesOn;
+    public Func<bool> TrialOf(Engine<TValue> walk) => new WalkTrial<TValue>(walk, passWork, ProgressOfATrial).GoesOn;
 
     public void Add(Heuristic<TValue> heuristic)
     {
@@ -101,7 +104,7 @@ internal sealed class Policy<TValue>
             return;
         }
 
-        Outlook outlook = OutlookOf(leader.Engine);
+        Outlook outlook = OutlookOf(leader);
         if (learning is (IClauseLearner engine, double guessed))
         {
             odds = Odds.After(guessed, engine.TypicalGlue, engine.Variables, outlook);
@@ -113,15 +116,20 @@ internal sealed class Policy<TValue>
         }
     }
 
-    private Outlook OutlookOf(Engine<TValue> leader)
+    private Outlook OutlookOf(Heuristic<TValue> leader)
     {
-        if (ranking.IsPromising)
+        if (leader.Engine.IsPromising)
         {
             return Outlook.Promising;
         }
 
-        bool hasHadItsChance =
-            leader.Spent / passWork > PassesToComeClose || Complexity.LeavesNoHope(goal.LogClusters ?? 0);
+        if (goal.LogClusters is null && leader.IsOnTrial())
+        {
+            return Outlook.Pending;
+        }
+
+        bool hasLongTried = leader.Engine.Spent / passWork > PassesToComeClose;
+        bool hasHadItsChance = hasLongTried || Complexity.LeavesNoHope(goal.LogClusters ?? 0);
         return hasHadItsChance && goal.Best.Cost > Luck ? Outlook.Bleak : Outlook.Open;
     }
 

@@ -1,8 +1,8 @@
 namespace SpColor.Strategies.Effort;
 
 /// <summary>
-/// Shares effort among heuristics. They have their trials one after another, and then the lowest cost leads. The others
-/// get less the further and the longer they are behind.
+/// Shares effort among heuristics. They have their trials one after another, and then the lowest cost leads. A promising
+/// engine with the lowest cost need not wait for that. The others get less the further and the longer they are behind.
 /// </summary>
 /// <param name="luck">A lead of no more than this in the cost means nothing.</param>
 internal sealed class Ranking<TValue>(int luck)
@@ -15,17 +15,13 @@ internal sealed class Ranking<TValue>(int luck)
     /// <summary>As of the last <see cref="Update"/>.</summary>
     public Heuristic<TValue>? Leader { get; private set; }
 
-    /// <summary>Whether the leader is, or the engine that leads again once the trials are over.</summary>
-    public bool IsPromising { get; private set; }
-
     public void Add(Heuristic<TValue> heuristic) => heuristics.Add(heuristic);
 
     // Plain loops, since the scheduler allocates nothing while it runs.
     public void Update()
     {
         Heuristic<TValue>? lowest = Lowest();
-        Leader = FirstOnTrial() ?? lowest;
-        IsPromising = Leader?.Engine.IsPromising == true || lowest?.Engine.IsPromising == true;
+        Leader = lowest?.Engine.IsPromising == true ? lowest : FirstOnTrial() ?? lowest;
         foreach (Heuristic<TValue> heuristic in heuristics)
         {
             if (heuristic == Leader || !(heuristic.Engine.BestCost > Leader?.Engine.BestCost + luck))

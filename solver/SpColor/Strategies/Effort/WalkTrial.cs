@@ -5,12 +5,12 @@ namespace SpColor.Strategies.Effort;
 /// <summary>
 /// A walk's trial lasts as long as its cost falls quickly. At that pace it reaches a solution before surveys would.
 /// </summary>
-internal sealed class WalkTrial<TValue>(Engine<TValue> walk, long passWork)
+/// <param name="walk">Whose trial it is.</param>
+/// <param name="passWork">Of the part.</param>
+/// <param name="progress">Each fall to this share of the cost starts the trial anew.</param>
+internal sealed class WalkTrial<TValue>(Engine<TValue> walk, long passWork, double progress)
 {
     private const int Passes = 24;
-
-    /// <summary>Each fall to this share of the cost starts the trial anew.</summary>
-    private const double Progress = 0.6;
 
     private long? markedCost;
     private long end = Passes * passWork;
@@ -19,7 +19,7 @@ internal sealed class WalkTrial<TValue>(Engine<TValue> walk, long passWork)
     public bool GoesOn()
     {
         markedCost ??= walk.BestCost;
-        if (end > 0 && walk.BestCost <= Progress * markedCost)
+        if (end > 0 && walk.BestCost <= progress * markedCost)
         {
             (markedCost, end) = (walk.BestCost, walk.Spent + (Passes * passWork));
         }

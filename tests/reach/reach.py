@@ -20,8 +20,9 @@ TOLERANCE = 2
 # A cell is over its budget once that many more of its instances are over than within.
 VERDICT_LEAD = 3
 
-# The record is the median of these, or for a cell whose work scatters, the mean if that is higher.
+# The record is their median, or where the work scatters upward their mean, in which an outlier counts only so much.
 RECORDED_SEEDS = range(1, 4)
+OUTLIER = 4
 RECORDING_SECONDS = 60
 
 # The record counts in about milliseconds. Below ten, one more turn of an engine would count as a doubling.
@@ -115,11 +116,12 @@ def check(cells: list[Cell], seed: int, jobs: int) -> int:
 
 def typical_work(cell: Cell) -> int:
     runs = [cell.run(seed, RECORDING_SECONDS) for seed in RECORDED_SEEDS]
-    works = [run.work / UNIT for run in runs if run.is_solved]
     print(*cell.key, *(run.work // UNIT if run.is_solved else "unsolved" for run in runs), sep="\t", flush=True)
-    if len(works) < len(runs) - 1:
+    if sum(not run.is_solved for run in runs) > 1:
         raise RuntimeError(f"{cell.key} is out of reach, so it can guard nothing")
-    return round(max(FEWEST_UNITS, statistics.median(works), statistics.mean(works)))
+    median = statistics.median(run.work for run in runs)
+    mean = statistics.mean(min(run.work, OUTLIER * median) for run in runs)
+    return max(FEWEST_UNITS, round(max(median, mean) / UNIT))
 
 
 def record_anew(cells: list[Cell], jobs: int) -> int:

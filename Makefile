@@ -66,9 +66,11 @@ bin/spcolor-harness: $(HARNESS_SOURCES) | prerequisites
 run: all
 	bin/spcolor -n instances/hard-5000.hcnf.gz --timeout 60; test $$? = 10
 
+# The Checked configuration has assertions on, and those allocate.
 # The vector kernels have three paths, and the runtime's settings choose among them.
 test: all
 	dotnet test tests/SpColor.Tests $(BUILD) $(NO_HANG)
+	dotnet test tests/SpColor.Tests -c Checked --disable-build-servers $(NO_HANG) --filter 'Category=Property&Name!~Allocate'
 	dotnet test tests/SpColor.Tests -c Release --no-build $(NO_HANG) --filter Category=Vector -e DOTNET_MaxVectorTBitWidth=128
 	dotnet test tests/SpColor.Tests -c Release --no-build $(NO_HANG) --filter Category=Vector -e DOTNET_EnableHWIntrinsic=0
 

@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using SpColor.Basics;
-using SpColor.LocalSearch;
+using SpColor.LocalSearch.Focused;
 using SpColor.Problems;
 
 namespace SpColor.Benchmarks;

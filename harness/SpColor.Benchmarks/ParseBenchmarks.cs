@@ -1,5 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 using SpColor.Problems;
 
 namespace SpColor.Benchmarks;

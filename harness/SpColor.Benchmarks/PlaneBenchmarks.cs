@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using SpColor.Basics;
-using SpColor.LocalSearch;
+using SpColor.LocalSearch.Focused;
+using SpColor.LocalSearch.Planes;
 using SpColor.Problems;
 
 namespace SpColor.Benchmarks;

@@ -5,6 +5,8 @@ using BenchmarkDotNet.Attributes;
 using SpColor.Basics;
 using SpColor.Problems;
 using SpColor.Surveys;
+using SpColor.Surveys.Kernels;
+using SpColor.Surveys.Layout;
 
 namespace SpColor.Benchmarks;
 

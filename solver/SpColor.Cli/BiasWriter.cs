@@ -1,6 +1,5 @@
 using SpColor.CommandLine;
-using SpColor.Formats;
-using SpColor.Strategies;
+using SpColor.Formats.Writers;
 
 namespace SpColor.Cli;
 
@@ -13,10 +12,11 @@ internal static class BiasWriter
         writer.WriteLine(
             $"vertex,{string.Concat(Enumerable.Range(1, table.ColorCount).Select(color => $"color{color},"))}free"
         );
-        foreach ((int index, float[] row) in table.Rows.Chunk(table.ColorCount).Index())
+        for (int variable = 1; variable <= instance.VariableCount; variable++)
         {
+            IReadOnlyList<float> row = table.RowOf(variable);
             IEnumerable<string> shares = row.Append(1 - row.Sum()).Select(share => $"{Math.Max(0, share):0.######}");
-            writer.WriteLine($"{CsvText.Field(instance.NameOf(index + 1))},{string.Join(',', shares)}");
+            writer.WriteLine($"{CsvText.Field(instance.NameOf(variable))},{string.Join(',', shares)}");
         }
 
         writer.Flush();

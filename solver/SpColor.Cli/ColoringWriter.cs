@@ -1,5 +1,5 @@
 using SpColor.CommandLine;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 
 namespace SpColor.Cli;
 

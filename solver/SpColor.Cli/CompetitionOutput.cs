@@ -1,5 +1,5 @@
 using SpColor.CommandLine;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 
 namespace SpColor.Cli;
 
@@ -13,7 +13,7 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
 
     private readonly AsciiWriter writer = new(stream);
     private readonly Lock gate = new();
-    private int lastCost = int.MaxValue;
+    private long lastCost = long.MaxValue;
     private bool hasAnswered;
 
     /// <summary>Control characters, as in a strange file name, cannot start a line of their own.</summary>
@@ -26,7 +26,7 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
     }
 
     /// <summary>Writes an <c>o</c> line unless the count is the last one written.</summary>
-    public void Cost(int cost)
+    public void Cost(long cost)
     {
         if (Interlocked.Exchange(ref lastCost, cost) != cost)
         {

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using SpColor.CommandLine;
-using SpColor.Surveys;
 
 namespace SpColor.Cli;
 
@@ -19,7 +18,7 @@ internal static class Program
             }
 
             Arguments arguments = OptionParser.Parse<Arguments>(commandLine, Name);
-            string banner = $"{Name} {OptionParser.Version} ({Lanes.Description})";
+            string banner = $"{Name} {OptionParser.Version} ({Solver.VectorInstructions})";
             if (arguments.Version)
             {
                 return Entry.Print(banner);

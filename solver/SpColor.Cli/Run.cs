@@ -1,6 +1,5 @@
 using System.Runtime.ExceptionServices;
 using SpColor.CommandLine;
-using SpColor.Formats;
 
 namespace SpColor.Cli;
 
@@ -21,7 +20,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
     private readonly Arguments arguments = settings.Arguments;
     private readonly ProgressTable table = new(output, settings.Arguments.Verbose);
     private volatile Instance? instance;
-    private volatile SolverProgress progress = new();
+    private volatile SolverProgress progress = SolverProgress.None;
     private volatile SolveResult? result;
     private volatile ExceptionDispatchInfo? fault;
     private double? readSeconds;
@@ -38,12 +37,8 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         }
 
         fault?.Throw();
-        return Report(result ?? new SolveResult(SolveStatus.Unknown, null, progress));
+        return Report(new Outcome(result, progress));
     }
-
-    /// <summary>The numbers of the <c>v</c> lines.</summary>
-    private static IEnumerable<int>? TermsOf(SolveResult final) =>
-        final.Colors ?? final.Values?.Select((value, index) => value ? index + 1 : -(index + 1));
 
     private void Work(ManualResetEventSlim finished)
     {
@@ -56,13 +51,8 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             instance = read;
             readSeconds = stop.Seconds;
             output.Comment(
-                $"read {read.VariableCount} variables, {read.NotAllEqualCount} hyperedges and {read.ClauseCount} clauses in {readSeconds:F2} s, as {OptionValue.NameOf(read.Format!.Value)}"
+                $"read {read.VariableCount} variables, {read.EdgeCount} hyperedges and {read.ConstraintCount - read.EdgeCount} clauses in {readSeconds:F2} s, as {OptionValue.NameOf(read.Format!.Value)}"
             );
-            if (files.Proof is not null && settings.Colors?.Count is int colorCount)
-            {
-                ColorChoice.RequireEncodable(read, colorCount);
-            }
-
             ReturnScratch();
             result = files.Proof is null ? Solve(read, null) : files.Proof.Replace(proof => Solve(read, proof));
         }
@@ -89,15 +79,29 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             Minimize = arguments.Minimize,
             Colors = settings.Colors?.Count,
             FewestColors = settings.SeeksFewestColors,
-            StopsAtBiases = files.Biases is not null,
             Proof = proof,
             OnProgress = Show,
             OnTrace = arguments.Verbose ? output.Comment : null,
             OnScratchReleased = ReturnScratch,
         };
+        try
+        {
+            options.Validate(read);
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new UserError(refusal.Message);
+        }
+
+        var solver = new Solver();
+        if (files.Biases is not null)
+        {
+            return solver.FindBiases(read, options, stop.Token);
+        }
+
         return files.Residual is null
-            ? new Solver().Solve(read, options, stop.Token)
-            : new Solver().Decimate(read, options, stop.Token);
+            ? solver.Solve(read, options, stop.Token)
+            : solver.Decimate(read, options, stop.Token);
     }
 
     private void ReturnScratch()
@@ -118,14 +122,14 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
     private void ShowCost(SolverProgress latest)
     {
         table.ShowColorBounds(latest, stop.Seconds);
-        if (settings.CostOf(latest) is int cost)
+        if (settings.CostOf(latest) is long cost)
         {
             output.Cost(cost);
         }
     }
 
     /// <summary>Files come before the answer, so that no <c>s</c> line is printed if one cannot be written.</summary>
-    private int Report(SolveResult final)
+    private int Report(Outcome final)
     {
         SolverProgress statistics = final.Statistics;
         if (final.Status != SolveStatus.Unsatisfiable)
@@ -133,19 +137,19 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             files.Proof?.Empty();
         }
 
-        if (final.Biases is null)
+        if (final.Result?.Biases is null)
         {
             files.Biases?.Empty();
         }
 
-        if (final.Residual is { } residual)
+        if (final.Result?.Residual is { } residual)
         {
             files.Residual?.Replace(stream =>
-                DimacsWriter.WriteCnf(residual, stream, "what decimation left; any model of it solves the original")
+                InstanceWriter.WriteCnf(residual, stream, "what decimation left; any model of it solves the original")
             );
             output.Comment($"wrote the residual to {files.Residual?.Path}");
         }
-        else if (final.Biases is { } biases)
+        else if (final.Result?.Biases is { } biases)
         {
             files.Biases?.Replace(stream => BiasWriter.Write(stream, instance!, biases));
             output.Comment(
@@ -158,7 +162,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             ExplainUnknown(statistics);
         }
 
-        if ((final.Colors ?? final.Values?.Select(value => value ? 1 : 2)) is { } colors)
+        if (final.Colors is { } colors)
         {
             files.Coloring?.Replace(stream => ColoringWriter.Write(stream, instance!, colors));
         }
@@ -179,7 +183,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         ShowEngines(statistics);
         ShowCut(final);
         ShowCost(statistics);
-        output.Answer(final.Status, arguments.NoModel ? null : TermsOf(final));
+        output.Answer(final.Status, arguments.NoModel ? null : final.Terms);
         return Protocol.ExitCodeOf(final.Status);
     }
 
@@ -192,16 +196,16 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
     }
 
     /// <summary>An edge of weight 1 is cut unless it is violated, and one of weight −1 only if it is.</summary>
-    private void ShowCut(SolveResult final)
+    private void ShowCut(Outcome final)
     {
         if (
             instance is { Format: InstanceFormat.Gset } graph
             && final.Statistics.BestViolated is int violated
-            && TermsOf(final) is not null
+            && final.Terms is not null
             && !settings.SeeksFewestColors
         )
         {
-            int positiveEdges = Enumerable.Range(0, graph.ConstraintCount).Count(edge => !graph[edge][1].IsNegative);
+            int positiveEdges = Enumerable.Range(0, graph.ConstraintCount).Count(edge => graph.LiteralsOf(edge)[1] > 0);
             output.Comment($"cut {positiveEdges - violated}");
         }
     }

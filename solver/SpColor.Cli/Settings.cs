@@ -1,4 +1,3 @@
-using SpColor.Coloring.Surveys;
 using SpColor.CommandLine;
 
 namespace SpColor.Cli;
@@ -20,7 +19,7 @@ internal sealed class Settings
             $"the argument after the instance must be a seed, not '{operands.LastOrDefault()}'; give one instance a run"
         );
         string? seed = operands.ElementAtOrDefault(1) ?? arguments.Seed;
-        Seed = seed is null ? SolverOptions.DefaultSeed : OptionValue.Seed(seed);
+        Seed = seed is null ? new SolverOptions().Seed : OptionValue.Seed(seed);
         TimeoutSeconds = arguments.Timeout is null
             ? double.PositiveInfinity
             : OptionValue.Seconds("--timeout", arguments.Timeout);
@@ -66,8 +65,8 @@ internal sealed class Settings
                 "--biases does not search, so it cannot be combined with --minimize, --proof, --residual, --coloring or --algorithm"
             );
             Refuse(
-                Colors is { Count: not (>= 2 and <= ColorSurveys.MostColors) },
-                $"--biases works with 2 to {ColorSurveys.MostColors} colors"
+                Colors is not null && !(Colors.Count >= 2 && Colors.Count <= SolverOptions.MaxSurveyColors),
+                $"--biases works with 2 to {SolverOptions.MaxSurveyColors} colors"
             );
         }
     }
@@ -91,7 +90,7 @@ internal sealed class Settings
     public bool SeeksFewestColors => Colors is { Count: null };
 
     /// <summary>What <c>o</c> lines show, or null if there is nothing to show.</summary>
-    public int? CostOf(SolverProgress progress) => Arguments.Minimize ? progress.BestViolated : progress.ColorsUsed;
+    public long? CostOf(SolverProgress progress) => Arguments.Minimize ? progress.BestCost : progress.ColorsUsed;
 
     private static void Refuse(bool isWrong, string message)
     {

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using SpColor.CommandLine;
-using SpColor.Surveys;
 
 namespace SpColor.Cli;
 
@@ -11,7 +10,7 @@ internal static class StatsWriter
         Stream output,
         Settings settings,
         Instance? instance,
-        SolveResult result,
+        Outcome outcome,
         double seconds,
         double? readSeconds,
         string? stoppedBy
@@ -31,11 +30,11 @@ internal static class StatsWriter
             }
         }
 
-        SolverProgress statistics = result.Statistics;
+        SolverProgress statistics = outcome.Statistics;
         json.WriteStartObject();
-        json.WriteString("status", Protocol.NameOf(result.Status));
+        json.WriteString("status", Protocol.NameOf(outcome.Status));
         json.WriteString("algorithm", OptionValue.NameOf(settings.Algorithm));
-        json.WriteString("engine", result.Engine);
+        json.WriteString("engine", outcome.Engine);
         json.WriteNumber("seed", settings.Seed);
         json.WriteNumber("threads", settings.Threads);
         Optional("variables", instance?.VariableCount);
@@ -59,16 +58,16 @@ internal static class StatsWriter
         json.WriteEndObject();
         Optional("bestViolated", statistics.BestViolated);
         Optional("colors", settings.Colors?.Count);
-        Optional("colorsUsed", result.Colors?.Distinct().Count());
+        Optional("colorsUsed", outcome.Result?.Colors?.Distinct().Count());
         Optional("colorsNeeded", statistics.ColorsNeeded);
         Optional("complexity", statistics.Complexity);
-        if (result.Biases is { } biases)
+        if (outcome.Result?.Biases is { } biases)
         {
             json.WriteBoolean("converged", biases.HasConverged);
         }
 
         json.WriteString("stoppedBy", stoppedBy);
-        json.WriteString("simd", Lanes.Description);
+        json.WriteString("simd", Solver.VectorInstructions);
         json.WriteString("version", OptionParser.Version);
         json.WriteEndObject();
         json.Flush();

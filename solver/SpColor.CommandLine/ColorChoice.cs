@@ -1,6 +1,3 @@
-using SpColor.Problems;
-using SpColor.Strategies.Colors;
-
 namespace SpColor.CommandLine;
 
 /// <summary>The value of <c>--colors</c>.</summary>
@@ -18,7 +15,7 @@ internal sealed record ColorChoice(int? Count)
                     "--colors",
                     text,
                     $"min or a whole number from 1 to {SolverOptions.MaxColors}",
-                    count => count is >= 1 and <= SolverOptions.MaxColors
+                    count => count >= 1 && count <= SolverOptions.MaxColors
                 )
             ),
         };
@@ -27,25 +24,9 @@ internal sealed record ColorChoice(int? Count)
     public static int? ParseCount(string? text, int least = 1) =>
         text is null ? null : OptionValue.Whole("--colors", text, least, SolverOptions.MaxColors);
 
-    public static void RequireEncodable(Instance edges, int colorCount)
-    {
-        if (!ColorEncoding.Fits(edges, colorCount))
-        {
-            throw new UserError(
-                $"the CNF encoding with {colorCount} colors would be over the limit of {Instance.MaxVariables} variables or {Instance.MaxLiterals} literals"
-            );
-        }
-    }
-
-    public static Instance Encode(Instance edges, int colorCount)
-    {
-        RequireEncodable(edges, colorCount);
-        return ColorEncoding.Build(edges, colorCount);
-    }
-
     public void RequireSupported(Algorithm algorithm)
     {
-        Algorithm[] supported = ColorRules.AlgorithmsFor(Count);
+        IReadOnlyList<Algorithm> supported = SolverOptions.AlgorithmsFor(Count);
         if (!supported.Contains(algorithm))
         {
             throw new UserError(

@@ -1,7 +1,7 @@
 namespace SpColor;
 
 /// <summary>What the engines of one name have used, on all parts and threads together.</summary>
-internal sealed class EngineEffort
+public sealed class EngineEffort
 {
     internal EngineEffort(string name, long work, TimeSpan time) => (Name, Work, Time) = (name, work, time);
 

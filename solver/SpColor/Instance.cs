@@ -17,7 +17,7 @@ public sealed class Instance
 
     private readonly ArraySegment<Literal> literals;
 
-    // Empty if all constraints have one size, which spares local search a cache miss for each.
+    // The builder leaves it empty if all constraints have one size, which spares local search a cache miss for each.
     private readonly ArraySegment<int> starts;
     private readonly ArraySegment<ConstraintKind> kinds;
 
@@ -33,15 +33,14 @@ public sealed class Instance
     {
         VariableCount = variableCount;
         this.literals = literals;
+        this.starts = starts;
         this.kinds = kinds;
-        NotAllEqualCount = MemoryMarshal.AsBytes(kinds.AsSpan()).Count((byte)ConstraintKind.NotAllEqual);
+        EdgeCount = MemoryMarshal.AsBytes(kinds.AsSpan()).Count((byte)ConstraintKind.NotAllEqual);
         MaxSize = literals.Count / Math.Max(1, kinds.Count);
         for (int constraint = 0; constraint < starts.Count - 1; constraint++)
         {
             MaxSize = Math.Max(MaxSize, starts[constraint + 1] - starts[constraint]);
         }
-
-        this.starts = (long)MaxSize * kinds.Count == literals.Count ? default : starts;
     }
 
     /// <summary>The number of variables (vertices). They are numbered from 1.</summary>
@@ -50,16 +49,18 @@ public sealed class Instance
     /// <summary>The number of hyperedges and clauses.</summary>
     public int ConstraintCount => kinds.Count;
 
+    /// <summary>How many of the constraints are hyperedges. The others are clauses.</summary>
+    public int EdgeCount { get; }
+
+    /// <summary>The sum of the constraints' sizes.</summary>
+    public int LiteralCount => literals.Count;
+
     /// <summary>The format that it was read in, or null if it was built.</summary>
     public InstanceFormat? Format => Origin?.Format;
 
     internal Origin? Origin { get; init; }
 
-    internal int LiteralCount => literals.Count;
-
-    internal int NotAllEqualCount { get; }
-
-    internal int ClauseCount => ConstraintCount - NotAllEqualCount;
+    internal int ClauseCount => ConstraintCount - EdgeCount;
 
     internal int MaxSize { get; }
 
@@ -85,6 +86,17 @@ public sealed class Instance
     internal ConstraintKind KindOf(int constraint) => kinds[constraint];
 
     internal bool IsNotAllEqual(int constraint) => kinds[constraint] == ConstraintKind.NotAllEqual;
+
+    /// <summary>Whether a constraint is a hyperedge, and not a clause.</summary>
+    /// <param name="constraint">From 0, in the order in which they were read or added.</param>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such constraint.</exception>
+    public bool IsEdge(int constraint) => IsNotAllEqual(Existing(constraint));
+
+    /// <summary>A constraint's literals as DIMACS numbers, such as <see cref="InstanceBuilder"/> takes.</summary>
+    /// <param name="constraint">From 0, in the order in which they were read or added.</param>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such constraint.</exception>
+    public IReadOnlyList<int> LiteralsOf(int constraint) =>
+        Array.ConvertAll(this[Existing(constraint)].ToArray(), literal => literal.Dimacs);
 
     /// <summary>What the input calls a variable: its name, or the number that it has there.</summary>
     /// <param name="variable">From 1 to <see cref="VariableCount"/>.</param>
@@ -178,6 +190,13 @@ public sealed class Instance
         }
 
         return trueCount == 0 || (trueCount == members.Length && IsNotAllEqual(constraint));
+    }
+
+    private int Existing(int constraint)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(constraint);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(constraint, ConstraintCount);
+        return constraint;
     }
 
     private bool HasNegativeLiteral()

@@ -106,7 +106,12 @@ public sealed class InstanceBuilder
         kinds.Expect(constraints);
     }
 
-    internal void ExpectLiterals(int count) => literals.Expect(count);
+    /// <summary>The same for counts that are known. That of the constraints may be left out.</summary>
+    internal void Reserve(int literalCount, int constraintCount = 0)
+    {
+        literals.Reserve(literalCount);
+        kinds.Reserve(constraintCount);
+    }
 
     internal void Close(ConstraintKind kind)
     {

@@ -22,6 +22,6 @@ public sealed class ReadOptions
     /// </summary>
     public Action<string>? OnRemark { get; init; }
 
-    /// <summary>Whether to refuse what has no meaning with colors, while its line is known.</summary>
-    internal bool ForColoring { get; init; }
+    /// <summary>Whether to refuse clauses and negative literals, which have no meaning with colors, with their line.</summary>
+    public bool ForColoring { get; init; }
 }

@@ -1,5 +1,3 @@
-using SpColor.Strategies;
-
 namespace SpColor;
 
 /// <summary>The outcome of a solve.</summary>
@@ -31,12 +29,12 @@ public sealed class SolveResult
     /// <summary>The work done, and the best count of violated constraints.</summary>
     public SolverProgress Statistics { get; }
 
-    /// <summary>The engine that found the proof, or else the best assignment.</summary>
-    internal string? Engine { get; }
+    /// <summary>The engine that found the proof, or else the best assignment, such as <c>cdcl</c>. Null if neither.</summary>
+    public string? Engine { get; }
 
-    /// <summary>What decimation left, when that was asked for and reached.</summary>
-    internal Instance? Residual { get; set; }
+    /// <summary>From <see cref="Solver.Decimate"/>, unless it was stopped first: any model of it solves the instance.</summary>
+    public Instance? Residual { get; internal set; }
 
-    /// <summary>The surveys' biases, when they were asked for and reached.</summary>
-    internal BiasTable? Biases { get; init; }
+    /// <summary>From <see cref="Solver.FindBiases"/>, unless the instance was refuted or no sweep was finished.</summary>
+    public BiasTable? Biases { get; internal init; }
 }

@@ -2,6 +2,7 @@ using SpColor.Search;
 using SpColor.Strategies;
 using SpColor.Strategies.Booleans;
 using SpColor.Strategies.Colors;
+using SpColor.Surveys.Kernels;
 
 namespace SpColor;
 
@@ -12,6 +13,9 @@ namespace SpColor;
 public sealed class Solver
 {
     private readonly Buffers buffers = new();
+
+    /// <summary>The vector instructions that the sweeps use here, such as <c>256-bit AVX2</c>.</summary>
+    public static string VectorInstructions => Lanes.Description;
 
     /// <summary>Ends each solve like a timeout, but after this much counted work.</summary>
     internal long MostWork { get; init; } = long.MaxValue;
@@ -25,24 +29,70 @@ public sealed class Solver
         Instance instance,
         SolverOptions? options = null,
         CancellationToken cancellation = default
-    ) => Run(instance, options ?? new SolverOptions(), stopsAtResidual: false, cancellation);
+    ) => Run(instance, options ?? new SolverOptions(), SolveObjective, cancellation);
 
     /// <summary>
-    /// Runs hard decimation and stops at the paramagnetic state, which the result holds as its residual.
+    /// Decimates as <see cref="Algorithm.Sid"/> does, and stops where the surveys vanish. What is left is the result's
+    /// <see cref="SolveResult.Residual"/>. The status is unknown unless the instance is decided on the way.
     /// </summary>
-    internal SolveResult Decimate(Instance instance, SolverOptions options, CancellationToken cancellation = default) =>
-        Run(instance, options, stopsAtResidual: true, cancellation);
+    /// <exception cref="ArgumentException">An option is out of range, or asks for colors or a minimum.</exception>
+    public SolveResult Decimate(
+        Instance instance,
+        SolverOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        if (options is { Minimize: true } or { FewestColors: true } or { Colors: not null })
+        {
+            throw new ArgumentException(
+                "A residual cannot be combined with Colors, FewestColors or Minimize.",
+                nameof(options)
+            );
+        }
+
+        return Run(
+            instance,
+            options ?? new SolverOptions(),
+            context => Booleans(context, solve => solve.Decimate()),
+            cancellation
+        );
+    }
+
+    /// <summary>
+    /// Sweeps the surveys without fields until they stand still, or 1,000 times, and gives the result's
+    /// <see cref="SolveResult.Biases"/>. The status is unknown unless simplification refutes the instance.
+    /// </summary>
+    /// <exception cref="ArgumentException">An option is out of range, or asks for a minimum or a proof.</exception>
+    public SolveResult FindBiases(
+        Instance instance,
+        SolverOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        if (options is { Minimize: true } or { FewestColors: true } or { Proof: not null })
+        {
+            throw new ArgumentException(
+                "Biases cannot be combined with FewestColors, Minimize or Proof.",
+                nameof(options)
+            );
+        }
+
+        if (options?.Colors < 2 || options?.Colors > SolverOptions.MaxSurveyColors)
+        {
+            throw new ArgumentException($"Biases need 2 to {SolverOptions.MaxSurveyColors} colors.", nameof(options));
+        }
+
+        return Run(instance, options ?? new SolverOptions(), context => new FixedPoint(context).Find(), cancellation);
+    }
 
     private SolveResult Run(
         Instance instance,
         SolverOptions options,
-        bool stopsAtResidual,
+        Func<SolveContext, SolveResult> solve,
         CancellationToken cancellation
     )
     {
-        ArgumentNullException.ThrowIfNull(instance);
-        options.Validate();
-        ColorRules.Validate(instance, options);
+        options.Validate(instance);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
 
         // A timer cannot be set for more than 49 days.
@@ -52,16 +102,27 @@ public sealed class Solver
         }
 
         var monitor = new RunMonitor(options, instance.VariableCount, limit) { MostWork = MostWork };
-        var context = new SolveContext(instance, options, monitor, limit.Token);
-        using var booleans = new BooleanSolve(context, buffers);
-        var pipeline = new Pipeline(context);
-        return options switch
+        return solve(new SolveContext(instance, options, monitor, limit.Token));
+    }
+
+    private SolveResult SolveObjective(SolveContext context) =>
+        context.Options switch
         {
-            { StopsAtBiases: true } => new FixedPoint(instance, options, monitor, limit.Token).Find(),
-            { FewestColors: true } => pipeline.Run(() => FewestColorsProblem.Reduce(context), Assignment.OfColors),
-            { Colors: 2 } => booleans.SolveAsTwoColors(),
-            { Colors: int count } => pipeline.Run(() => ColorProblem.Reduce(context, count), Assignment.OfColors),
-            _ => stopsAtResidual ? booleans.Decimate() : booleans.Solve(),
+            { FewestColors: true } => new Pipeline(context).Run(
+                () => FewestColorsProblem.Reduce(context),
+                Assignment.OfColors
+            ),
+            { Colors: 2 } => Booleans(context, solve => solve.SolveAsTwoColors()),
+            { Colors: int count } => new Pipeline(context).Run(
+                () => ColorProblem.Reduce(context, count),
+                Assignment.OfColors
+            ),
+            _ => Booleans(context, solve => solve.Solve()),
         };
+
+    private SolveResult Booleans(SolveContext context, Func<BooleanSolve, SolveResult> run)
+    {
+        using var solve = new BooleanSolve(context, buffers);
+        return run(solve);
     }
 }

@@ -1,18 +1,26 @@
+using SpColor.Problems;
+
 namespace SpColor;
 
 /// <summary>The settings of one solve.</summary>
 public sealed class SolverOptions
 {
-    internal const ulong DefaultSeed = 1;
-    internal const int MaxThreads = 256;
-    internal const int MaxColors = Instance.MaxVariables;
+    /// <summary>The limit on <see cref="Threads"/>.</summary>
+    public static int MaxThreads => 256;
+
+    /// <summary>The limit on <see cref="Colors"/>.</summary>
+    public static int MaxColors => Instance.MaxVariables;
+
+    /// <summary>The most colors that surveys work with: for <see cref="Algorithm.Reinforce"/>, and for biases. Their cost doubles with each
+    /// color, and beyond this single precision gives out.</summary>
+    public static int MaxSurveyColors => 8;
 
     /// <summary>How to search.</summary>
     public Algorithm Algorithm { get; init; }
 
     /// <summary>The same seed and number of threads give the same answer and model. With <see cref="Minimize"/> or
     /// <see cref="FewestColors"/>, that holds for one thread only.</summary>
-    public ulong Seed { get; init; } = DefaultSeed;
+    public ulong Seed { get; init; } = 1;
 
     /// <summary>The wall-clock limit, or null for none.</summary>
     public TimeSpan? Timeout { get; init; }
@@ -51,21 +59,53 @@ public sealed class SolverOptions
     /// <summary>Called about ten times a second, on a solving thread and never on two at once.</summary>
     public Action<SolverProgress>? OnProgress { get; init; }
 
-    /// <summary>Whether to stop at the surveys' fixed point, with its biases in the result.</summary>
-    internal bool StopsAtBiases { get; init; }
-
     /// <summary>Ends the search like a timeout, but at the same point on any machine.</summary>
     internal long MostSweeps { get; init; } = long.MaxValue;
 
-    /// <summary>Receives a line about each step of the search, for a verbose log.</summary>
-    internal Action<string>? OnTrace { get; init; }
+    /// <summary>Receives a line about each step of the search, for a verbose log, on any solving thread. The wording may change.</summary>
+    public Action<string>? OnTrace { get; init; }
 
     /// <summary>
     /// Called when set-up has left scratch arrays behind, so that a program that owns its heap can return them.
     /// </summary>
-    internal Action? OnScratchReleased { get; init; }
+    public Action? OnScratchReleased { get; init; }
 
-    internal void Validate()
+    /// <summary>The algorithms that work with that many colors, or with null for <see cref="FewestColors"/>.</summary>
+    public static IReadOnlyList<Algorithm> AlgorithmsFor(int? colors)
+    {
+        if (colors == 2)
+        {
+            return Enum.GetValues<Algorithm>();
+        }
+
+        Algorithm[] surveys = colors <= MaxSurveyColors ? [Algorithm.Reinforce] : [];
+        return [Algorithm.Auto, .. surveys, Algorithm.Fms, Algorithm.Greedy, Algorithm.Cdcl];
+    }
+
+    /// <summary>Makes the checks with which a solve begins.</summary>
+    /// <exception cref="ArgumentException">An option is out of range, or cannot apply to the instance.</exception>
+    public void Validate(Instance instance)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ValidateAlone();
+        if (Colors is null && !FewestColors)
+        {
+            return;
+        }
+
+        if (!AlgorithmsFor(Colors).Contains(Algorithm))
+        {
+            throw new ArgumentException($"{Algorithm} does not work with this number of colors.");
+        }
+
+        instance.RequireHypergraph();
+        if (Proof is not null && Colors is int count && !ColorEncoding.Fits(instance, count))
+        {
+            throw new ArgumentException(ColorEncoding.WhyTooLarge(count));
+        }
+    }
+
+    private void ValidateAlone()
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Threads, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Threads, MaxThreads);
@@ -77,7 +117,7 @@ public sealed class SolverOptions
             throw new ArgumentException("A proof cannot be written while minimizing.");
         }
 
-        ArgumentOutOfRangeException.ThrowIfNotEqual(Colors is null or (>= 1 and <= MaxColors), true, nameof(Colors));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(Colors < 1 || Colors > MaxColors, false, nameof(Colors));
         if (FewestColors && (Colors is not null || Minimize || Proof is not null))
         {
             throw new ArgumentException("FewestColors cannot be combined with Colors, Minimize or Proof.");

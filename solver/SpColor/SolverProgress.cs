@@ -5,6 +5,9 @@ public sealed class SolverProgress
 {
     internal SolverProgress() { }
 
+    /// <summary>What is known before a solve has reported anything.</summary>
+    public static SolverProgress None { get; } = new();
+
     /// <summary>The time since the solve began.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
@@ -14,8 +17,11 @@ public sealed class SolverProgress
     /// <summary>The flips of local search so far.</summary>
     public long Flips { get; internal init; }
 
+    /// <summary>The lowest cost of any assignment so far, or null before the first. A violated constraint costs 1.</summary>
+    public long? BestCost { get; internal init; }
+
     /// <summary>The fewest constraints that any assignment so far violates, or null before the first.</summary>
-    public int? BestViolated { get; internal init; }
+    public int? BestViolated => (int?)BestCost;
 
     /// <summary>
     /// Σ: the logarithm of the number of solution clusters, for each variable. Null if no surveys settled.
@@ -34,19 +40,20 @@ public sealed class SolverProgress
     public int? ColorsNeeded { get; internal init; }
 
     /// <summary>The engine that found the best assignment, or null before the first.</summary>
-    internal string? Finder { get; init; }
+    public string? Finder { get; internal init; }
 
-    internal TimeSpan SweepTime { get; init; }
+    /// <summary>The time that the sweeps took.</summary>
+    public TimeSpan SweepTime { get; internal init; }
 
     /// <summary>Nodes of exact search.</summary>
-    internal long Nodes { get; init; }
+    public long Nodes { get; internal init; }
 
     /// <summary>Conflicts of clause learning.</summary>
-    internal long Conflicts { get; init; }
+    public long Conflicts { get; internal init; }
 
     /// <summary>Each engine that has run, in the order of their first turns.</summary>
-    internal IReadOnlyList<EngineEffort> Engines { get; init; } = [];
+    public IReadOnlyList<EngineEffort> Engines { get; internal init; } = [];
 
     /// <summary>What the running engine is doing, in a few words.</summary>
-    internal string Activity { get; init; } = "";
+    public string Activity { get; internal init; } = "";
 }

@@ -3,7 +3,6 @@
 import argparse
 import csv
 import re
-import statistics
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -20,9 +19,9 @@ TOLERANCE = 2
 # A cell is over its budget once that many more of its instances are over than within.
 VERDICT_LEAD = 3
 
-# The record is their median, or where the work scatters upward their mean, in which an outlier counts only so much.
+# The record is the most that any of these needs. In most cells they agree, and the others need the room.
 RECORDED_SEEDS = range(1, 4)
-OUTLIER = 4
+FACTOR_FOR_A_MISS = 4
 RECORDING_SECONDS = 60
 
 # The record counts in about milliseconds. Below ten, one more turn of an engine would count as a doubling.
@@ -117,11 +116,10 @@ def check(cells: list[Cell], seed: int, jobs: int) -> int:
 def typical_work(cell: Cell) -> int:
     runs = [cell.run(seed, RECORDING_SECONDS) for seed in RECORDED_SEEDS]
     print(*cell.key, *(run.work // UNIT if run.is_solved else "unsolved" for run in runs), sep="\t", flush=True)
-    if sum(not run.is_solved for run in runs) > 1:
+    works = [run.work for run in runs if run.is_solved]
+    if len(works) < len(runs) - 1:
         raise RuntimeError(f"{cell.key} is out of reach, so it can guard nothing")
-    median = statistics.median(run.work for run in runs)
-    mean = statistics.mean(min(run.work, OUTLIER * median) for run in runs)
-    return max(FEWEST_UNITS, round(max(median, mean) / UNIT))
+    return max(FEWEST_UNITS, max(works) // UNIT * (1 if len(works) == len(runs) else FACTOR_FOR_A_MISS))
 
 
 def record_anew(cells: list[Cell], jobs: int) -> int:

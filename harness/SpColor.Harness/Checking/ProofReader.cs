@@ -1,5 +1,5 @@
-using SpColor.Formats;
 using SpColor.Formats.Streams;
+using SpColor.Formats.Text;
 using SpColor.Problems;
 
 namespace SpColor.Harness.Checking;

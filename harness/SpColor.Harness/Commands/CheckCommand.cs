@@ -90,7 +90,7 @@ internal sealed class CheckCommand : InputArguments, ICommand
                     ?? throw new WrongAnswerException(
                         "UNSATISFIABLE can be checked only with its proof; pass --proof FILE"
                     );
-                Instance refuted = colorCount is null ? instance : ColorChoice.Encode(instance, colorCount.Value);
+                Instance refuted = colorCount is null ? instance : EncodedColoring.Of(instance, colorCount.Value);
                 return $"the proof of {Read(proof, input => ProofChecker.Check(refuted, input, proof))} lemmas refutes the instance";
             case { Status: not null, HasModel: true, Cost: not null } or { Status: SolveStatus.Satisfiable }:
                 return $"the model violates {answer.CheckCost()} constraints, as claimed; whether fewer are possible is not checked";

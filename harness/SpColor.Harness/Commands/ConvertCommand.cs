@@ -1,6 +1,7 @@
 using CommandLine;
 using SpColor.CommandLine;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
+using SpColor.Harness.Checking;
 
 namespace SpColor.Harness.Commands;
 
@@ -38,7 +39,7 @@ internal sealed class ConvertCommand : InputArguments, ICommand
         Instance Encoding()
         {
             Instance read = ReadInstance(operands[0], Console.Error.WriteLine);
-            return colorCount is null ? read : ColorChoice.Encode(read, colorCount.Value);
+            return colorCount is null ? read : EncodedColoring.Of(read, colorCount.Value);
         }
 
         if (Out is not null)

@@ -1,6 +1,7 @@
 using CommandLine;
 using SpColor.CommandLine;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
+using SpColor.Harness.Checking;
 using SpColor.Harness.Experiments;
 using SpColor.Problems;
 
@@ -54,7 +55,7 @@ internal sealed class GenerateCommand : EnsembleArguments, ICommand
         {
             Instance drawn = ensemble.Generate(vertices, alpha, seed);
             return ensemble.Colors is int colorCount && Format?.ToLowerInvariant() == "cnf"
-                ? ColorChoice.Encode(drawn, colorCount)
+                ? EncodedColoring.Of(drawn, colorCount)
                 : drawn;
         }
 

@@ -86,7 +86,8 @@ internal sealed record Plan(
                 ? Vertices.Length > 0 && Alphas.Length > 0 && Vertices.Min() >= Source.LargestK
                 : Files.Length > 0 && !Files.Contains(null) && Reading is not null;
             bool hasSoundColors =
-                Colors is null || (Colors is >= 2 and <= SolverOptions.MaxColors && Ensemble == EnsembleKind.Bicolor);
+                Colors is null
+                || (Colors >= 2 && Colors <= SolverOptions.MaxColors && Ensemble == EnsembleKind.Bicolor);
             return hasSoundEnsemble
                 && hasSoundColors
                 && hasInstances

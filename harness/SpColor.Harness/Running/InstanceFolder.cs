@@ -1,5 +1,5 @@
 using SpColor.CommandLine;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 using SpColor.Harness.Checking;
 using SpColor.Harness.Experiments;
 
@@ -28,7 +28,7 @@ internal sealed class InstanceFolder : IDisposable
 
     /// <summary>What <c>{cnf}</c> holds.</summary>
     private Instance Encoding =>
-        field ??= colorCount is null ? Instance : ColorChoice.Encode(Instance, colorCount.Value);
+        field ??= colorCount is null ? Instance : EncodedColoring.Of(Instance, colorCount.Value);
 
     /// <summary>An empty model of the kind that a solver answers with.</summary>
     public Model ModelFor(SolverCommand solver) =>

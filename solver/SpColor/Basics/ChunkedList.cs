@@ -71,9 +71,15 @@ internal sealed class ChunkedList<T>
     public void Expect(long count)
     {
         const int MostBelieved = 1 << 24;
-        if (chunk.Count == 0 && count is > 0 and <= MostBelieved)
+        Reserve(count <= MostBelieved ? (int)count : 0);
+    }
+
+    /// <summary>Sizes the first chunk for a count that is known.</summary>
+    public void Reserve(int count)
+    {
+        if (chunk.Count == 0 && count > 0)
         {
-            chunk = HugePages.Allocate<T>((int)count);
+            chunk = HugePages.Allocate<T>(count);
         }
     }
 

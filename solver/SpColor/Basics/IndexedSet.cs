@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace SpColor.Basics;
 
 /// <summary>A set of small numbers with constant-time changes and access by place. It never allocates.</summary>
@@ -16,16 +18,17 @@ internal sealed class IndexedSet(int capacity)
 
     public bool Contains(int number) => places[number] != 0;
 
-    /// <summary>It must not be a member yet.</summary>
     public void Add(int number)
     {
+        Debug.Assert(!Contains(number));
         members[Count++] = number;
         places[number] = Count;
     }
 
-    /// <summary>It must be a member. The last one takes its place.</summary>
+    /// <summary>The last member takes its place.</summary>
     public void Remove(int number)
     {
+        Debug.Assert(Contains(number));
         int last = members[--Count];
         members[places[number] - 1] = last;
         places[last] = places[number];

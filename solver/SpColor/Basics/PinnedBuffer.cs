@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -27,6 +28,21 @@ internal sealed unsafe class PinnedBuffer<T>
     public long Length { get; private set; }
 
     public Span<T> Span => new(Pointer, checked((int)Length));
+
+    /// <summary>Only the checked build tests the bounds.</summary>
+    public ref T this[long index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref *At(index, 1);
+    }
+
+    /// <summary>The first of <paramref name="count"/> items that the caller will touch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T* At(long index, long count)
+    {
+        Debug.Assert(index >= 0 && count >= 0 && index + count <= Length);
+        return Pointer + index;
+    }
 
     public static PinnedBuffer<T> Undefined(long length)
     {

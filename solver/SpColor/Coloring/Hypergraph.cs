@@ -55,36 +55,8 @@ internal sealed class Hypergraph
     /// <summary>Leaves out the edges of fewer than two distinct vertices.</summary>
     /// <param name="instance">Only hyperedges, without negative literals.</param>
     /// <param name="cancellation">Polled.</param>
-    public static Hypergraph Of(Instance instance, CancellationToken cancellation)
-    {
-        var builder = new InstanceBuilder(instance.VariableCount);
-        var lastSeenIn = new int[instance.VariableCount];
-        for (int edge = 0; edge < instance.ConstraintCount; edge++)
-        {
-            cancellation.Poll(edge);
-            foreach (Literal member in instance[edge])
-            {
-                if (lastSeenIn[member.Variable] != edge + 1)
-                {
-                    lastSeenIn[member.Variable] = edge + 1;
-                    builder.Append(member);
-                }
-            }
-
-            if (builder.OpenSize < 2)
-            {
-                builder.DiscardOpen();
-            }
-            else
-            {
-                builder.Close(ConstraintKind.NotAllEqual);
-            }
-        }
-
-        bool isUnchanged =
-            builder.LiteralCount == instance.LiteralCount && builder.ConstraintCount == instance.ConstraintCount;
-        return new Hypergraph(isUnchanged ? instance : builder.Build(), cancellation);
-    }
+    public static Hypergraph Of(Instance instance, CancellationToken cancellation) =>
+        new(HasProperEdges(instance, cancellation) ? instance : ProperEdgesOf(instance, cancellation), cancellation);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Neighbors(int vertex) => List(2 * vertex);
@@ -113,6 +85,11 @@ internal sealed class Hypergraph
     /// <summary>Many graph files list each edge in both directions.</summary>
     public Hypergraph WithoutRepeatedNeighbors(CancellationToken cancellation)
     {
+        if (!HasRepeatedNeighbors(cancellation))
+        {
+            return this;
+        }
+
         var builder = new InstanceBuilder(VertexCount);
         var lastSeenFrom = new int[VertexCount];
         for (int vertex = 0; vertex < VertexCount; vertex++)
@@ -136,7 +113,82 @@ internal sealed class Hypergraph
             }
         }
 
-        return builder.ConstraintCount == Edges.ConstraintCount ? this : new Hypergraph(builder.Build(), cancellation);
+        return new Hypergraph(builder.Build(), cancellation);
+    }
+
+    private static bool HasProperEdges(Instance instance, CancellationToken cancellation)
+    {
+        var lastSeenIn = new int[instance.MaxSize > 2 ? instance.VariableCount : 0];
+        for (int edge = 0; edge < instance.ConstraintCount; edge++)
+        {
+            cancellation.Poll(edge);
+            ReadOnlySpan<Literal> members = instance[edge];
+            if (members.Length < 2 || members[0] == members[1])
+            {
+                return false;
+            }
+
+            foreach (Literal member in members.Length > 2 ? members : [])
+            {
+                if (lastSeenIn[member.Variable] == edge + 1)
+                {
+                    return false;
+                }
+
+                lastSeenIn[member.Variable] = edge + 1;
+            }
+        }
+
+        return true;
+    }
+
+    private static Instance ProperEdgesOf(Instance instance, CancellationToken cancellation)
+    {
+        var builder = new InstanceBuilder(instance.VariableCount);
+        var lastSeenIn = new int[instance.VariableCount];
+        for (int edge = 0; edge < instance.ConstraintCount; edge++)
+        {
+            cancellation.Poll(edge);
+            foreach (Literal member in instance[edge])
+            {
+                if (lastSeenIn[member.Variable] != edge + 1)
+                {
+                    lastSeenIn[member.Variable] = edge + 1;
+                    builder.Append(member);
+                }
+            }
+
+            if (builder.OpenSize < 2)
+            {
+                builder.DiscardOpen();
+            }
+            else
+            {
+                builder.Close(ConstraintKind.NotAllEqual);
+            }
+        }
+
+        return builder.Build();
+    }
+
+    private bool HasRepeatedNeighbors(CancellationToken cancellation)
+    {
+        var lastSeenFrom = new int[VertexCount];
+        for (int vertex = 0; vertex < VertexCount; vertex++)
+        {
+            cancellation.Poll(vertex);
+            foreach (int neighbor in Neighbors(vertex))
+            {
+                if (lastSeenFrom[neighbor] == vertex + 1)
+                {
+                    return true;
+                }
+
+                lastSeenFrom[neighbor] = vertex + 1;
+            }
+        }
+
+        return false;
     }
 
     private static int ListOf(Literal member, int size) => (2 * member.Variable) + (size == 2 ? 0 : 1);

@@ -13,10 +13,14 @@ internal sealed class AttemptPlanner(Attempt first)
     /// </summary>
     private const double LongAttempt = 10_000;
 
+    // One on each side of the usual.
+    private const double MildFatigue = 0.3;
+    private const double HarshFatigue = 0.6;
+
     /// <summary>
     /// The first suits random instances. The others are tried in turn once slower attempts stop helping.
     /// </summary>
-    private readonly double[] fatigues = [first.Pacing.Fatigue, 0.3, 0.6];
+    private readonly double[] fatigues = [first.Pacing.Fatigue, MildFatigue, HarshFatigue];
 
     private int fatigueChanges;
     private int fewestViolated = int.MaxValue;
@@ -36,8 +40,11 @@ internal sealed class AttemptPlanner(Attempt first)
         const double MostGrowth = 4;
 
         // Close to the threshold, the counts of long attempts scatter by more than slowing down gains.
-        int nearMiss = Current.Sweeps > LongestFirstAttempt ? 6 : 2;
-        double eagerness = Current.Sweeps > LongAttempt ? 0.4 : 1;
+        const int ScatterOfShortAttempts = 2;
+        const int ScatterOfLongAttempts = 6;
+        const double EagernessOfLongAttempts = 0.4;
+        int nearMiss = Current.Sweeps > LongestFirstAttempt ? ScatterOfLongAttempts : ScatterOfShortAttempts;
+        double eagerness = Current.Sweeps > LongAttempt ? EagernessOfLongAttempts : 1;
         double growth = Math.Min(1 + (eagerness * GrowthPerViolated * violated), MostGrowth);
         bool isFruitless = violated >= fewestViolated && violated > nearMiss;
         fewestViolated = Math.Min(fewestViolated, violated);
@@ -87,8 +94,11 @@ internal sealed class AttemptPlanner(Attempt first)
     public static double FirstLength(double complexity, double size)
     {
         // With long constraints even the slowest attempt loses much. Both laws are fitted to sizes 3 to 10.
-        double alwaysLost = 0.0025 * Math.Pow(Math.Max(0, size - 3), 2);
-        double lostTimesSweeps = 1.3 * Math.Pow(size / 3, 1.5);
+        const double LostPerSquaredExtraLiteral = 0.0025;
+        const double LostTimesSweepsOfTriples = 1.3;
+        const double PowerOfSize = 1.5;
+        double alwaysLost = LostPerSquaredExtraLiteral * Math.Pow(Math.Max(0, size - 3), 2);
+        double lostTimesSweeps = LostTimesSweepsOfTriples * Math.Pow(size / 3, PowerOfSize);
         return LengthToSpare(complexity, alwaysLost, lostTimesSweeps, Attempt.FewestSweeps);
     }
 

@@ -12,7 +12,7 @@ namespace SpColor.Decimation;
 /// </remarks>
 internal sealed class FieldSchedule
 {
-    /// <summary>The share of an attempt's sweeps for the decisive stretch.</summary>
+    /// <summary>The share of an attempt's sweeps for the decisive range.</summary>
     private const double DecisiveShare = 0.7;
 
     /// <summary>From here on, stronger fields change nothing that a probe could use.</summary>
@@ -52,18 +52,27 @@ internal sealed class FieldSchedule
         // A short attempt cannot wait for weak fields to act. A long one loses complexity to any field stronger than it
         // needs.
         const double SizeTimesSweeps = 4;
-        double firstSize = Math.Clamp(SizeTimesSweeps / sweeps, 0.0015, 0.05);
+        const double WeakestFirstSize = 0.0015;
+        const double StrongestFirstSize = 0.05;
+        double firstSize = Math.Clamp(SizeTimesSweeps / sweeps, WeakestFirstSize, StrongestFirstSize);
         size = firstSize * scale;
-        smallestSize = size / 100;
+
+        // Steering may weaken the field this many times. From further down it would take too long to return.
+        const double DeepestFall = 100;
+        smallestSize = size / DeepestFall;
 
         // Variables of high degree polarize more abruptly, and firm steering then rings.
         const double FirmestSteering = 40;
-        steering = Math.Min(Math.Sqrt(sweeps), FirmestSteering / Math.Pow(scale, 0.4));
+        const double SofteningPower = 0.4;
+        steering = Math.Min(Math.Sqrt(sweeps), FirmestSteering / Math.Pow(scale, SofteningPower));
 
-        // Typically the decisive stretch adds 0.4 to the polarization and 1 to ln h. The rest adds 0.35, and takes h to
-        // 0.4.
-        double decisiveDistance = (0.4 * steering) + 1;
-        double otherDistance = (0.35 * steering) + Math.Log(0.4 / firstSize) - 1;
+        // How far a typical attempt goes in the decisive range and outside it, from which the speeds follow.
+        const double DecisivePolarization = 0.4;
+        const double DecisiveLogRise = 1;
+        const double OtherPolarization = 0.35;
+        const double LastSize = 0.4;
+        double decisiveDistance = (DecisivePolarization * steering) + DecisiveLogRise;
+        double otherDistance = (OtherPolarization * steering) + Math.Log(LastSize / firstSize) - DecisiveLogRise;
         decisiveSpeed = decisiveDistance / (DecisiveShare * sweeps);
         otherSpeed = otherDistance / ((1 - DecisiveShare) * sweeps);
 
@@ -71,11 +80,14 @@ internal sealed class FieldSchedule
         const double HardestKick = 0.3;
         Kick = Math.Min(HardestKick, KickPerSquaredSize * firstSize * size);
 
+        // A habit lasts from 4 sweeps, which the surveys need to answer a turn, to 40, beyond which a field hardly turns.
         const double RateTimesRootOfSweeps = 2.5;
+        const double SlowestRate = 0.025;
+        const double QuickestRate = 0.25;
         double rate = Math.Clamp(
             RateTimesRootOfSweeps / Math.Sqrt(Math.Min(sweeps, pacing.LongMemoryFrom)),
-            0.025,
-            0.25
+            SlowestRate,
+            QuickestRate
         );
 
         // Fields that keep turning at one pace stir the surveys too much for a longer attempt to gain anything. The

@@ -3,7 +3,7 @@ namespace SpColor.Decimation;
 /// <summary>Where an attempt goes slowly, and how its fields tire.</summary>
 /// <param name="DecisiveFrom">Going slowly pays from this decidedness on.</param>
 /// <param name="DecisiveUntil">It pays up to this one.</param>
-/// <param name="Slowness">Above 1 for a short decisive stretch, so that the attempt still lasts as planned.</param>
+/// <param name="Slowness">Above 1 for a short decisive range, so that the attempt still lasts as planned.</param>
 /// <param name="Fatigue">The polarization that a variable needs to keep a field that it has always had.</param>
 /// <param name="Fading">
 /// Fatigue fades out over this last part of the decidedness, so that the attempt can come to rest.

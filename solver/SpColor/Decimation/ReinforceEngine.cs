@@ -1,4 +1,4 @@
-using SpColor.LocalSearch;
+using SpColor.LocalSearch.Focused;
 using SpColor.Search;
 using SpColor.Surveys;
 

@@ -11,10 +11,10 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     : Engine<TValue>("reinforce", goal)
 {
     /// <summary>
-    /// A probe goes on while each stretch of this share of the attempt's worth cuts the count to <see cref="Progress"/>
+    /// A probe goes on while each leg of this share of the attempt's worth cuts the count to <see cref="Progress"/>
     /// times what it was.
     /// </summary>
-    private const double ProbeStretch = 0.02;
+    private const double ProbeLeg = 0.02;
 
     private const double Progress = 0.7;
 
@@ -23,6 +23,8 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
 
     /// <summary>The decidedness at the probe between the first and the last.</summary>
     private const double SecondProbeAt = 0.995;
+
+    private const double CoolingAmongMany = 0.2;
 
     private FieldSchedule? schedule;
 
@@ -48,7 +50,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     }
 
     /// <summary>Among many violated constraints, a repair must be colder than for the last few.</summary>
-    protected double RepairCooling => Minimizes ? 0.2 : 1;
+    protected double RepairCooling => Minimizes ? CoolingAmongMany : 1;
 
     protected SearchThread Thread => thread;
 
@@ -194,18 +196,18 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     }
 
     /// <summary>
-    /// Walks in stretches while they make progress. After a near miss, the last probe walks once more.
+    /// Walks in legs while they make progress. After a near miss, the last probe walks once more.
     /// </summary>
     private IEnumerable<long> Probe(Attempt attempt, bool isLast)
     {
         double patience = isLast ? LastProbePatience : 1;
         double probedSweeps = Math.Min(attempt.Sweeps, attempt.Pacing.LongestProbed);
-        long stretch = (long)(patience * ProbeStretch * probedSweeps * WalkPerSweep);
+        long leg = (long)(patience * ProbeLeg * probedSweeps * WalkPerSweep);
         yield return StartRepair();
         for (double toBeat = double.MaxValue; LeftViolated <= toBeat; )
         {
             toBeat = Progress * LeftViolated;
-            foreach (long work in Repair(stretch))
+            foreach (long work in Repair(leg))
             {
                 yield return work;
             }

@@ -1,4 +1,5 @@
 using SpColor.LocalSearch;
+using SpColor.LocalSearch.Focused;
 using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Simplification;

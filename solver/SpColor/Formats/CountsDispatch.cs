@@ -1,4 +1,6 @@
 using SpColor.Formats.Lists;
+using SpColor.Formats.Readers;
+using SpColor.Formats.Text;
 
 namespace SpColor.Formats;
 

@@ -1,5 +1,7 @@
 using SpColor.Formats.Lists;
+using SpColor.Formats.Readers;
 using SpColor.Formats.Streams;
+using SpColor.Formats.Text;
 using SpColor.Problems;
 
 namespace SpColor.Formats;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using SpColor.Formats.Text;
 using SpColor.Problems;
 
 namespace SpColor.Formats;

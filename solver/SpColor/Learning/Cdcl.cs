@@ -1,5 +1,10 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using SpColor.Basics;
+using SpColor.Learning.Analysis;
+using SpColor.Learning.Branching;
+using SpColor.Learning.Clauses;
+using SpColor.Learning.Inprocessing;
 using SpColor.Problems;
 
 namespace SpColor.Learning;
@@ -7,6 +12,7 @@ namespace SpColor.Learning;
 /// <summary>Conflict-driven clause learning, in steps that can be paused.</summary>
 internal sealed unsafe class Cdcl
 {
+    /// <summary>In conflicts. The n-th interval is n times as long, so that the search gets ever more time to settle.</summary>
     private const int RephaseInterval = 1000;
 
     /// <summary>This many conflicts tell a structured formula from a random one.</summary>
@@ -239,6 +245,7 @@ internal sealed unsafe class Cdcl
     private void Decide()
     {
         int variable = branching.Next();
+        CheckInvariants(isModel: variable < 0);
         if (variable < 0)
         {
             Status = SolveStatus.Satisfiable;
@@ -247,6 +254,15 @@ internal sealed unsafe class Cdcl
 
         decisions++;
         trail.Decide(Phases.LiteralOf(variable, aimsAtTarget: modes.IsStable));
+    }
+
+    [Conditional("DEBUG")]
+    private void CheckInvariants(bool isModel)
+    {
+        if (isModel || Audit.IsDueAt(decisions))
+        {
+            FormulaInvariants.Check(formula);
+        }
     }
 
     private void Backtrack(int level)

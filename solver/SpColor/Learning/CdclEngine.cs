@@ -1,4 +1,5 @@
-using SpColor.LocalSearch;
+using SpColor.Learning.Clauses;
+using SpColor.LocalSearch.Focused;
 using SpColor.Search;
 
 namespace SpColor.Learning;
@@ -38,7 +39,7 @@ internal sealed class CdclEngine(
         suggestions.HasListener = true;
         search = new Cdcl(walk.Instance, Settings, log, thread.Cancellation);
         var walker = new Walker(walk, thread, this);
-        double sidesEach = 1 + ((double)walk.Instance.NotAllEqualCount / Math.Max(1, walk.Instance.ConstraintCount));
+        double sidesEach = 1 + ((double)walk.Instance.EdgeCount / Math.Max(1, walk.Instance.ConstraintCount));
         yield return (long)(SetUpPasses * sidesEach * Work.Pass(walk.Instance));
         while (search.Status == SolveStatus.Unknown)
         {

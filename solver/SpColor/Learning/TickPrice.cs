@@ -1,3 +1,5 @@
+using SpColor.Learning.Clauses;
+
 namespace SpColor.Learning;
 
 /// <summary>

@@ -36,9 +36,9 @@ internal sealed unsafe class BestTracker<TValue>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Observe(int flipped, int violated, TValue* current)
     {
-        changed.Pointer[changedCount] = flipped;
-        changedCount += isChanged.Pointer[flipped] ? 0 : 1;
-        isChanged.Pointer[flipped] = true;
+        changed[changedCount] = flipped;
+        changedCount += isChanged[flipped] ? 0 : 1;
+        isChanged[flipped] = true;
         if (violated < Violated)
         {
             CatchUp(violated, current);
@@ -50,9 +50,9 @@ internal sealed unsafe class BestTracker<TValue>
         Violated = violated;
         while (changedCount > 0)
         {
-            int variable = changed.Pointer[--changedCount];
-            values.Pointer[variable] = current[variable];
-            isChanged.Pointer[variable] = false;
+            int variable = changed[--changedCount];
+            values[variable] = current[variable];
+            isChanged[variable] = false;
         }
     }
 }

@@ -1,4 +1,4 @@
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 using SpColor.Problems;
 
 namespace SpColor.Lookahead;

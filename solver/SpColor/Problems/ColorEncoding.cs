@@ -13,6 +13,9 @@ internal static class ColorEncoding
         && ((long)edges.VariableCount + Math.Max(edges.LiteralCount, edges.ConstraintCount)) * colorCount
             <= Instance.MaxLiterals;
 
+    public static string WhyTooLarge(int colorCount) =>
+        $"the CNF encoding with {colorCount} colors would be over the limit of {Instance.MaxVariables} variables or {Instance.MaxLiterals} literals";
+
     /// <param name="edges">Only hyperedges, without negative literals.</param>
     /// <param name="colorCount">It must fit.</param>
     /// <param name="isRuledOut">The variables that are known to be false, and are left out; or null.</param>

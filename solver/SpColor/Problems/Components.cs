@@ -80,7 +80,7 @@ internal static class Components
         foreach ((int owner, (int[] variables, int literalCount)) in components.Index())
         {
             builders[owner] = new InstanceBuilder(variables.Length);
-            builders[owner].ExpectLiterals(literalCount);
+            builders[owner].Reserve(literalCount);
             for (int place = 0; place < variables.Length; place++)
             {
                 (owners[variables[place]], places[variables[place]], isOutside[variables[place]]) = (

@@ -26,12 +26,12 @@ internal sealed unsafe class Occurrences
         return occurrences;
     }
 
-    public static int SidesOf(Instance instance) => instance.ConstraintCount * (instance.NotAllEqualCount > 0 ? 2 : 1);
+    public static int SidesOf(Instance instance) => instance.ConstraintCount * (instance.EdgeCount > 0 ? 2 : 1);
 
     public void Index(Instance instance, CancellationToken cancellation)
     {
         listsPerVariable = instance.ClauseCount > 0 ? 3 : 1;
-        sideShift = instance.NotAllEqualCount > 0 ? 1 : 0;
+        sideShift = instance.EdgeCount > 0 ? 1 : 0;
         SideCount = SidesOf(instance);
         starts.Resize(((long)instance.VariableCount * listsPerVariable) + 1);
         starts.Clear();
@@ -97,14 +97,13 @@ internal sealed unsafe class Occurrences
         listsPerVariable == 1 ? default : List(ListOf(literal, false));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Degree(int variable) =>
-        starts.Pointer[(variable + 1) * listsPerVariable] - starts.Pointer[variable * listsPerVariable];
+    public int Degree(int variable) => starts[(variable + 1) * listsPerVariable] - starts[variable * listsPerVariable];
 
     /// <summary>
     /// The <paramref name="index"/>-th constraint that has the variable, counting from 0 to its degree.
     /// </summary>
     public int ConstraintAt(int variable, int index) =>
-        ConstraintOf(sides.Pointer[starts.Pointer[variable * listsPerVariable] + index]);
+        ConstraintOf(sides[starts[variable * listsPerVariable] + index]);
 
     public int[] VariablesByFallingDegree()
     {
@@ -120,8 +119,8 @@ internal sealed unsafe class Occurrences
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<int> List(int list)
     {
-        int* bounds = starts.Pointer + list;
-        return new ReadOnlySpan<int>(sides.Pointer + bounds[0], bounds[1] - bounds[0]);
+        int* bounds = starts.At(list, 2);
+        return new ReadOnlySpan<int>(sides.At(bounds[0], bounds[1] - bounds[0]), bounds[1] - bounds[0]);
     }
 
     internal ref struct SideEnumerator(ReadOnlySpan<int> notAllEqualSides, int mirror, ReadOnlySpan<int> clauseSides)

@@ -90,7 +90,7 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
             Flips = flips,
             Nodes = nodes,
             Conflicts = conflicts,
-            BestViolated = (int?)bestViolated,
+            BestCost = bestViolated,
             ColorsUsed = options.FewestColors ? (int?)bounds.Cost : null,
             ColorsNeeded = options.FewestColors && bounds.Cost is not null ? (int)bounds.LowerBound : null,
             Finder = bounds.Finder,

@@ -25,10 +25,10 @@ internal sealed class SearchThread(ulong seed, RunMonitor monitor, CancellationT
     public int Count { get; init; } = 1;
 
     /// <summary>True on one thread, which runs the engines that would do the same on every seed.</summary>
-    public bool IsLeader => Number == 0;
+    public bool IsFirst => Number == 0;
 
     /// <summary>The threads that help this one with its passes, if any.</summary>
-    public Team? Team { get; init; }
+    public WorkerThreads? Workers { get; init; }
 
     /// <summary>The same thread with random numbers of its own, for one part.</summary>
     public SearchThread For(Instance part) =>
@@ -36,6 +36,6 @@ internal sealed class SearchThread(ulong seed, RunMonitor monitor, CancellationT
         {
             Number = Number,
             Count = Count,
-            Team = part.LiteralCount >= LiteralsToShareSweeps ? Team : null,
+            Workers = part.LiteralCount >= LiteralsToShareSweeps ? Workers : null,
         };
 }

@@ -46,12 +46,12 @@ internal sealed class ThreadedSearch<TValue>(
     /// <summary>Returns false if the surveys fall behind, so that the threads are of more use apart.</summary>
     private bool RunWithSharedSweeps(int threads)
     {
-        using var team = new Team(threads);
-        var thread = new SearchThread(Rng.Derive(options.Seed, 0), monitor, cancellation) { Team = team };
+        using var workers = new WorkerThreads(threads);
+        var thread = new SearchThread(Rng.Derive(options.Seed, 0), monitor, cancellation) { Workers = workers };
         Goal<TValue>[] goals = goalsOfThread[0];
         foreach (long _ in PartRounds.Search(problem, goals, thread))
         {
-            if (team.IsIdle && !problem.SeeksOptimum)
+            if (workers.IsIdle && !problem.SeeksOptimum)
             {
                 monitor.Trace("the surveys are behind, so each thread now makes a search of its own");
                 return IsRefuted(goals);
@@ -121,7 +121,7 @@ internal sealed class ThreadedSearch<TValue>(
 
         if (problem.SeeksOptimum)
         {
-            return thread.IsLeader;
+            return thread.IsFirst;
         }
 
         if (problem.BoundsOf(goals).Cost == 0)

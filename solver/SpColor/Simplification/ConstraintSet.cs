@@ -25,11 +25,10 @@ internal sealed unsafe class ConstraintSet(int maxConstraints, int maxLiterals)
     private readonly (ulong Hash, int Size, ConstraintKind Kind)[] batch = new (ulong, int, ConstraintKind)[BatchSize];
     private int batchCount;
     private int batchEnd;
-    private bool hasSeveralSizes;
 
     public int Count { get; private set; }
 
-    public int LiteralCount => starts.Pointer[Count];
+    public int LiteralCount => starts[Count];
 
     /// <summary>Whether a unit clause or a two-vertex edge is present.</summary>
     public bool HasEqualities { get; private set; }
@@ -51,7 +50,7 @@ internal sealed unsafe class ConstraintSet(int maxConstraints, int maxLiterals)
     /// <summary>Merges or keeps each constraint that is still waiting.</summary>
     public void Settle()
     {
-        Literal* waiting = literals.Pointer + LiteralCount;
+        Literal* waiting = literals.At(LiteralCount, batchEnd - LiteralCount);
         foreach ((ulong hash, int size, ConstraintKind kind) in batch.AsSpan(0, batchCount))
         {
             Insert(new ReadOnlySpan<Literal>(waiting, size), kind, hash);
@@ -61,13 +60,17 @@ internal sealed unsafe class ConstraintSet(int maxConstraints, int maxLiterals)
         (batchCount, batchEnd) = (0, LiteralCount);
     }
 
-    public Instance ToInstance(int variableCount) =>
-        new(
-            variableCount,
-            HugePages.Copy<Literal>(literals.Span[..LiteralCount]),
-            hasSeveralSizes ? HugePages.Copy<int>(starts.Span[..(Count + 1)]) : default,
-            HugePages.Copy<ConstraintKind>(kinds.Span[..Count])
-        );
+    public Instance ToInstance(int variableCount)
+    {
+        var builder = new InstanceBuilder(variableCount);
+        builder.Reserve(LiteralCount, Count);
+        for (int constraint = 0; constraint < Count; constraint++)
+        {
+            builder.Add(kinds[constraint], literals.Span[starts[constraint]..starts[constraint + 1]]);
+        }
+
+        return builder.Build();
+    }
 
     private static ulong HashUpToMirror(ReadOnlySpan<Literal> sorted)
     {
@@ -88,7 +91,7 @@ internal sealed unsafe class ConstraintSet(int maxConstraints, int maxLiterals)
     {
         uint filter = (uint)(hash >> 32) & ~indexMask;
         int place = PlaceOf(hash);
-        for (uint entry; (entry = table.Pointer[place]) != 0; place = place + 1 == table.Length ? 0 : place + 1)
+        for (uint entry; (entry = table[place]) != 0; place = place + 1 == table.Length ? 0 : place + 1)
         {
             if ((entry & ~indexMask) == filter && TryMerge((int)(entry & indexMask) - 1, sorted, kind))
             {
@@ -96,16 +99,15 @@ internal sealed unsafe class ConstraintSet(int maxConstraints, int maxLiterals)
             }
         }
 
-        sorted.CopyTo(new Span<Literal>(literals.Pointer + LiteralCount, sorted.Length));
-        starts.Pointer[Count + 1] = LiteralCount + sorted.Length;
-        hasSeveralSizes |= sorted.Length != starts.Pointer[1];
+        sorted.CopyTo(new Span<Literal>(literals.At(LiteralCount, sorted.Length), sorted.Length));
+        starts[Count + 1] = LiteralCount + sorted.Length;
         SetKind(Count++, kind, sorted.Length);
-        table.Pointer[place] = filter | (uint)Count;
+        table[place] = filter | (uint)Count;
     }
 
     private bool TryMerge(int index, ReadOnlySpan<Literal> sorted, ConstraintKind kind)
     {
-        Span<Literal> stored = literals.Span[starts.Pointer[index]..starts.Pointer[index + 1]];
+        Span<Literal> stored = literals.Span[starts[index]..starts[index + 1]];
         if (stored.Length != sorted.Length)
         {
             return false;
@@ -136,7 +138,7 @@ internal sealed unsafe class ConstraintSet(int maxConstraints, int maxLiterals)
 
     private void SetKind(int index, ConstraintKind kind, int size)
     {
-        kinds.Pointer[index] = kind;
+        kinds[index] = kind;
         HasEqualities |= size <= (kind == ConstraintKind.NotAllEqual ? 2 : 1);
     }
 }

@@ -1,5 +1,5 @@
 using SpColor.Basics;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 using SpColor.Problems;
 
 namespace SpColor.Simplification;

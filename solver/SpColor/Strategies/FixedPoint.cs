@@ -12,15 +12,14 @@ namespace SpColor.Strategies;
 /// <summary>
 /// Sweeps the surveys without fields until they stand still, for users who want the biases themselves.
 /// </summary>
-internal sealed class FixedPoint(
-    Instance instance,
-    SolverOptions options,
-    RunMonitor monitor,
-    CancellationToken cancellation
-)
+internal sealed class FixedPoint(SolveContext context)
 {
     private const int MostSweeps = 1000;
 
+    private readonly Instance instance = context.Instance;
+    private readonly SolverOptions options = context.Options;
+    private readonly RunMonitor monitor = context.Monitor;
+    private readonly CancellationToken cancellation = context.Cancellation;
     private BiasTable? table;
 
     /// <summary>

@@ -1,4 +1,4 @@
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 using SpColor.Search;
 
 namespace SpColor.Strategies;

@@ -9,11 +9,14 @@ internal readonly record struct Calming(float Damping, double Stirring)
 {
     private const float HeaviestDamping = 0.75f;
 
+    /// <summary>Three steps lead to the heaviest.</summary>
+    private const float DampingStep = 0.25f;
+
     /// <summary>Enough for random instances with constraints of 3 to 12 literals.</summary>
-    public static Calming Usual { get; } = new(0.05f, 0.1);
+    public static Calming Usual { get; } = new(Damping: 0.05f, Stirring: 0.1);
 
     public bool IsFirmest => Damping >= HeaviestDamping;
 
     /// <summary>A wholly new order for each sweep, and updates that move the surveys less far.</summary>
-    public Calming Firmer() => new(Math.Min(HeaviestDamping, Damping + 0.25f), 1);
+    public Calming Firmer() => new(Math.Min(HeaviestDamping, Damping + DampingStep), Stirring: 1);
 }

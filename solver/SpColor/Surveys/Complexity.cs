@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using SpColor.Problems;
+using SpColor.Surveys.Kernels;
+using SpColor.Surveys.Layout;
 
 namespace SpColor.Surveys;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using SpColor.Basics;
+using SpColor.Surveys.Kernels;
 
 namespace SpColor.Surveys;
 
@@ -85,12 +86,12 @@ internal sealed unsafe class SelfField
             // A field is a survey on the literal that it favors, so it is divided out as that literal sees it.
             Products own = withField.Negated(wasFalse).Without(Vector.Abs(field)).Normalized().Negated(wasFalse);
 
-            Vector<float> habit = Vector.Load(habits.Pointer + first);
+            Vector<float> habit = Vector.Load(habits.At(first, Lanes.Count));
             Vector<float> total = withField.A + withField.B - withField.C;
             Vector<int> towardFalse = Vector.LessThan(withField.A - withField.B, habit * fatigue * total);
             Vector<float> direction = Vector.ConditionalSelect(towardFalse, -Vector<float>.One, Vector<float>.One);
             habit += (direction - habit) * rate;
-            habit.Store(habits.Pointer + first);
+            habit.Store(habits.At(first, Lanes.Count));
             Lanes.Scatter(records, slots, own.Negated(towardFalse).With(newSilence).Negated(towardFalse));
             (direction * newSilence).Store(graph.Fields + first);
 
@@ -100,8 +101,8 @@ internal sealed unsafe class SelfField
             larger += Vector.MaxNative(own.ForcedTrue, own.ForcedFalse) & isReal;
             smaller += Vector.MinNative(own.ForcedTrue, own.ForcedFalse) & isReal;
             Vector<float> polarization = own.ForcedTrue - own.ForcedFalse;
-            swing += Vector.Abs(polarization - Vector.Load(polarizations.Pointer + first)) & isReal;
-            polarization.Store(polarizations.Pointer + first);
+            swing += Vector.Abs(polarization - Vector.Load(polarizations.At(first, Lanes.Count))) & isReal;
+            polarization.Store(polarizations.At(first, Lanes.Count));
         }
 
         double each = 1.0 / graph.VariableCount;

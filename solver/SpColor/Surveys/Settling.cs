@@ -12,9 +12,12 @@ internal static class Settling
     /// <summary>Away from the clustering threshold, this many are enough.</summary>
     public const int FewestSweeps = 9;
 
+    /// <summary>Surveys that are still collapsing lose far more than this share of their frozen variables in a sweep.</summary>
+    private const double SteadyChange = 0.002;
+
     /// <summary>Whether the frozen share has stopped moving in the sweep before <see cref="FewestSweeps"/>.</summary>
     public static bool IsSteady(double frozenBefore, double frozenNow) =>
-        HasClusters(frozenBefore, frozenNow) && Math.Abs(frozenNow - frozenBefore) < 0.002 * frozenNow;
+        HasClusters(frozenBefore, frozenNow) && Math.Abs(frozenNow - frozenBefore) < SteadyChange * frozenNow;
 
     /// <summary>Surveys on their way to zero have a Σ that means nothing, and may be negative.</summary>
     public static bool HasClusters(double frozenEarlier, double frozenNow)

@@ -2,6 +2,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using SpColor.Basics;
 using SpColor.Problems;
+using SpColor.Surveys.Kernels;
+using SpColor.Surveys.Layout;
 
 namespace SpColor.Surveys;
 
@@ -63,15 +65,15 @@ internal sealed unsafe class SurveyGraph
 
     private Sweeper Sweeper => sweeper ?? throw new InvalidOperationException("No instance is attached.");
 
-    public Vector<float>* SurveysAt(long column) => surveys.Pointer + column;
+    public Vector<float>* SurveysAt(long column) => surveys.At(column, 1);
 
-    public Blend* BlendOf(ConstraintKind kind) => blend.Pointer + (int)kind;
+    public Blend* BlendOf(ConstraintKind kind) => blend.At((int)kind, 1);
 
     /// <summary>
     /// Lays out a simplified instance, whose sweeps <paramref name="sharedBy"/> will share. Call
     /// <see cref="Randomize"/> next.
     /// </summary>
-    public void Attach(Instance instance, Team? sharedBy, ref Rng rng, CancellationToken cancellation)
+    public void Attach(Instance instance, WorkerThreads? sharedBy, ref Rng rng, CancellationToken cancellation)
     {
         Calming = Calming.Usual;
         Firmness = 1;
@@ -79,6 +81,7 @@ internal sealed unsafe class SurveyGraph
         records.Resize(fields.Length * Lanes.FloatsPerRecord);
         sweeper = new Sweeper(this, instance, sharedBy, ref rng, cancellation);
         surveys.Resize(Layout.Columns);
+        SurveyInvariants.CheckLayout(this);
     }
 
     /// <summary>Removes all fields and draws new surveys, which keep the color symmetry where there is one.</summary>
@@ -102,6 +105,7 @@ internal sealed unsafe class SurveyGraph
     public void Sweep()
     {
         Sweeper.Sweep(Calming.Stirring);
+        SurveyInvariants.CheckRecords(this);
         if (++sweepsSinceRebuild == SweepsPerRebuild)
         {
             Rebuild();
@@ -192,7 +196,7 @@ internal sealed unsafe class SurveyGraph
         }
     }
 
-    public float* RecordOf(int variable) => Records + ((nint)variable * Lanes.FloatsPerRecord);
+    public float* RecordOf(int variable) => records.At((nint)variable * Lanes.FloatsPerRecord, Lanes.FloatsPerRecord);
 
     private void SetBlends()
     {

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using SpColor.Search;
+using SpColor.Surveys.Kernels;
 
 namespace SpColor.Surveys;
 
@@ -25,7 +26,7 @@ internal sealed class SurveyRunner(Instance instance, SurveyGraph storage, Searc
         {
             if (!isLaidOut)
             {
-                storage.Attach(instance, thread.Team, ref thread.Rng, thread.Cancellation);
+                storage.Attach(instance, thread.Workers, ref thread.Rng, thread.Cancellation);
                 thread.Monitor.ScratchReleased();
                 isLaidOut = true;
             }

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics.X86;
 using System.Text.Json;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Cli;

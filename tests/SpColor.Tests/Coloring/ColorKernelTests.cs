@@ -10,6 +10,7 @@ using SpColor.Tests.Support;
 namespace SpColor.Tests.Coloring;
 
 [Category("Vector")]
+[Category("Property")]
 internal sealed class ColorKernelTests
 {
     [TestCase(2, 3, 3, 2.1)]
@@ -118,15 +119,15 @@ internal sealed class ColorKernelTests
     public void ThreadsReachTheFixedPointOfOneAndRepeatThemselves()
     {
         var graph = Hypergraph.Of(Samples.Random(20_001, 2.3m, k: 2), CancellationToken.None);
-        Census After(int sweeps, Team? team, Renewal? renewal)
+        Census After(int sweeps, WorkerThreads? workers, Renewal? renewal)
         {
-            var surveys = new ColorSurveys(graph, 3, team, 1, CancellationToken.None);
+            var surveys = new ColorSurveys(graph, 3, workers, 1, CancellationToken.None);
             surveys.Reset();
             surveys.Kick(renewal is null ? 0 : 0.1f);
             return Enumerable.Range(0, sweeps).Select(_ => surveys.Sweep(renewal)).ToList()[^1];
         }
 
-        using var three = new Team(3);
+        using var three = new WorkerThreads(3);
         Assert.That(
             After(30, three, null).Frozen,
             Is.EqualTo(After(30, null, null).Frozen).Within(1e-3).And.GreaterThan(0.3)

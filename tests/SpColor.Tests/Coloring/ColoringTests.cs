@@ -4,6 +4,7 @@ using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Coloring;
 
+[Category("Property")]
 internal sealed class ColoringTests
 {
     [Test]

@@ -1,6 +1,6 @@
 using System.Numerics;
 using SpColor.Coloring.Surveys;
-using SpColor.Surveys;
+using SpColor.Surveys.Kernels;
 
 namespace SpColor.Tests.Coloring;
 

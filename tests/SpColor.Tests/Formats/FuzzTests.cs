@@ -4,6 +4,7 @@ using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Formats;
 
+[Category("Property")]
 internal sealed class FuzzTests
 {
     private static readonly string[] Texts =

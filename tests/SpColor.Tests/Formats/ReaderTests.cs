@@ -1,5 +1,5 @@
 using System.Text;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 using SpColor.Problems;
 using SpColor.Tests.Support;
 

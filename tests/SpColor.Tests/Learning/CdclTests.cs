@@ -1,13 +1,15 @@
 using SpColor.Basics;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 using SpColor.Harness.Checking;
 using SpColor.Learning;
+using SpColor.Learning.Clauses;
 using SpColor.Problems;
 using SpColor.Simplification;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Learning;
 
+[Category("Property")]
 internal sealed class CdclTests
 {
     /// <summary>None, all, each alone, and all but each.</summary>

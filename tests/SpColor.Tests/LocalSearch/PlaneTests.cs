@@ -1,11 +1,13 @@
 using SpColor.Basics;
-using SpColor.LocalSearch;
+using SpColor.LocalSearch.Focused;
+using SpColor.LocalSearch.Planes;
 using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.LocalSearch;
 
 [Category("Vector")]
+[Category("Property")]
 internal sealed class PlaneTests
 {
     private static readonly string[] Shapes = ["mixed", "few sides", "7-SAT", "edges of 15"];

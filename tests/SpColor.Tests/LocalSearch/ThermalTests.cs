@@ -1,11 +1,12 @@
 using SpColor.Basics;
-using SpColor.LocalSearch;
+using SpColor.LocalSearch.Thermal;
 using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.LocalSearch;
 
+[Category("Property")]
 internal sealed class ThermalTests
 {
     private static readonly Instance SignedGraph = Samples.Random(60, 5, 1, EnsembleKind.Nae, k: 2);

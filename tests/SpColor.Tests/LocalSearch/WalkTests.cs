@@ -1,10 +1,11 @@
 using SpColor.Basics;
-using SpColor.LocalSearch;
+using SpColor.LocalSearch.Focused;
 using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.LocalSearch;
 
+[Category("Property")]
 internal sealed class WalkTests
 {
     [Test]

@@ -1,10 +1,11 @@
 using SpColor.Basics;
-using SpColor.LocalSearch;
+using SpColor.LocalSearch.Weighted;
 using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.LocalSearch;
 
+[Category("Property")]
 internal sealed class WeightedWalkTests
 {
     [Test]

@@ -4,6 +4,7 @@ using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Lookahead;
 
+[Category("Property")]
 internal sealed class DavisPutnamTests
 {
     [TestCase(EnsembleKind.Bicolor, 3, 70, 2.1)]

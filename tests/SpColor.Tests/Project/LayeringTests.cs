@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using SpColor.Tests.Support;
 
@@ -12,9 +14,9 @@ internal sealed class LayeringTests
     /// </summary>
     private const string Library =
         "Basics Problems,Instance,InstanceBuilder,InstanceFormat,SolveStatus "
-        + "Formats,InstanceFormatException,InstanceReader,ReadOptions Simplification "
+        + "Formats,InstanceFormatException,InstanceReader,InstanceWriter,ReadOptions Simplification "
         + "Search,Algorithm,EngineEffort,SolverOptions,SolverProgress Surveys+LocalSearch+Lookahead Decimation+Learning Coloring "
-        + "Strategies,Solver,SolveResult";
+        + "Strategies,BiasTable,Solver,SolveResult";
 
     [TestCase("solver/SpColor", Library)]
     [TestCase("harness/SpColor.Cavity", "Numerics Symmetric Ensemble+Samples")]
@@ -61,6 +63,15 @@ internal sealed class LayeringTests
         Assert.That(
             typeof(SpColor.Harness.Program).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name),
             Has.None.EqualTo("spcolor-cli")
+        );
+
+    [Test]
+    public void TheSolversProgramSeesOnlyThePublicTypes() =>
+        Assert.That(
+            typeof(Solver)
+                .Assembly.GetCustomAttributes<InternalsVisibleToAttribute>()
+                .Select(friend => friend.AssemblyName),
+            Has.None.AnyOf("spcolor-cli", "SpColor.CommandLine")
         );
 
     [Test]

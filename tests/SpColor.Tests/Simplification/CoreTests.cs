@@ -4,6 +4,7 @@ using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Simplification;
 
+[Category("Property")]
 internal sealed class CoreTests
 {
     private const string Knot = "n 1 2 3 0\nn 1 2 4 0\nn 1 3 4 0\nn 2 3 4 0\n";

@@ -1,9 +1,10 @@
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 using SpColor.Simplification;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Simplification;
 
+[Category("Property")]
 internal sealed class SimplifierTests
 {
     [TestCase("p hcnf 3 4\n1 2 3 0\n3 2 1 0\n-1 -2 -3 0\n1 2 3 1 0\n", "3: n 1 2 3")]

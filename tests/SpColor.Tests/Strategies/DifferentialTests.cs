@@ -3,6 +3,7 @@ using SpColor.Tests.Support;
 namespace SpColor.Tests.Strategies;
 
 /// <summary>Every algorithm against brute force, with each model and each proof checked.</summary>
+[Category("Property")]
 internal sealed class DifferentialTests
 {
     [Test]

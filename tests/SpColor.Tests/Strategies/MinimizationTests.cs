@@ -4,6 +4,7 @@ using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Strategies;
 
+[Category("Property")]
 internal sealed class MinimizationTests
 {
     [Test]

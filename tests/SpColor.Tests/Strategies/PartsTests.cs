@@ -4,6 +4,7 @@ using SpColor.Tests.Support;
 namespace SpColor.Tests.Strategies;
 
 /// <summary>Several instances in one.</summary>
+[Category("Property")]
 internal sealed class PartsTests
 {
     [Test]
@@ -51,7 +52,9 @@ internal sealed class PartsTests
     }
 
     [Test]
-    public void ManyTinyPartsCostNoMoreThanTheirSize([Values(Algorithm.Auto, Algorithm.Dp)] Algorithm algorithm)
+    public void ManyTinyPartsCostAndAllocateNoMoreThanTheirSize(
+        [Values(Algorithm.Auto, Algorithm.Dp)] Algorithm algorithm
+    )
     {
         Instance tiny = Crafted.Progressions(3, 8);
         Instance many = Samples.Shuffled([.. Enumerable.Repeat(tiny, 5000)]);
@@ -73,8 +76,9 @@ internal sealed class PartsTests
         Instance residual = Budget.Solver().Decimate(instance, new SolverOptions()).Residual!;
         Assert.That(Oracle.Violated(instance, Oracle.SolveChecked(residual, Algorithm.Auto).Values!), Is.Zero);
 
-        float[] rows = Budget.Solver().Solve(instance, new SolverOptions { StopsAtBiases = true }).Biases!.Rows;
-        Assert.That(rows.Chunk(2).Count(row => row.Sum() > 0.01), Is.InRange(3000, 3500));
+        BiasTable biases = Budget.Solver().FindBiases(instance).Biases!;
+        int frozen = Enumerable.Range(1, instance.VariableCount).Count(variable => biases.RowOf(variable).Sum() > 0.01);
+        Assert.That(frozen, Is.InRange(3000, 3500));
     }
 
     [Test]

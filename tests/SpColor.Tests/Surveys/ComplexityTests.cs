@@ -15,10 +15,10 @@ internal sealed class ComplexityTests
     public void ALargeSampleHasTheEnsemblesComplexity(decimal alpha, double expected, int threads)
     {
         const int Vertices = 100_000;
-        using var team = new Team(threads);
+        using var workers = new WorkerThreads(threads);
         var graph = new SurveyGraph();
         var rng = new Rng(1);
-        graph.Attach(Samples.Random(Vertices, alpha, seed: 11), team, ref rng, CancellationToken.None);
+        graph.Attach(Samples.Random(Vertices, alpha, seed: 11), workers, ref rng, CancellationToken.None);
         graph.Randomize(ref rng);
         for (int sweep = 0; sweep < 40; sweep++)
         {

@@ -3,12 +3,15 @@ using SpColor.Basics;
 using SpColor.Decimation;
 using SpColor.Problems;
 using SpColor.Surveys;
+using SpColor.Surveys.Kernels;
+using SpColor.Surveys.Layout;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Surveys;
 
 /// <summary>'make test' runs these at each vector width.</summary>
 [Category("Vector")]
+[Category("Property")]
 internal sealed class KernelTests
 {
     private const float FatigueRate = 1f / 40;
@@ -55,8 +58,8 @@ internal sealed class KernelTests
     {
         const int Threads = 3;
         Instance instance = Cases[name]();
-        using var team = new Team(Threads);
-        SurveyGraph graph = Start(instance, team: team);
+        using var workers = new WorkerThreads(Threads);
+        SurveyGraph graph = Start(instance, workers: workers);
         graph.Calming = new Calming(Damping: 0.2f, Stirring: 0);
         var reference = new ScalarSurveys(graph);
         Assert.That(reference.Constraints, Is.EquivalentTo(Samples.Describe(instance).Split(": ")[1].Split(" | ")));
@@ -74,9 +77,9 @@ internal sealed class KernelTests
     public void MergedCopiesStayTheProductsOfTheSurveys(EnsembleKind kind, int k, decimal alpha, bool asBeliefs)
     {
         Instance instance = Samples.Random(300, alpha, kind: kind, k: k);
-        using var team = new Team(3);
-        Assert.That(RecordCopies.MostThreads(instance), Is.AtLeast(team.Size));
-        SurveyGraph graph = Start(instance, asBeliefs, team);
+        using var workers = new WorkerThreads(3);
+        Assert.That(RecordCopies.MostThreads(instance), Is.AtLeast(workers.Size));
+        SurveyGraph graph = Start(instance, asBeliefs, workers);
         graph.Sweep();
         graph.Sweep();
         var reference = new ScalarSurveys(graph, asBeliefs);
@@ -225,8 +228,8 @@ internal sealed class KernelTests
     [Test]
     public void SweepsFieldsAndRebuildsAllocateNothing([Values(1, 2)] int threads)
     {
-        using var team = new Team(threads);
-        SurveyGraph graph = Start(Samples.Mixed(100, 200), team: team);
+        using var workers = new WorkerThreads(threads);
+        SurveyGraph graph = Start(Samples.Mixed(100, 200), workers: workers);
         var fields = new SelfField(graph);
         var decimation = new SoftDecimation(Attempt.Quickest, degree: 8);
         void Sweeps()
@@ -238,7 +241,7 @@ internal sealed class KernelTests
             }
         }
 
-        // A team's barrier makes two small locks, whenever a thread first sleeps at it.
+        // A workers's barrier makes two small locks, whenever a thread first sleeps at it.
         Sweeps();
         Assert.That(Oracle.BytesAllocatedBy(Sweeps), Is.AtMost(threads == 1 ? 0 : 48));
     }
@@ -264,11 +267,11 @@ internal sealed class KernelTests
     }
 
     /// <summary>Random surveys, with fields of all kinds: none, weak, strong and fixing.</summary>
-    private static SurveyGraph Start(Instance instance, bool asBeliefs = false, Team? team = null)
+    private static SurveyGraph Start(Instance instance, bool asBeliefs = false, WorkerThreads? workers = null)
     {
         var graph = new SurveyGraph();
         var rng = new Rng(3);
-        graph.Attach(instance, team, ref rng, CancellationToken.None);
+        graph.Attach(instance, workers, ref rng, CancellationToken.None);
         graph.Randomize(ref rng, asBeliefs);
         for (int variable = 1; variable < instance.VariableCount; variable += 2)
         {

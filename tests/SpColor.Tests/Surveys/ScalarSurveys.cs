@@ -1,5 +1,7 @@
 using SpColor.Problems;
 using SpColor.Surveys;
+using SpColor.Surveys.Kernels;
+using SpColor.Surveys.Layout;
 
 namespace SpColor.Tests.Surveys;
 

@@ -18,7 +18,7 @@ internal sealed class ColorBoundEngine(Part part, Goal<int> goal, RunMonitor mon
         const int NodesPerStep = 200;
         Hypergraph graph = part.Graph;
         var table = new ConflictTable(graph, part.ColorCount);
-        int[] order = Leaders.Choose(graph, [], graph.VertexCount).Vertices;
+        int[] order = Anchors.Choose(graph, [], graph.VertexCount).Vertices;
 
         // Colors come into use in order, so that no coloring is met again under other names.
         var colorsInUse = new int[order.Length + 1];

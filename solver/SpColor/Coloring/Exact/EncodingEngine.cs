@@ -1,5 +1,6 @@
 using SpColor.Learning;
-using SpColor.LocalSearch;
+using SpColor.Learning.Clauses;
+using SpColor.LocalSearch.Focused;
 using SpColor.Problems;
 using SpColor.Search;
 
@@ -32,13 +33,13 @@ internal sealed class EncodingEngine(
         Hypergraph graph = part.Graph;
         yield return cliques.Run(PassesForClique * Work.Pass(graph.Edges));
 
-        var leaders = Leaders.Choose(graph, cliques.Best, proof?.AffordableLeaders(graph) ?? part.ColorCount);
-        Instance encoding = leaders.Encode(graph, part.ColorCount, thread.Cancellation);
+        var anchors = Anchors.Choose(graph, cliques.Best, proof?.AffordableAnchors(graph) ?? part.ColorCount);
+        Instance encoding = anchors.Encode(graph, part.ColorCount, thread.Cancellation);
         yield return EncodingPasses * Work.Pass(encoding);
         var encoded = new Goal<bool>(encoding.VariableCount);
         var occurrences = new Lazy<Occurrences>(() => Occurrences.Of(encoding, thread.Cancellation));
         var walk = new SharedWalk(encoding, occurrences, new WalkState());
-        cdcl = new CdclEngine(walk, new Mailbox<bool>(), LogFor(leaders), encoded, thread);
+        cdcl = new CdclEngine(walk, new Mailbox<bool>(), LogFor(anchors), encoded, thread);
         foreach (long work in cdcl.Search())
         {
             yield return work;
@@ -58,14 +59,14 @@ internal sealed class EncodingEngine(
         }
     }
 
-    private LemmaLog? LogFor(Leaders leaders)
+    private LemmaLog? LogFor(Anchors anchors)
     {
         if (proof is null)
         {
             return null;
         }
 
-        int[] variables = proof.Rename(part.Graph, part.Vertices, leaders.Vertices);
+        int[] variables = proof.Rename(part.Graph, part.Vertices, anchors.Vertices);
         return new LemmaLog(
             proof.Writer,
             literal => Literal.Positive(variables[literal.Variable]) ^ literal.IsNegative,

@@ -1,17 +1,17 @@
 using System.Runtime.InteropServices;
 using SpColor.Basics;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 using SpColor.Problems;
 
 namespace SpColor.Coloring.Exact;
 
 /// <summary>
-/// Proves in DRAT that the <see cref="Leaders"/> may be assumed, by renaming the colors step by step.
+/// Proves in DRAT that the <see cref="Anchors"/> may be assumed, by renaming the colors step by step.
 /// </summary>
 /// <remarks>
-/// A step swaps the colors a and b everywhere if leader a has b. It defines new variables for the two colors, which
+/// A step swaps the colors a and b everywhere if anchor a has b. It defines new variables for the two colors, which
 /// are RAT lemmas, and derives the encoding's clauses over them by unit propagation, first for each case and then for
-/// both. The leader's own clause comes out without b.
+/// both. The anchor's own clause comes out without b.
 /// </remarks>
 internal sealed class RenamingProof(
     ProofWriter writer,
@@ -25,8 +25,8 @@ internal sealed class RenamingProof(
 
     public ProofWriter Writer => writer;
 
-    /// <summary>How many leaders keep the proof within some hundred megabytes.</summary>
-    public int AffordableLeaders(Hypergraph graph)
+    /// <summary>How many anchors keep the proof within some hundred megabytes.</summary>
+    public int AffordableAnchors(Hypergraph graph)
     {
         const long MostLemmas = 20_000_000;
         long lemmasPerStep = (10L * graph.VertexCount) + (4L * graph.Edges.ConstraintCount);
@@ -36,19 +36,19 @@ internal sealed class RenamingProof(
     /// <summary>Returns the proof's variable for each v·Q + c of the graph.</summary>
     /// <param name="graph">Any of the edges as read.</param>
     /// <param name="verticesOf">The number as read of each of its vertices.</param>
-    /// <param name="leaders">At most as many as there are colors.</param>
-    public int[] Rename(Hypergraph graph, int[] verticesOf, ReadOnlySpan<int> leaders)
+    /// <param name="anchors">At most as many as there are colors.</param>
+    public int[] Rename(Hypergraph graph, int[] verticesOf, ReadOnlySpan<int> anchors)
     {
         int[] variables = [.. verticesOf.SelectMany(vertex => Enumerable.Range(vertex * colorCount, colorCount))];
-        var isPastLeader = new bool[graph.VertexCount];
-        for (int own = 0; own < leaders.Length; own++)
+        var isPastAnchor = new bool[graph.VertexCount];
+        for (int own = 0; own < anchors.Length; own++)
         {
             for (int other = own + 1; other < colorCount; other++)
             {
-                Swap(new Step(graph, variables, isPastLeader, leaders[own], own, other));
+                Swap(new Step(graph, variables, isPastAnchor, anchors[own], own, other));
             }
 
-            isPastLeader[leaders[own]] = true;
+            isPastAnchor[anchors[own]] = true;
         }
 
         return variables;
@@ -83,14 +83,14 @@ internal sealed class RenamingProof(
     private void Swap(Step step)
     {
         Literal swaps = Fresh();
-        writer.Add([swaps, ~LiteralOf(step, step.Leader, step.Other)]);
-        writer.Add([~swaps, LiteralOf(step, step.Leader, step.Other)]);
+        writer.Add([swaps, ~LiteralOf(step, step.Anchor, step.Other)]);
+        writer.Add([~swaps, LiteralOf(step, step.Anchor, step.Other)]);
 
-        // Past leaders have neither color, so they and their edges are left as they are.
+        // Past anchors have neither color, so they and their edges are left as they are.
         for (int vertex = 0; vertex < step.Graph.VertexCount; vertex++)
         {
             cancellation.Poll(vertex);
-            if (!step.IsPastLeader[vertex])
+            if (!step.IsPastAnchor[vertex])
             {
                 Redefine(step, vertex, swaps);
             }
@@ -114,7 +114,7 @@ internal sealed class RenamingProof(
         lemma.Clear();
         for (int color = 0; color < colorCount; color++)
         {
-            if (vertex != step.Leader || color <= step.Own || color > step.Other)
+            if (vertex != step.Anchor || color <= step.Own || color > step.Other)
             {
                 lemma.Add(LiteralOf(step, vertex, color));
             }
@@ -139,7 +139,7 @@ internal sealed class RenamingProof(
         lemma.Clear();
         foreach (Literal member in members)
         {
-            if (step.IsPastLeader[member.Variable])
+            if (step.IsPastAnchor[member.Variable])
             {
                 return;
             }
@@ -159,5 +159,5 @@ internal sealed class RenamingProof(
         writer.Delete(unlessSwapped, ConstraintKind.Clause);
     }
 
-    private sealed record Step(Hypergraph Graph, int[] Variables, bool[] IsPastLeader, int Leader, int Own, int Other);
+    private sealed record Step(Hypergraph Graph, int[] Variables, bool[] IsPastAnchor, int Anchor, int Own, int Other);
 }

@@ -21,10 +21,10 @@ internal sealed unsafe class ColorFields(VertexBundles bundles, int colorCount)
     private readonly PinnedBuffer<Vector<float>> habits = new((long)bundles.Count * colorCount);
     private readonly PinnedBuffer<Vector<float>> lastBiases = new((long)bundles.Count * colorCount);
 
-    public Vector<int> DirectionOf(int bundle) => directions.Pointer[bundle];
+    public Vector<int> DirectionOf(int bundle) => directions[bundle];
 
     /// <summary>1 − π.</summary>
-    public Vector<float> SilenceOf(int bundle) => silences.Pointer[bundle];
+    public Vector<float> SilenceOf(int bundle) => silences[bundle];
 
     /// <summary>Random directions, with random strengths up to <paramref name="strongest"/>, and no fatigue.</summary>
     public void Kick(float strongest, ref Rng rng)
@@ -45,7 +45,7 @@ internal sealed unsafe class ColorFields(VertexBundles bundles, int colorCount)
             ReadOnlySpan<int> vertices = bundles.VerticesOf(bundle);
             for (int lane = 0; lane < vertices.Length && vertices[lane] != VertexBundles.NoVertex; lane++)
             {
-                colors[vertices[lane]] = favorites.Pointer[bundle][lane];
+                colors[vertices[lane]] = favorites[bundle][lane];
             }
         }
     }
@@ -60,9 +60,7 @@ internal sealed unsafe class ColorFields(VertexBundles bundles, int colorCount)
             {
                 for (int color = 0; color < colorCount; color++)
                 {
-                    rows[(vertices[lane] * colorCount) + color] = lastBiases.Pointer[
-                        ((nint)bundle * colorCount) + color
-                    ][lane];
+                    rows[(vertices[lane] * colorCount) + color] = lastBiases[((nint)bundle * colorCount) + color][lane];
                 }
             }
         }
@@ -87,9 +85,9 @@ internal sealed unsafe class ColorFields(VertexBundles bundles, int colorCount)
         forced *= Vector<float>.One - silence;
         forced /= forced + (silence * total);
 
-        Vector<float>* habit = habits.Pointer + ((nint)bundle * colorCount);
-        var direction = new Leader();
-        var favorite = new Leader();
+        Vector<float>* habit = habits.At((nint)bundle * colorCount, colorCount);
+        var direction = new ArgMax();
+        var favorite = new ArgMax();
         for (int color = 0; color < colorCount; color++)
         {
             Vector<int> isOld = Vector.Equals(old, new Vector<int>(color));
@@ -113,15 +111,15 @@ internal sealed unsafe class ColorFields(VertexBundles bundles, int colorCount)
             habit[color] += (isHeld - habit[color]) * renewal.FatigueRate;
         }
 
-        directions.Pointer[bundle] = direction.Color;
-        favorites.Pointer[bundle] = favorite.Color;
-        silences.Pointer[bundle] = new Vector<float>(1 - renewal.Strength);
+        directions[bundle] = direction.Color;
+        favorites[bundle] = favorite.Color;
+        silences[bundle] = new Vector<float>(1 - renewal.Strength);
     }
 
     /// <summary>The sums over the bundle's lanes. An empty lane has no bias, and adds nothing.</summary>
     public Census Count(int bundle, Vector<float>* biases)
     {
-        Vector<float>* last = lastBiases.Pointer + ((nint)bundle * colorCount);
+        Vector<float>* last = lastBiases.At((nint)bundle * colorCount, colorCount);
         Vector<float> frozen = Vector<float>.Zero;
         Vector<float> largest = Vector<float>.Zero;
         Vector<float> swing = Vector<float>.Zero;
@@ -138,7 +136,7 @@ internal sealed unsafe class ColorFields(VertexBundles bundles, int colorCount)
     }
 
     /// <summary>For each lane, the color with the highest score so far.</summary>
-    private struct Leader()
+    private struct ArgMax()
     {
         private Vector<float> highest = new(float.NegativeInfinity);
 

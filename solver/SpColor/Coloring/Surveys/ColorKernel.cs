@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using System.Numerics;
 using SpColor.Basics;
 using SpColor.Surveys;
+using SpColor.Surveys.Kernels;
 
 namespace SpColor.Coloring.Surveys;
 
@@ -28,7 +30,7 @@ internal sealed unsafe class ColorKernel(ColorSurveys surveys, int mostWaiting)
     {
         Incidence* incidences = surveys.Bundles.IncidencesOf(bundle);
         int columns = surveys.Bundles.ColumnsOf(bundle);
-        Vector<float>* own = warnings.Pointer + (waitingColumns * colorCount);
+        Vector<float>* own = warnings.At(waitingColumns * colorCount, (long)columns * colorCount);
         waitingColumns += columns;
         for (nint column = 0; column < columns; column++)
         {
@@ -105,6 +107,7 @@ internal sealed unsafe class ColorKernel(ColorSurveys surveys, int mostWaiting)
         for (nint lane = 0; lane < VertexBundles.Lanes; lane++)
         {
             (int slot, ushort position, ushort size) = column[lane];
+            Debug.Assert(position < size && slot >= position && slot - position + size <= surveys.Bundles.SlotCount);
             float* first = messages + ((slot - position) * count);
             float* other = first + (position == 0 ? count : 0);
             for (nint color = 0; color < count; color++)

@@ -6,7 +6,7 @@ using SpColor.Surveys;
 
 namespace SpColor.Coloring.Surveys;
 
-/// <summary>Reinforcement for 2 to <see cref="ColorSurveys.MostColors"/> colors.</summary>
+/// <summary>Reinforcement for 2 to <see cref="SolverOptions.MaxSurveyColors"/> colors.</summary>
 internal sealed class ColorReinforceEngine(Part part, Goal<int> goal, SearchThread thread)
     : Reinforcement<int>(goal, thread)
 {
@@ -46,7 +46,7 @@ internal sealed class ColorReinforceEngine(Part part, Goal<int> goal, SearchThre
     protected override int LeftViolated => Walk.BestViolated;
 
     private ColorSurveys Surveys =>
-        field ??= new ColorSurveys(part.Graph, part.ColorCount, Thread.Team, Thread.Rng.Next(), Thread.Cancellation);
+        field ??= new ColorSurveys(part.Graph, part.ColorCount, Thread.Workers, Thread.Rng.Next(), Thread.Cancellation);
 
     private ColorWalk Walk => field ??= new ColorWalk(part, this, Thread);
 

@@ -10,9 +10,6 @@ namespace SpColor.Coloring.Surveys;
 /// </summary>
 internal sealed unsafe class ColorSurveys
 {
-    /// <summary>The cost doubles with each color, and single precision gives out.</summary>
-    public const int MostColors = 8;
-
     /// <summary>
     /// The bundles of one round do not hear of each other's updates, so a round is a small part of the sweep.
     /// </summary>
@@ -27,14 +24,20 @@ internal sealed unsafe class ColorSurveys
     private readonly ColorKernel[] kernels;
     private readonly Census[] totals;
     private readonly Action<int> sweepPart;
-    private readonly Team? team;
+    private readonly WorkerThreads? workers;
     private readonly CancellationToken cancellation;
     private Rng rng;
     private Renewal? renewal;
 
-    public ColorSurveys(Hypergraph graph, int colorCount, Team? team, ulong seed, CancellationToken cancellation)
+    public ColorSurveys(
+        Hypergraph graph,
+        int colorCount,
+        WorkerThreads? workers,
+        ulong seed,
+        CancellationToken cancellation
+    )
     {
-        this.team = team;
+        this.workers = workers;
         this.cancellation = cancellation;
         rng = new Rng(seed);
         VertexCount = graph.VertexCount;
@@ -43,8 +46,10 @@ internal sealed unsafe class ColorSurveys
         Fields = new ColorFields(Bundles, colorCount);
         messages = new PinnedBuffer<float>((long)Bundles.SlotCount * colorCount);
         order = [.. Enumerable.Range(0, Bundles.Count)];
-        bundlesPerRound = team is null ? 1 : Math.Clamp(order.Length / (FewestRounds * team.Size), 1, MostPerRound);
-        kernels = [.. Enumerable.Range(0, team?.Size ?? 1).Select(_ => new ColorKernel(this, bundlesPerRound))];
+        bundlesPerRound = workers is null
+            ? 1
+            : Math.Clamp(order.Length / (FewestRounds * workers.Size), 1, MostPerRound);
+        kernels = [.. Enumerable.Range(0, workers?.Size ?? 1).Select(_ => new ColorKernel(this, bundlesPerRound))];
         totals = new Census[kernels.Length];
         sweepPart = SweepPart;
     }
@@ -91,13 +96,13 @@ internal sealed unsafe class ColorSurveys
             rng.Shuffle(order.AsSpan());
         }
 
-        if (team is null)
+        if (workers is null)
         {
             SweepPart(0);
         }
         else
         {
-            team.Run(sweepPart);
+            workers.Run(sweepPart);
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -129,9 +134,9 @@ internal sealed unsafe class ColorSurveys
                 sum += kernel.Update(own[at], own[Math.Min(at + 1, own.Length - 1)], renewal);
             }
 
-            team?.AwaitAll();
+            workers?.AwaitAll();
             kernel.Send(own[start..end]);
-            team?.AwaitAll();
+            workers?.AwaitAll();
         }
 
         totals[part] = sum;

@@ -65,7 +65,8 @@ internal sealed unsafe class VertexBundles
     public int ColumnsOf(int bundle) => firstColumns[bundle + 1] - firstColumns[bundle];
 
     /// <summary>Column after column.</summary>
-    public Incidence* IncidencesOf(int bundle) => incidences.Pointer + ((nint)firstColumns[bundle] * Lanes);
+    public Incidence* IncidencesOf(int bundle) =>
+        incidences.At((nint)firstColumns[bundle] * Lanes, (long)ColumnsOf(bundle) * Lanes);
 
     /// <summary>One bundle may end in <see cref="NoVertex"/>.</summary>
     public ReadOnlySpan<int> VerticesOf(int bundle) => vertices.AsSpan(bundle * Lanes, Lanes);
@@ -80,11 +81,7 @@ internal sealed unsafe class VertexBundles
             for (int position = 0; members.Length <= LongestEdge && position < members.Length; position++)
             {
                 ref long cursor = ref cursors[members[position].Variable];
-                incidences.Pointer[cursor] = new Incidence(
-                    firstSlot + position,
-                    (ushort)position,
-                    (ushort)members.Length
-                );
+                incidences[cursor] = new Incidence(firstSlot + position, (ushort)position, (ushort)members.Length);
                 cursor += Lanes;
             }
 

@@ -11,14 +11,19 @@ internal sealed class ColorAnnealEngine(Part part, Goal<int> goal, SearchThread 
     private const int Stages = 16;
     private const double Growth = 1.5;
 
+    // A round starts above the best noise of any graph that was tried, and ends where the walk is frozen.
+    private const double HottestNoise = 0.4;
+    private const double NoiseTimesColors = 1.2;
+    private const double Cooling = 5;
+
     public override IEnumerable<long> Search()
     {
         var walk = new ColorWalk(part, this, thread);
         yield return walk.Restart(part.Start);
 
         // With more colors, more of the proposals go uphill.
-        double hottest = Math.Min(0.4, 1.2 / part.ColorCount);
-        double coldest = hottest / 5;
+        double hottest = Math.Min(HottestNoise, NoiseTimesColors / part.ColorCount);
+        double coldest = hottest / Cooling;
 
         // The start is nearly proper, so a cold walk comes first.
         double stageWork = Work.Evaluation(part.Graph.Edges);

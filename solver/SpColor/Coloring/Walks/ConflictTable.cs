@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using SpColor.Basics;
 using SpColor.LocalSearch;
@@ -60,9 +61,9 @@ internal sealed unsafe class ConflictTable
     public long Visits { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int* RowOf(int vertex) => counts.Pointer + ((nint)vertex * Stride);
+    public int* RowOf(int vertex) => counts.At((nint)vertex * Stride, Stride);
 
-    public int ColorOf(int vertex) => colors.Pointer[vertex];
+    public int ColorOf(int vertex) => colors[vertex];
 
     /// <summary>Vertices without a color then take one of their cheapest.</summary>
     public void Load(ReadOnlySpan<int> start, ref Rng rng, CancellationToken cancellation)
@@ -92,11 +93,13 @@ internal sealed unsafe class ConflictTable
         Recolor(vertex, color);
         Moves++;
         best.Observe(vertex, Violated, colors.Pointer);
+        CheckCounts();
     }
 
     /// <summary>Either the old or the new color may be <see cref="Hypergraph.NoColor"/>.</summary>
     public void Recolor(int vertex, int color)
     {
+        Debug.Assert(color >= Hypergraph.NoColor && color < ColorCount);
         int old = ColorOf(vertex);
         Visits += 4 + graph.Degree(vertex);
         if (old != Hypergraph.NoColor)
@@ -105,7 +108,7 @@ internal sealed unsafe class ConflictTable
             Spread(vertex, old, -1);
         }
 
-        colors.Pointer[vertex] = color;
+        colors[vertex] = color;
         if (color != Hypergraph.NoColor)
         {
             Violated += RowOf(vertex)[color];
@@ -194,6 +197,37 @@ internal sealed unsafe class ConflictTable
                 RowOf(member.Variable)[color] += change;
                 Mark(member.Variable, RowOf(member.Variable)[color] > 0);
             }
+        }
+    }
+
+    [Conditional("DEBUG")]
+    private void CheckCounts()
+    {
+        if (Violated > 0 && !Audit.IsDueAt(Moves))
+        {
+            return;
+        }
+
+        Debug.Assert(Violated == graph.Edges.CountMonochrome(Colors.ToArray()));
+        var row = new int[ColorCount];
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            Array.Clear(row);
+            foreach (int neighbor in graph.Neighbors(vertex))
+            {
+                row[ColorOf(neighbor)]++;
+            }
+
+            foreach (int edge in graph.LongEdges(vertex))
+            {
+                if (graph.ColorForbiddenBy(edge, vertex, Colors) is >= 0 and int color)
+                {
+                    row[color]++;
+                }
+            }
+
+            Debug.Assert(new ReadOnlySpan<int>(RowOf(vertex), ColorCount).SequenceEqual(row));
+            Debug.Assert(Conflicted.Contains(vertex) == row[ColorOf(vertex)] > 0);
         }
     }
 

@@ -26,12 +26,13 @@ internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thre
 
     public override IEnumerable<long> Search()
     {
+        const int LongTenure = 100;
         const int MostSteps = 1_000_000_000;
         double steps = FirstStepsPerVertex * part.Vertices.Length;
         for (int round = 0; ; round++)
         {
             // Longer bans free a search that circles in a small part of a structured graph.
-            Tabu.RandomTenure = round % 2 == 0 ? 10 : 100;
+            Tabu.RandomTenure = round % 2 == 0 ? Tabu.UsualTenure : LongTenure;
             foreach (long work in Evolve((int)Math.Min(steps, MostSteps)))
             {
                 yield return work;

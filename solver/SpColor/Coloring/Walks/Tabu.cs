@@ -10,6 +10,9 @@ namespace SpColor.Coloring.Walks;
 /// </summary>
 internal sealed unsafe class Tabu
 {
+    /// <summary>Galinier and Hao's, for random graphs.</summary>
+    public const int UsualTenure = 10;
+
     private const int WorkPerStep = 70;
     private const int WorkPerVertex = 6;
     private const int WorkPerVector = 2;
@@ -28,7 +31,7 @@ internal sealed unsafe class Tabu
     /// <summary>
     /// A ban lasts for a random number of steps below this, and more while many vertices are in conflict.
     /// </summary>
-    public int RandomTenure { get; set; } = 10;
+    public int RandomTenure { get; set; } = UsualTenure;
 
     public void Restart(ReadOnlySpan<int> start, ref Rng rng, CancellationToken cancellation)
     {
@@ -112,5 +115,5 @@ internal sealed unsafe class Tabu
             _ => (uint)mask.AsVector512().ExtractMostSignificantBits(),
         };
 
-    private int* BansOf(int vertex) => freeAt.Pointer + ((nint)vertex * Table.Stride);
+    private int* BansOf(int vertex) => freeAt.At((nint)vertex * Table.Stride, Table.Stride);
 }

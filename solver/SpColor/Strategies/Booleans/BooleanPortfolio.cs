@@ -1,5 +1,5 @@
 using SpColor.Decimation;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 using SpColor.Lookahead;
 using SpColor.Problems;
 using SpColor.Search;
@@ -43,7 +43,7 @@ internal static class BooleanPortfolio
             Algorithm.Cdcl => engines.Cdcl(proof, sharesProof: false),
 
             // It does the same on every seed, so other threads would add nothing.
-            Algorithm.Dp when engines.IsLeader => engines.Dp(proof),
+            Algorithm.Dp when engines.IsFirst => engines.Dp(proof),
             _ => null,
         };
 
@@ -101,7 +101,7 @@ internal static class BooleanPortfolio
             policy.AddLookahead(engines.Dp(proof), DpEngine.SetUpPasses);
         }
 
-        if (isRandom ? thread.IsLeader : thread.Number % 2 == 0)
+        if (isRandom ? thread.IsFirst : thread.Number % 2 == 0)
         {
             policy.AddLearning(engines.Cdcl(proof, sharesProof: true), engines.Guess, LearningSetUp);
         }
@@ -111,5 +111,11 @@ internal static class BooleanPortfolio
     /// Whether the surveys would be quicker than a walk. They are from a tightness of about 0.72 on, which is α = 1.73
     /// for triples. With more than five literals, walks give up sooner.
     /// </summary>
-    private static bool IsTight(Shape shape) => shape.Tightness >= 0.72 - (0.03 * Math.Max(0, shape.Size - 5.5));
+    private static bool IsTight(Shape shape)
+    {
+        const double OfShortConstraints = 0.72;
+        const double LongestShort = 5.5;
+        const double FallPerLiteral = 0.03;
+        return shape.Tightness >= OfShortConstraints - (FallPerLiteral * Math.Max(0, shape.Size - LongestShort));
+    }
 }

@@ -2,7 +2,8 @@ using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Simplification;
 using SpColor.Strategies.Effort;
-using SpColor.Surveys;
+using SpColor.Surveys.Kernels;
+using SpColor.Surveys.Layout;
 
 namespace SpColor.Strategies.Booleans;
 
@@ -40,7 +41,7 @@ internal class BooleanProblem : Problem<bool>
         parts = [.. core.Parts.Select(PartOf)];
     }
 
-    /// <summary>Takes the place of the engines that the options stand for.</summary>
+    /// <summary>Enlists surveys of some kind, in place of the engines that the options stand for.</summary>
     public Action<Scheduler, Engines>? OwnEngines { get; init; }
 
     public override IReadOnlyList<Instance> Parts => core.Parts;
@@ -64,7 +65,8 @@ internal class BooleanProblem : Problem<bool>
 
         Algorithm algorithm = Context.Options.Algorithm;
         bool sweeps =
-            algorithm is Algorithm.Sid or Algorithm.Reinforce
+            OwnEngines is not null
+            || algorithm is Algorithm.Sid or Algorithm.Reinforce
             || (algorithm == Algorithm.Auto && largest.Guess != FirstGuess.Encoded);
         int most = Math.Max(RoundDealer.MostThreads(largest.Instance), RecordCopies.MostThreads(largest.Instance));
         return sweeps ? Math.Min(threads, most) : 1;

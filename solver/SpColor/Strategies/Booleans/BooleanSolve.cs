@@ -34,7 +34,7 @@ internal sealed class BooleanSolve(SolveContext context, Buffers buffers) : IDis
 
         void EnlistSid(Scheduler scheduler, Engines engines)
         {
-            if (engines.IsLeader)
+            if (engines.IsFirst)
             {
                 sid = engines.Sid(context.Options.Backtrack, stopsAtResidual: true);
                 scheduler.Add(sid);
@@ -113,7 +113,7 @@ internal sealed class BooleanSolve(SolveContext context, Buffers buffers) : IDis
 
         Instance simplified = reduction.Instance;
         context.Monitor.Trace(
-            $"simplified to {simplified.VariableCount} variables, {simplified.NotAllEqualCount} NAE constraints and {simplified.ClauseCount} clauses"
+            $"simplified to {simplified.VariableCount} variables, {simplified.EdgeCount} NAE constraints and {simplified.ClauseCount} clauses"
         );
         context.Monitor.ScratchReleased();
         Lazy<Occurrences> index = indexed is not null && simplified == instance ? new(indexed) : IndexOf(simplified);

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.ObjectPool;
-using SpColor.LocalSearch;
+using SpColor.LocalSearch.Focused;
 using SpColor.Problems;
 using SpColor.Surveys;
 

@@ -1,7 +1,12 @@
 using SpColor.Decimation;
-using SpColor.Formats;
+using SpColor.Formats.Writers;
 using SpColor.Learning;
+using SpColor.Learning.Clauses;
 using SpColor.LocalSearch;
+using SpColor.LocalSearch.Focused;
+using SpColor.LocalSearch.Planes;
+using SpColor.LocalSearch.Thermal;
+using SpColor.LocalSearch.Weighted;
 using SpColor.Lookahead;
 using SpColor.Problems;
 using SpColor.Search;
@@ -28,7 +33,7 @@ internal sealed class Engines(BooleanPart part, Goal<bool> goal, SearchThread th
 
     public SearchThread Thread => thread;
 
-    public bool IsLeader => thread.IsLeader;
+    public bool IsFirst => thread.IsFirst;
 
     public ReinforceEngine Reinforce() =>
         new(surveys, walk, Goal, thread, repairsFrugally: FrugalWalker.Suits(Instance) && Guess == FirstGuess.Random)
@@ -90,7 +95,7 @@ internal sealed class Engines(BooleanPart part, Goal<bool> goal, SearchThread th
     public CdclEngine Cdcl(ProofWriter? proof, bool sharesProof)
     {
         LemmaLog? log = proof is null ? null : new LemmaLog(proof, part.ToOriginal, sharesProof || thread.Count > 1);
-        var settings = new CdclSettings { ShuffleSeed = IsLeader ? null : thread.Rng.Next() };
+        var settings = new CdclSettings { ShuffleSeed = IsFirst ? null : thread.Rng.Next() };
         return new CdclEngine(walk, suggestions, log, Goal, thread) { Settings = settings };
     }
 

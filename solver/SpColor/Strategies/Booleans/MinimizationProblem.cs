@@ -59,7 +59,7 @@ internal sealed class MinimizationProblem : BooleanProblem
         var own = new Lazy<Occurrences>(() => Occurrences.Of(simplified.Instance, context.Cancellation));
         Lazy<Occurrences> shared = simplified.Instance == reduction.Instance ? index : own;
         decision = new BooleanProblem(context, buffers, simplified, shared, GroupingFor(context.Options.Algorithm));
-        if (simplified.Instance.NotAllEqualCount > counted.NotAllEqualCount)
+        if (simplified.Instance.EdgeCount > counted.EdgeCount)
         {
             merged = new BooleanProblem(context, buffers, simplified, shared, grouping: null)
             {
@@ -86,7 +86,7 @@ internal sealed class MinimizationProblem : BooleanProblem
     protected override void Enlist(Scheduler scheduler, Engines engines)
     {
         int variables = engines.Instance.VariableCount;
-        if (engines.IsLeader && variables <= BranchAndBound.MaxVariables)
+        if (engines.IsFirst && variables <= BranchAndBound.MaxVariables)
         {
             double share = variables > VariablesWithinReach ? Shares.Minor : Shares.Full;
             scheduler.Add(engines.BranchAndBound(), () => share);
@@ -99,7 +99,7 @@ internal sealed class MinimizationProblem : BooleanProblem
         }
 
         EnlistHeuristics(new Policy<bool>(scheduler, engines.Thread, engines.Instance, engines.Goal), engines);
-        if (engines.IsLeader && decision is not null)
+        if (engines.IsFirst && decision is not null)
         {
             // They lead while a solution may exist.
             scheduler.Add(SearchOf(decision, engines), () =>

@@ -58,14 +58,15 @@ internal sealed class ColorPortfolio(
             case Algorithm.Reinforce when HasSurveys(part):
                 scheduler.Add(new ColorReinforceEngine(part, goal, thread));
                 break;
-            case Algorithm.Cdcl when thread.IsLeader && ColorEncoding.Fits(part.Graph.Edges, part.ColorCount):
+            case Algorithm.Cdcl when thread.IsFirst && ColorEncoding.Fits(part.Graph.Edges, part.ColorCount):
                 scheduler.Add(CliqueBound());
                 scheduler.Add(new EncodingEngine(part, goal, cliques, proof, thread));
                 break;
         }
     }
 
-    private static bool HasSurveys(Part part) => part.ColorCount is >= 2 and <= ColorSurveys.MostColors;
+    private static bool HasSurveys(Part part) =>
+        part.ColorCount >= 2 && part.ColorCount <= SolverOptions.MaxSurveyColors;
 
     /// <summary>It goes first, as it colors an easy part before any other engine has settled.</summary>
     private void EnlistWalk()
@@ -87,7 +88,7 @@ internal sealed class ColorPortfolio(
             policy.Add(new Heuristic<int>(priced, Shares.Fair) { IsOnTrial = () => priced.BestCost is null });
         }
 
-        if (thread.IsLeader && part.Vertices.Length <= ColorBoundEngine.MostVertices)
+        if (thread.IsFirst && part.Vertices.Length <= ColorBoundEngine.MostVertices)
         {
             scheduler.Add(new ColorBoundEngine(part, goal, thread.Monitor));
         }
@@ -126,7 +127,7 @@ internal sealed class ColorPortfolio(
     {
         // A sparse part is searched for cliques in a few passes, and a dense one may never be.
         const int CliqueHeadStart = 25;
-        if (!thread.IsLeader)
+        if (!thread.IsFirst)
         {
             return;
         }

@@ -51,7 +51,7 @@ internal sealed class FewestColorsProblem(SolveContext context, Hypergraph graph
             scheduler.Add(new BoundEngine(context, graph, goal, thread, () => goal.Best.Cost - 1));
         }
 
-        if (thread.IsLeader && algorithm is Algorithm.Auto or Algorithm.Cdcl)
+        if (thread.IsFirst && algorithm is Algorithm.Auto or Algorithm.Cdcl)
         {
             var cliques = new CliqueSearch(graph, thread.Cancellation);
             scheduler.Add(new CliqueEngine(cliques, clique => goal.Prove(clique.Length, CliqueEngine.EngineName)), () =>

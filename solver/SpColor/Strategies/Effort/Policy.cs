@@ -110,9 +110,9 @@ internal sealed class Policy<TValue>
             odds = Odds.After(guessed, engine.TypicalGlue, engine.Variables, outlook);
         }
 
-        if (thread.Team is { } team && outlook != Outlook.Promising && !leader.IsOnTrial())
+        if (thread.Workers is { } workers && outlook != Outlook.Promising && !leader.IsOnTrial())
         {
-            team.IsIdle = true;
+            workers.IsIdle = true;
         }
     }
 

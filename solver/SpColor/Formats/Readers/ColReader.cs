@@ -1,0 +1,101 @@
+using SpColor.Formats.Text;
+using SpColor.Problems;
+
+namespace SpColor.Formats.Readers;
+
+/// <summary>A DIMACS graph as text: <c>e U V</c> lines, perhaps with weights.</summary>
+internal static class ColReader
+{
+    private const string CommentMarks = "c%#";
+
+    /// <summary>Starts at the <c>N</c> of a header that is the lines <c>N VERTICES</c> and <c>M EDGES</c>.</summary>
+    public static void ReadTwoLineHeader(ReadContext context)
+    {
+        context.Tokens.Next();
+        long vertices = context.TakeCount("vertices", Instance.MaxVariables);
+        context.ExpectLineEnd(CommentMarks);
+        if (!context.NextContentLine(CommentMarks) || !context.Tokens.IsWord("m"))
+        {
+            throw context.Unexpected("'M EDGES' after 'N VERTICES'");
+        }
+
+        context.Tokens.Next();
+        context.Declare(vertices, context.TakeCount("edges", Instance.MaxConstraints));
+        context.ExpectLineEnd(CommentMarks);
+    }
+
+    public static void Read(ReadContext context)
+    {
+        Tokenizer tokens = context.Tokens;
+        long lastLine = tokens.Line;
+        while (context.NextContentLine(CommentMarks))
+        {
+            lastLine = tokens.Line;
+            if (tokens.IsWord("e"))
+            {
+                ReadEdge(context);
+            }
+            else if (tokens.IsWord("n") || tokens.IsWord("d") || tokens.IsWord("v") || tokens.IsWord("x"))
+            {
+                // A vertex's weight, or the geometry and the parameters that the graph was made from.
+                tokens.SkipLine();
+            }
+            else
+            {
+                throw context.Unexpected("an edge as 'e U V'");
+            }
+        }
+
+        CheckCounts(context, lastLine);
+    }
+
+    /// <summary>Many published graphs count each edge at both of its ends, and list it once.</summary>
+    public static void CheckCounts(ReadContext context, long lastLine)
+    {
+        int found = context.Draft.ConstraintsRead;
+        if (found > 0 && context.DeclaredConstraints == 2L * found && !RepeatsAnEdge(context.Builder.Build()))
+        {
+            context.Draft.Warn(
+                $"the header declares twice the {found} edges that the file has; it is taken to count both directions",
+                lastLine
+            );
+            context.CheckCounts(lastLine, skipped: found);
+        }
+        else
+        {
+            context.CheckCounts(lastLine);
+        }
+    }
+
+    private static void ReadEdge(ReadContext context)
+    {
+        context.Tokens.Next();
+        context.Builder.Append(context.TakeVertex());
+        context.Builder.Append(context.TakeVertex());
+        context.SkipComment(CommentMarks);
+        if (!context.Tokens.AtLineEnd)
+        {
+            context.TakeReal("a weight or the end of the line");
+            context.Draft.Note("the weights are skipped; every edge counts alike");
+            context.ExpectLineEnd(CommentMarks);
+        }
+
+        context.CloseEdge();
+    }
+
+    /// <summary>A file that does list both directions, and still has half of its count, was cut.</summary>
+    private static bool RepeatsAnEdge(Instance graph)
+    {
+        var seen = new PairSet();
+        for (int edge = 0; edge < graph.ConstraintCount; edge++)
+        {
+            ReadOnlySpan<Literal> ends = graph[edge];
+            if (!seen.Add(ends[0].Variable, ends[1].Variable))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,107 @@
+using SpColor.Formats.Text;
+
+namespace SpColor.Formats.Readers;
+
+/// <summary>
+/// hMETIS: <c>EDGES VERTICES [fmt]</c>, an edge a line, then a weight for each vertex if fmt is 10 or 11.
+/// </summary>
+internal static class HmetisReader
+{
+    private const string CommentMarks = "%#c";
+
+    /// <summary>Starts at the header's first number.</summary>
+    /// <param name="context">Where it reads.</param>
+    /// <param name="otherwise">
+    /// If the format is only guessed, how to read the file should its first line be no hMETIS header.
+    /// </param>
+    public static void Read(ReadContext context, string? otherwise)
+    {
+        Tokenizer tokens = context.Tokens;
+        long weights = ReadHeader(context);
+        bool hasEdgeWeights = weights is 1 or 11;
+        bool hasVertexWeights = weights >= 10;
+        if (weights != 0)
+        {
+            context.Draft.Note("the hMETIS weights are skipped; every hyperedge counts alike");
+        }
+
+        if (otherwise is not null)
+        {
+            context.Remedy = $"pass --format hmetis --relaxed if the first line is an hMETIS header; {otherwise}";
+        }
+
+        long lastLine = tokens.Line;
+        long weightLines = 0;
+        while (context.NextContentLine(CommentMarks))
+        {
+            lastLine = tokens.Line;
+            if (hasVertexWeights && context.Draft.ConstraintsRead == context.DeclaredConstraints)
+            {
+                SkipWeight(context);
+                context.ExpectLineEnd(CommentMarks);
+                weightLines++;
+                continue;
+            }
+
+            if (hasEdgeWeights)
+            {
+                SkipWeight(context);
+            }
+
+            context.TakeEdgeLine(CommentMarks);
+        }
+
+        // hMETIS has no keyword, so only counts that fit show that the first line was a header and not an edge.
+        if (otherwise is not null && !context.Relaxed && context.Draft.ConstraintsRead > context.DeclaredConstraints)
+        {
+            throw context.Error(
+                $"read as hMETIS, the header declares {context.DeclaredConstraints} edges but the file has {context.Draft.ConstraintsRead}; "
+                    + $"pass --format hmetis if the first line is an hMETIS header; {otherwise}",
+                lastLine
+            );
+        }
+
+        // With the weights miscounted, some may have been read as one-vertex edges, so --relaxed cannot help.
+        if (hasVertexWeights && weightLines != context.Builder.VariableCount)
+        {
+            throw context.Error(
+                $"expected {context.Builder.VariableCount} vertex weights after the edges, found {weightLines}; the file is cut short or its header is wrong",
+                lastLine
+            );
+        }
+
+        context.CheckCounts(lastLine);
+    }
+
+    private static long ReadHeader(ReadContext context)
+    {
+        Tokenizer tokens = context.Tokens;
+        long edges = context.TakeCount("edges", Instance.MaxConstraints);
+        long vertices = context.TakeCount("vertices", Instance.MaxVariables);
+        long weights = 0;
+        if (tokens.Current == Token.Number)
+        {
+            weights = tokens.Number;
+            tokens.Next();
+        }
+
+        context.SkipComment(CommentMarks);
+        if (!tokens.AtLineEnd || weights is not (0 or 1 or 10 or 11))
+        {
+            throw context.Error("an hMETIS header is EDGES VERTICES and, for weights, 1, 10 or 11");
+        }
+
+        context.Declare(vertices, edges);
+        return weights;
+    }
+
+    private static void SkipWeight(ReadContext context)
+    {
+        if (context.Tokens.Current != Token.Number)
+        {
+            throw context.Unexpected("a whole-number weight");
+        }
+
+        context.Tokens.Next();
+    }
+}

@@ -1,0 +1,89 @@
+namespace SpColor.Learning.Branching;
+
+/// <summary>Alternates between two ways to search, and knows when each wants to restart.</summary>
+/// <remarks>
+/// The <em>focused</em> mode restarts whenever its clauses get worse than usual, which suits refutations. The
+/// <em>stable</em> mode restarts seldom and aims at its target phases, which suits satisfiable formulas.
+/// </remarks>
+internal sealed class Modes
+{
+    /// <summary>Easy formulas are decided by then, and the time that it takes sets the length of the later modes.</summary>
+    private const int FirstModeConflicts = 1000;
+
+    /// <summary>In conflicts: about one descent of the search.</summary>
+    private const double RecentMemory = 33;
+
+    /// <summary>In conflicts: long enough that no bad descent moves it.</summary>
+    private const double UsualMemory = 10_000;
+
+    /// <summary>The recent glue must exceed the usual by this factor, or noise alone would restart the search.</summary>
+    private const double RestartMargin = 1.1;
+
+    /// <summary>After a single conflict, a restart would only rebuild the trail that it left.</summary>
+    private const int FewestConflictsToRestart = 2;
+
+    /// <summary>In conflicts. It lets the stable mode stay near its target for long enough to complete it.</summary>
+    private const int StableRestartUnit = 1024;
+
+    private double recentGlue;
+    private double usualGlue;
+    private long focusedConflicts;
+    private long sinceRestart;
+
+    // Knuth's reluctant doubling, which gives Luby's sequence 1 1 2 1 1 2 4 …
+    private long lubyIndex = 1;
+    private long lubyValue = 1;
+
+    private long switches;
+    private long ticksOfFirstMode;
+    private long nextSwitch;
+
+    public bool IsStable => switches % 2 == 1;
+
+    public bool WantsRestart =>
+        IsStable
+            ? sinceRestart >= StableRestartUnit * lubyValue
+            : sinceRestart >= FewestConflictsToRestart && recentGlue > RestartMargin * usualGlue;
+
+    /// <summary>
+    /// The first mode is measured in conflicts. The others get equal ticks, which grow as the square of their number.
+    /// </summary>
+    public bool WantsSwitch(long searchTicks) =>
+        switches == 0 ? focusedConflicts >= FirstModeConflicts : searchTicks >= nextSwitch;
+
+    public void NoteConflict(int glue)
+    {
+        sinceRestart++;
+        if (!IsStable)
+        {
+            // Plain means at first, so that the averages do not start from zero.
+            focusedConflicts++;
+            recentGlue += (glue - recentGlue) / Math.Min(focusedConflicts, RecentMemory);
+            usualGlue += (glue - usualGlue) / Math.Min(focusedConflicts, UsualMemory);
+        }
+    }
+
+    public void NoteRestart()
+    {
+        sinceRestart = 0;
+        if (!IsStable)
+        {
+            return;
+        }
+
+        bool endsRun = (lubyIndex & -lubyIndex) == lubyValue;
+        lubyIndex += endsRun ? 1 : 0;
+        lubyValue = endsRun ? 1 : 2 * lubyValue;
+    }
+
+    public void Switch(long searchTicks)
+    {
+        ticksOfFirstMode = switches == 0 ? searchTicks : ticksOfFirstMode;
+        switches++;
+        long round = (switches / 2) + 1;
+        nextSwitch = searchTicks + (ticksOfFirstMode * round * round);
+        sinceRestart = 0;
+        lubyIndex = 1;
+        lubyValue = 1;
+    }
+}

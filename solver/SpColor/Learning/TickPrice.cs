@@ -9,7 +9,7 @@ namespace SpColor.Learning;
 internal sealed unsafe class TickPrice(Formula formula)
 {
     private const double InCache = 15;
-    private const double OfAMiss = 90;
+    private const double OfAMiss = 120;
 
     /// <summary>With this many ticks to a conflict, half of the far visits miss the cache.</summary>
     private const double TicksInCache = 12_000;

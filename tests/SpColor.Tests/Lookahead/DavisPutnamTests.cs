@@ -46,7 +46,7 @@ internal sealed class DavisPutnamTests
     [Test]
     public void DepthIsNotLimited()
     {
-        SolveResult result = Oracle.SolveChecked(Samples.Random(60_000, 0.8m), Algorithm.Dp);
+        SolveResult result = Oracle.SolveChecked(Samples.Random(60_000, 1.3m), Algorithm.Dp);
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Satisfiable));
         Assert.That(result.Statistics.Nodes, Is.GreaterThan(10_000));
     }

@@ -94,7 +94,7 @@ internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thre
     {
         Tabu.Restart(start, ref thread.Rng, thread.Cancellation);
         long work = 2 * Work.Evaluation(part.Graph.Edges);
-        double cacheMisses = Work.Slowdown(part.Vertices.Length, fitsCache: 4000, most: 5);
+        double cacheMisses = Work.Slowdown(part.Vertices.Length, fitsCache: 5000, most: 2);
         do
         {
             long movesBefore = Tabu.Table.Moves;

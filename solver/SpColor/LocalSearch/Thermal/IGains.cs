@@ -27,7 +27,8 @@ internal readonly struct WalkGains(WalkState state) : IGains
 
     public ReadOnlySpan<bool> Values => state.Values;
 
-    public double WorkPerVisit => 8;
+    /// <summary>A hyperedge has two sides to visit.</summary>
+    public double WorkPerVisit => state.Instance.EdgeCount > state.Instance.ClauseCount ? 14 : 7;
 
     public void Load(ReadOnlySpan<bool> assignment) => state.Load(assignment);
 

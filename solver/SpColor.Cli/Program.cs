@@ -11,6 +11,7 @@ internal static class Program
     [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Arguments))]
     private static int Main(string[] commandLine) => Entry.Run(Name, () =>
         {
+            MemoryLimits.Prepare();
             var stop = new StopSignal();
             if (OptionParser.AsksForHelp(commandLine) || (commandLine.Length == 0 && !Console.IsInputRedirected))
             {

@@ -50,9 +50,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             Instance read = arguments.ReadInstance(settings.Input, output.Comment, stop.Token);
             instance = read;
             readSeconds = stop.Seconds;
-            output.Comment(
-                $"read {read.VariableCount} variables, {read.EdgeCount} hyperedges and {read.ConstraintCount - read.EdgeCount} clauses in {readSeconds:F2} s, as {OptionValue.NameOf(read.Format!.Value)}"
-            );
+            Describe(read);
             ReturnScratch();
             result = files.Proof is null ? Solve(read, null) : files.Proof.Replace(proof => Solve(read, proof));
         }
@@ -66,6 +64,18 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         }
 
         finished.Set();
+    }
+
+    private void Describe(Instance read)
+    {
+        string columns = read.Columns is { } used ? $", from the columns {string.Join(" and ", used)}" : "";
+        output.Comment(
+            $"read {read.VariableCount} variables, {read.EdgeCount} hyperedges and {read.ConstraintCount - read.EdgeCount} clauses in {readSeconds:F2} s, as {OptionValue.NameOf(read.Format!.Value)}{columns}"
+        );
+        if (arguments.Minimize && read.HasSkippedWeights)
+        {
+            output.Comment("warning: the file's weights are skipped, so each violated edge counts 1");
+        }
     }
 
     private SolveResult Solve(Instance read, Stream? proof)
@@ -82,6 +92,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             Proof = proof,
             OnProgress = Show,
             OnTrace = arguments.Verbose ? output.Comment : null,
+            OnWarning = warning => output.Comment($"warning: {warning}"),
             OnScratchReleased = ReturnScratch,
         };
         try

@@ -32,6 +32,7 @@ internal sealed class Settings
         );
         Algorithm = OptionValue.Choice<Algorithm>("--algorithm", arguments.Algorithm ?? "auto");
         arguments.ParseFormat();
+        OptionValue.Columns(arguments.Columns);
 
         if (arguments.Residual is not null || arguments.Backtrack is not null)
         {

@@ -4,6 +4,9 @@ namespace SpColor.CommandLine;
 /// <param name="Count">Null for <c>min</c>.</param>
 internal sealed record ColorChoice(int? Count)
 {
+    /// <summary>As the option spells it.</summary>
+    public string Text => Count is null ? "min" : $"{Count}";
+
     /// <summary>Null if the option was not given.</summary>
     public static ColorChoice? Parse(string? text) =>
         text switch
@@ -30,7 +33,7 @@ internal sealed record ColorChoice(int? Count)
         if (!supported.Contains(algorithm))
         {
             throw new UserError(
-                $"{OptionValue.NameOf(algorithm)} does not work with --colors {(object?)Count ?? "min"}; use one of {string.Join(", ", supported.Select(OptionValue.NameOf))}"
+                $"{OptionValue.NameOf(algorithm)} does not work with --colors {Text}; use one of {string.Join(", ", supported.Select(OptionValue.NameOf))}"
             );
         }
     }

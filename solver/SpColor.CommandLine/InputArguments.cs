@@ -10,7 +10,7 @@ internal abstract class InputArguments : CommandArguments
     [Option(
         "format",
         MetaValue = "NAME",
-        HelpText = "hcnf, cnf, hmetis, pace, col, edges, graph, gset, mtx or hif; otherwise told from the content"
+        HelpText = "hcnf, cnf, hmetis, metis, pace, col, graph6, edges, graph, adjacency, gset, mtx or hif; otherwise told from the content"
     )]
     public string? Format { get; set; }
 
@@ -19,6 +19,13 @@ internal abstract class InputArguments : CommandArguments
 
     [Option("labels", HelpText = "the vertices of an edge list are names")]
     public bool Labels { get; set; }
+
+    [Option(
+        "columns",
+        MetaValue = "A,B",
+        HelpText = "the columns of a list that hold the vertices, by title or number"
+    )]
+    public string? Columns { get; set; }
 
     [Option("ignore-loops", HelpText = "drop edges on a single vertex")]
     public bool IgnoreLoops { get; set; }
@@ -35,6 +42,7 @@ internal abstract class InputArguments : CommandArguments
             Format = ParseFormat(),
             Relaxed = Relaxed,
             Labels = Labels,
+            Columns = OptionValue.Columns(Columns),
             IgnoreLoops = IgnoreLoops,
             ForColoring = IsForColoring,
             OnRemark = onRemark,

@@ -23,6 +23,15 @@ internal static class OptionValue
     public static double Seconds(string option, string text) =>
         Number<double>(option, text, "a positive number of seconds, such as 60 or 0.5", value => value > 0);
 
+    /// <summary>Null if the option was not given.</summary>
+    public static string[]? Columns(string? text)
+    {
+        string[]? columns = text?.Split(',', StringSplitOptions.TrimEntries);
+        return columns is null || (columns.Length >= 2 && !columns.Contains(""))
+            ? columns
+            : throw Refusal("--columns", text!, "two or more titles or numbers with commas between them");
+    }
+
     public static T Choice<T>(string option, string text)
         where T : struct, Enum
     {

@@ -58,6 +58,12 @@ public sealed class Instance
     /// <summary>The format that it was read in, or null if it was built.</summary>
     public InstanceFormat? Format => Origin?.Format;
 
+    /// <summary>The titles or numbers of the columns that were read, if a list has titles or further columns.</summary>
+    public IReadOnlyList<string>? Columns => Origin?.Columns;
+
+    /// <summary>Whether the input gives its constraints weights, which this instance lacks.</summary>
+    public bool HasSkippedWeights => Origin?.HasSkippedWeights == true;
+
     internal Origin? Origin { get; init; }
 
     internal int ClauseCount => ConstraintCount - EdgeCount;

@@ -32,4 +32,13 @@ public enum InstanceFormat
 
     /// <summary>The Hypergraph Interchange Format, which is JSON.</summary>
     Hif,
+
+    /// <summary>A METIS graph, with each vertex's neighbors on a line. Weights are skipped.</summary>
+    Metis,
+
+    /// <summary>One graph in nauty's graph6 or sparse6.</summary>
+    Graph6,
+
+    /// <summary>A square matrix of numbers as a graph, with or without a row and a column of names.</summary>
+    Adjacency,
 }

@@ -14,6 +14,12 @@ public sealed class ReadOptions
     /// </summary>
     public bool Labels { get; init; }
 
+    /// <summary>
+    /// The columns of a list that hold the vertices, each by its title or by its number from 1. Two or more, or null to
+    /// tell them from the content.
+    /// </summary>
+    public IReadOnlyList<string>? Columns { get; init; }
+
     /// <summary>Whether to drop edges on a single vertex, each of which rules out every coloring.</summary>
     public bool IgnoreLoops { get; init; }
 

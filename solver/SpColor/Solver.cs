@@ -25,6 +25,7 @@ public sealed class Solver
     /// it gives <see cref="SolveStatus.Unknown"/>. With neither, a search of an unsatisfiable instance may never end.
     /// </summary>
     /// <exception cref="ArgumentException">An option is out of range, or cannot apply to the instance.</exception>
+    /// <exception cref="OutOfMemoryException">No engine had the memory to go on, and there is no best answer so far.</exception>
     public SolveResult Solve(
         Instance instance,
         SolverOptions? options = null,
@@ -108,15 +109,8 @@ public sealed class Solver
     private SolveResult SolveObjective(SolveContext context) =>
         context.Options switch
         {
-            { FewestColors: true } => new Pipeline(context).Run(
-                () => FewestColorsProblem.Reduce(context),
-                Assignment.OfColors
-            ),
             { Colors: 2 } => Booleans(context, solve => solve.SolveAsTwoColors()),
-            { Colors: int count } => new Pipeline(context).Run(
-                () => ColorProblem.Reduce(context, count),
-                Assignment.OfColors
-            ),
+            { Colors: not null } or { FewestColors: true } => new ColorSolve(context).Solve(),
             _ => Booleans(context, solve => solve.Solve()),
         };
 

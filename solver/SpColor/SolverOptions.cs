@@ -59,6 +59,11 @@ public sealed class SolverOptions
     /// <summary>Called about ten times a second, on a solving thread and never on two at once.</summary>
     public Action<SolverProgress>? OnProgress { get; init; }
 
+    /// <summary>
+    /// Receives a line of text, on any solving thread, when an engine runs out of memory or a proof will be huge.
+    /// </summary>
+    public Action<string>? OnWarning { get; init; }
+
     /// <summary>Ends the search like a timeout, but at the same point on any machine.</summary>
     internal long MostSweeps { get; init; } = long.MaxValue;
 

@@ -16,6 +16,17 @@ internal sealed class ColorModel(Instance instance, int mostColors) : Model
     public override List<int> Unsatisfied() =>
         [.. Enumerable.Range(1, instance.ConstraintCount).Where(edge => IsMonochrome(edge - 1))];
 
+    /// <summary>Throws unless some edge has fewer than two vertices, and returns its number. Nothing else rules out all colorings.</summary>
+    public int CheckUncolorable()
+    {
+        int loop = Enumerable
+            .Range(1, instance.ConstraintCount)
+            .FirstOrDefault(edge => instance.LiteralsOf(edge - 1).Distinct().Count() < 2);
+        return loop > 0
+            ? loop
+            : throw new WrongAnswerException("answered UNSATISFIABLE, but a color for each vertex would do");
+    }
+
     protected override string? ReadWord(ReadOnlySpan<char> word)
     {
         if (Numerals.Integer(word) is not { } color || color < 0 || color > mostColors)

@@ -78,6 +78,17 @@ internal sealed class SolverAnswer
             );
     }
 
+    /// <summary>Throws unless the coloring is proper, and has as many colors as the last <c>o</c> line says.</summary>
+    public int CheckColorCount(ColorModel coloring)
+    {
+        CheckSolution();
+        return coloring.ColorsUsed == Cost
+            ? coloring.ColorsUsed
+            : throw new WrongAnswerException(
+                $"the coloring has {coloring.ColorsUsed} colors, which is not what the last o line says"
+            );
+    }
+
     /// <summary>Returns what is wrong with the line, or null.</summary>
     private string? ReadLine(ReadOnlySpan<char> line)
     {

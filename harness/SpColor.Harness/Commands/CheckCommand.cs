@@ -65,17 +65,17 @@ internal sealed class CheckCommand : InputArguments, ICommand
 
     private static string VerifyFewest(SolverAnswer answer, ColorModel model)
     {
+        if (answer.Status == SolveStatus.Unsatisfiable)
+        {
+            return $"edge {model.CheckUncolorable()} has fewer than two vertices, so no number of colors will do";
+        }
+
         if (answer.Status is not (SolveStatus.Satisfiable or SolveStatus.Optimal))
         {
             throw new WrongAnswerException("the solver gave no coloring");
         }
 
-        answer.CheckSolution();
-        return model.ColorsUsed == answer.Cost
-            ? $"the coloring is proper and has {answer.Cost} colors, as claimed; whether fewer are possible is not checked"
-            : throw new WrongAnswerException(
-                $"the coloring has {model.ColorsUsed} colors, which is not what the last o line says"
-            );
+        return $"the coloring is proper and has {answer.CheckColorCount(model)} colors, as claimed; whether fewer are possible is not checked";
     }
 
     private string Verify(Instance instance, SolverAnswer answer, int? colorCount)

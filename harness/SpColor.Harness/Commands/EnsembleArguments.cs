@@ -19,7 +19,11 @@ internal abstract class EnsembleArguments : CommandArguments
     [Option("ensemble", MetaValue = "NAME", HelpText = "bicolor (default), nae or sat")]
     public string? Ensemble { get; set; }
 
-    [Option("colors", MetaValue = "Q", HelpText = "color with Q colors; -k 2 is a graph, of mean degree 2 * alpha")]
+    [Option(
+        "colors",
+        MetaValue = "Q",
+        HelpText = "color with Q colors, or in a sweep with min the fewest; -k 2 is a graph, of mean degree 2 * alpha"
+    )]
     public string? Colors { get; set; }
 
     [Option("planted", HelpText = "draw only constraints that a hidden solution satisfies")]
@@ -33,6 +37,8 @@ internal abstract class EnsembleArguments : CommandArguments
 
     [Option("seed", MetaValue = "S", HelpText = "default 1")]
     public string? Seed { get; set; }
+
+    protected virtual bool AsksForFewestColors => false;
 
     protected static decimal ParseAlpha(string text) =>
         OptionValue.Number<decimal>(
@@ -61,7 +67,7 @@ internal abstract class EnsembleArguments : CommandArguments
         (int smallest, int largest) = K is null ? (defaults.K, defaults.LargestK) : ParseSizes(K);
         var ensemble = new RandomEnsemble(kind, smallest, Planted || defaults.Planted)
         {
-            Colors = ColorChoice.ParseCount(Colors, least: 2) ?? defaults.Colors,
+            Colors = AsksForFewestColors ? null : ColorChoice.ParseCount(Colors, least: 2) ?? defaults.Colors,
             LargestK = largest,
             Regular = Regular || defaults.Regular,
             Sorted = Sorted || defaults.Sorted,

@@ -38,6 +38,9 @@ internal abstract class PlanArguments : EnsembleArguments
     [Option("labels", HelpText = "with --instances: as for spcolor")]
     public bool Labels { get; set; }
 
+    [Option("columns", MetaValue = "A,B", HelpText = "with --instances: as for spcolor")]
+    public string? Columns { get; set; }
+
     [Option("ignore-loops", HelpText = "with --instances: as for spcolor")]
     public bool IgnoreLoops { get; set; }
 
@@ -64,7 +67,7 @@ internal abstract class PlanArguments : EnsembleArguments
     [Option(
         "external",
         MetaValue = "NAME=COMMAND",
-        HelpText = "another solver; may be repeated. {cnf}, {wcnf}, {instance}, {seed} and {timeout} are filled in"
+        HelpText = "another solver; may be repeated. {cnf}, {wcnf}, {instance}, {result}, {seed} and {timeout} are filled in"
     )]
     public IEnumerable<string> External { get; set; } = [];
 
@@ -77,6 +80,8 @@ internal abstract class PlanArguments : EnsembleArguments
 
     [Option("drop", MetaValue = "NAME", HelpText = "stop running and reporting a solver; its records stay")]
     public IEnumerable<string> Drop { get; set; } = [];
+
+    protected override bool AsksForFewestColors => ColorChoice.Parse(Colors) is { Count: null };
 
     protected Plan ParsePlan(Plan? stored, string outFolder)
     {
@@ -102,7 +107,12 @@ internal abstract class PlanArguments : EnsembleArguments
             Regular = ensemble.Regular,
             Sorted = ensemble.Sorted,
             Minimize = Minimize || stored?.Minimize == true,
+            FewestColors = Colors is null ? stored?.FewestColors == true : AsksForFewestColors,
         };
+        if (plan.FewestColors && (plan.Minimize || plan.Planted || plan.Ensemble != EnsembleKind.Bicolor))
+        {
+            throw new UserError("--colors min cannot be combined with --minimize, --planted or another --ensemble");
+        }
 
         plan = plan with
         {
@@ -135,7 +145,7 @@ internal abstract class PlanArguments : EnsembleArguments
     {
         if (ParseReading(new Reading()) != new Reading())
         {
-            throw new UserError("--format, --relaxed, --labels and --ignore-loops need --instances");
+            throw new UserError("--format, --relaxed, --labels, --columns and --ignore-loops need --instances");
         }
 
         int[] sizes = ParseList("--vertices", Vertices, stored?.Vertices, item => [ParseVertices(item, plan.Source)]);
@@ -159,7 +169,10 @@ internal abstract class PlanArguments : EnsembleArguments
         return plan with
         {
             Reading = reading,
-            Files = new FileList(reading, plan.Colors is not null, outFolder).Extend(stored?.Files ?? [], Instances),
+            Files = new FileList(reading, plan.ColorChoice is not null, outFolder).Extend(
+                stored?.Files ?? [],
+                Instances
+            ),
         };
     }
 
@@ -168,6 +181,7 @@ internal abstract class PlanArguments : EnsembleArguments
             Format is null ? stored.Format : OptionValue.Choice<InstanceFormat>("--format", Format),
             Relaxed || stored.Relaxed,
             Labels || stored.Labels,
-            IgnoreLoops || stored.IgnoreLoops
+            IgnoreLoops || stored.IgnoreLoops,
+            Columns ?? stored.Columns
         );
 }

@@ -124,8 +124,15 @@ internal sealed class SolverList(Plan plan, SolverSpec[] stored)
         }
 
         Algorithm algorithm = OptionValue.Choice<Algorithm>("--solvers", name);
-        new ColorChoice(plan.Colors ?? 2).RequireSupported(algorithm);
-        return new SolverSpec(OptionValue.NameOf(algorithm));
+        (plan.ColorChoice ?? new ColorChoice(2)).RequireSupported(algorithm);
+        var solver = new SolverSpec(OptionValue.NameOf(algorithm));
+
+        // A folder that has such a solver may still be finished, and its report says what ran.
+        return plan.Minimize && solver.IsNamedAlgorithm && !stored.Any(known => known.Name == solver.Name)
+            ? throw new UserError(
+                $"--solvers {solver.Name}: with --minimize the engines of auto always run, so the counts would not be {solver.Name}'s; use auto, or name the mix with --variant 'NAME=--algorithm {solver.Name}'"
+            )
+            : solver;
     }
 
     private SolverSpec Drop(string name)

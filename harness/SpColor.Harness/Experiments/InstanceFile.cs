@@ -32,7 +32,8 @@ internal sealed record Reading(
     InstanceFormat? Format = null,
     bool Relaxed = false,
     bool Labels = false,
-    bool IgnoreLoops = false
+    bool IgnoreLoops = false,
+    string? Columns = null
 )
 {
     /// <summary>The same as options of spcolor.</summary>
@@ -44,6 +45,7 @@ internal sealed record Reading(
             ("--relaxed", Relaxed),
             ("--labels", Labels),
             ("--ignore-loops", IgnoreLoops),
+            ($"--columns={Columns}", Columns is not null),
         ];
         return options.Where(option => option.IsOn).Select(option => option.Option);
     }
@@ -55,6 +57,7 @@ internal sealed record Reading(
             Format = Format,
             Relaxed = Relaxed,
             Labels = Labels,
+            Columns = OptionValue.Columns(Columns),
             IgnoreLoops = IgnoreLoops,
             ForColoring = forColoring,
             OnRemark = onRemark,

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using SpColor.Basics;
+using SpColor.CommandLine;
 using SpColor.Problems;
 
 namespace SpColor.Harness.Experiments;
@@ -20,7 +21,7 @@ internal sealed record Plan(
     SolverSpec[] Solvers
 )
 {
-    public const int CurrentVersion = 2;
+    public const int CurrentVersion = 3;
 
     /// <summary>Null unless the sizes of the constraints are mixed.</summary>
     public int? LargestK { get; init; }
@@ -33,6 +34,14 @@ internal sealed record Plan(
 
     /// <summary>Null unless the sweep was given a number of colors.</summary>
     public int? Colors { get; init; }
+
+    /// <summary>Whether solvers look for the fewest colors.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool FewestColors { get; init; }
+
+    /// <summary>Null unless solvers are asked for colors.</summary>
+    [JsonIgnore]
+    public ColorChoice? ColorChoice => FewestColors || Colors is not null ? new ColorChoice(Colors) : null;
 
     /// <summary>Whether solvers look for the fewest violated constraints.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -53,6 +62,11 @@ internal sealed record Plan(
     {
         get
         {
+            if (FewestColors || Reading is { Columns: not null } or { Format: > InstanceFormat.Hif })
+            {
+                return 3;
+            }
+
             bool hasNewInstances = Colors is not null || LargestK is not null || Regular || Sorted || Files is not null;
             bool hasNewSolvers =
                 Minimize || Solvers.Any(solver => solver != new SolverSpec(solver.Name, solver.Command));
@@ -90,6 +104,7 @@ internal sealed record Plan(
                 || (Colors >= 2 && Colors <= SolverOptions.MaxColors && Ensemble == EnsembleKind.Bicolor);
             return hasSoundEnsemble
                 && hasSoundColors
+                && (!FewestColors || (Colors is null && !Minimize && Ensemble == EnsembleKind.Bicolor))
                 && hasInstances
                 && Trials > 0
                 && Timeout > 0
@@ -105,13 +120,15 @@ internal sealed record Plan(
         {
             string problem = Ensemble switch
             {
-                EnsembleKind.Bicolor => Colors is null ? "bicoloring" : $"{Colors}-coloring",
+                EnsembleKind.Bicolor => ColorChoice is null ? "bicoloring"
+                : FewestColors ? "fewest colors"
+                : $"{Colors}-coloring",
                 EnsembleKind.Nae => "NAE-SAT",
                 _ => "SAT",
             };
             string instances = Files is null
                 ? $"{string.Join(' ', Source.Traits.Append(problem))}, k = {Source.SizeText}"
-                : $"{Files.Length} files{(Colors is null ? "" : $", {problem}")}";
+                : $"{Files.Length} files{(ColorChoice is null ? "" : $", {problem}")}";
             return $"{instances}{(Minimize ? ", minimizing" : "")}, timeout {Timeout} s";
         }
     }

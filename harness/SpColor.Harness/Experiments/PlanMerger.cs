@@ -25,7 +25,7 @@ internal sealed class PlanMerger(string folder)
         Agree("--seed", here.Seed, other.Seed);
         Agree("--ensemble", OptionValue.NameOf(here.Ensemble), OptionValue.NameOf(other.Ensemble));
         Agree("-k", here.Source.SizeText, other.Source.SizeText);
-        Agree("--colors", here.Colors, other.Colors);
+        Agree("--colors", here.ColorChoice?.Text, other.ColorChoice?.Text);
         Agree("--planted", here.Planted, other.Planted);
         Agree("--regular", here.Regular, other.Regular);
         Agree("--sorted", here.Sorted, other.Sorted);

@@ -15,6 +15,10 @@ internal sealed record SolverSpec(string Name, string? Command = null)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Dropped { get; init; }
 
+    /// <summary>Whether it stands for one engine, and not for auto, a variant or another program.</summary>
+    [JsonIgnore]
+    public bool IsNamedAlgorithm => Command is null && Options is null && Name != "auto";
+
     /// <summary>Equal for two solvers that do the same.</summary>
     [JsonIgnore]
     public string Recipe => Command ?? (Options is null ? "built in" : $"spcolor {Options}");

@@ -41,6 +41,12 @@ internal sealed record Trial(
     /// </summary>
     public int? Violated { get; init; }
 
+    /// <summary>In a search for the fewest colors: those of the checked coloring.</summary>
+    public int? ColorsUsed { get; init; }
+
+    /// <summary>In a search for the fewest colors: those that the solver claims are needed.</summary>
+    public int? ColorsNeeded { get; init; }
+
     public long? Sweeps { get; init; }
 
     public long? Flips { get; init; }

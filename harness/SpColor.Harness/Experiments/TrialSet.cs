@@ -55,19 +55,36 @@ internal sealed class TrialSet
             _ => trial.Violated,
         };
 
+    private static string? AgainstCount(Trial claim, Trial? witness)
+    {
+        if (witness is null || claim.Outcome != Outcome.Unsat || CountOf(witness) >= (claim.Violated ?? 1))
+        {
+            return null;
+        }
+
+        return claim.Violated is null
+            ? $"answered UNSATISFIABLE, but the model from {witness.Solver} holds"
+            : $"called {claim.Violated} violated constraints optimal, but the model from {witness.Solver} has {CountOf(witness)}";
+    }
+
+    private static string? AgainstColors(Trial claim, Trial? witness) =>
+        claim.Outcome != Outcome.Error && witness?.ColorsUsed < claim.ColorsNeeded
+            ? $"claimed that {claim.ColorsNeeded} colors are needed, but the coloring from {witness!.Solver} has {witness.ColorsUsed}"
+            : null;
+
     private List<Trial> Refute(InstanceKey key, Trial latest)
     {
         IEnumerable<InstanceKey> alike = key.File is null ? [key] : keysByFile[key.File];
         List<Trial> trials = [.. alike.SelectMany(other => byInstance[other].Values), latest];
         Trial? witness = trials.Where(trial => CountOf(trial) is not null).MinBy(CountOf);
+        Trial? fewestColors = trials
+            .Where(trial => trial is { Outcome: not Outcome.Error, ColorsUsed: not null })
+            .MinBy(trial => trial.ColorsUsed);
         var refuted = new List<Trial>();
         foreach (Trial claim in trials[..^1])
         {
-            if (witness is not null && claim.Outcome == Outcome.Unsat && CountOf(witness) < (claim.Violated ?? 1))
+            if ((AgainstCount(claim, witness) ?? AgainstColors(claim, fewestColors)) is { } detail)
             {
-                string detail = claim.Violated is null
-                    ? $"answered UNSATISFIABLE, but the model from {witness.Solver} holds"
-                    : $"called {claim.Violated} violated constraints optimal, but the model from {witness.Solver} has {CountOf(witness)}";
                 refuted.Add(claim with { Outcome = Outcome.Error, Detail = detail });
                 byInstance[claim.Key][claim.Solver] = refuted[^1];
             }

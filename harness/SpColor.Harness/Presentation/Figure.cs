@@ -42,6 +42,8 @@ internal sealed record Figure(string Name, string Title, string XLabel, string Y
 
     public bool LogY { get; init; }
 
+    public bool IsEmpty => !Series.Any(series => series.Points.Any(point => double.IsFinite(point.X + point.Y)));
+
     public TextTable ToTable() =>
         new(
             ["series", XLabel, YLabel, "low", "high"],

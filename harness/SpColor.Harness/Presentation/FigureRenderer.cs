@@ -57,7 +57,7 @@ internal sealed class FigureRenderer
             Draw(canvas);
         }
 
-        return Encoding.UTF8.GetString(svg.ToArray());
+        return Lettering.WithFallback(Encoding.UTF8.GetString(svg.ToArray()));
     }
 
     private byte[] ToPng()
@@ -90,9 +90,16 @@ internal sealed class FigureRenderer
             canvas.RestoreToCount(saved);
         }
 
-        if (!figure.Series.Any(series => series.Points.Any(drawer.IsDrawable)))
+        if (figure.IsEmpty)
         {
-            Lettering.Draw(canvas, "nothing to show yet", Middle, PanelsBottom / 2, 15, SKTextAlign.Center);
+            Lettering.Draw(
+                canvas,
+                "no trial gives a point for this plot",
+                Middle,
+                PanelsBottom / 2,
+                15,
+                SKTextAlign.Center
+            );
         }
 
         Lettering.Draw(canvas, figure.Title, Middle, TitleHeight - 8, 16, SKTextAlign.Center);

@@ -31,18 +31,27 @@ internal static class Lettering
         canvas.DrawText(text, x, baseline, align, font, paint);
     }
 
+    /// <summary>An SVG names its font and does not hold it, so it needs a fallback for viewers that lack it.</summary>
+    public static string WithFallback(string svg) =>
+        svg.Replace(
+            $"font-family=\"{Typeface.Value.FamilyName}",
+            $"font-family=\"{Typeface.Value.FamilyName}, Arial, sans-serif",
+            StringComparison.Ordinal
+        );
+
     private static SKTypeface ChooseFont()
     {
-        string[] installed = SKFontManager.Default.GetFontFamilies();
-        string[] preferred = ["DejaVu Sans", "Liberation Sans", "Noto Sans", "Arial", "Helvetica"];
-        Fonts.Default = preferred.Intersect(installed).FirstOrDefault(Fonts.Default);
-        if (installed.Length == 0)
-        {
-            Console.Error.WriteLine(
-                "warning: no font is installed, so the plots have no text; install one, such as Debian's fonts-dejavu-core"
-            );
-        }
+        SKTypeface font = BundledFont.Load();
+        Fonts.FontResolvers.Insert(0, new OneFont(font));
+        Fonts.Default = font.FamilyName;
+        return font;
+    }
 
-        return SKTypeface.FromFamilyName(Fonts.Default) ?? SKTypeface.Default;
+    private sealed class OneFont(SKTypeface font) : IFontResolver
+    {
+        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing width) =>
+            font;
+
+        public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => font;
     }
 }

@@ -36,8 +36,6 @@ internal sealed class PanelDrawer
     /// <summary>How far from a panel's left edge the middle of its data is.</summary>
     public float Middle => leftPadding + (dataWidth / 2);
 
-    public bool IsDrawable(DataPoint point) => double.IsFinite(X(point.X)) && double.IsFinite(Y(point.Y));
-
     public Plot Draw(bool hasHeading, IEnumerable<Series> curves)
     {
         var plot = new Plot();
@@ -101,6 +99,8 @@ internal sealed class PanelDrawer
             left += Lettering.WidthOf(piece, text.LabelFontSize) + (isSubscript ? 4 : 1);
         }
     }
+
+    private bool IsDrawable(DataPoint point) => double.IsFinite(X(point.X)) && double.IsFinite(Y(point.Y));
 
     private double X(double value) => figure.LogX ? Math.Log10(value) : value;
 

@@ -37,6 +37,12 @@ internal sealed record Cell(string Solver, int Vertices, decimal Alpha, Trial[] 
             ? Estimate.Of(valid.Select(trial => (double)trial.Violated!))
             : null;
 
+    /// <summary>The mean, or null unless every trial has a coloring.</summary>
+    public double? ColorsUsed => MeanOfAll(trial => trial.ColorsUsed);
+
+    /// <summary>The mean, or null unless every trial has a lower bound.</summary>
+    public double? ColorsNeeded => MeanOfAll(trial => trial.ColorsNeeded);
+
     public int Count(Outcome outcome) => Trials.Count(trial => trial.Outcome == outcome);
 
     /// <summary>The time within which that share of the trials got an answer, or null if fewer did.</summary>
@@ -48,4 +54,7 @@ internal sealed record Cell(string Solver, int Vertices, decimal Alpha, Trial[] 
             .QuantileCustom(share, QuantileDefinition.R7);
         return seconds <= Timeout ? seconds : null;
     }
+
+    private double? MeanOfAll(Func<Trial, int?> figure) =>
+        valid.All(trial => figure(trial) is not null) ? valid.Average(figure) : null;
 }

@@ -12,7 +12,9 @@ internal sealed class ExperimentFigures(Summary summary)
 
     private readonly Plan plan = summary.Plan;
 
-    private Landmark[] Transitions => KnownThresholds.For(plan.Source);
+    private string Found => plan.FewestColors ? "a proved optimum" : "a solution found";
+
+    private Landmark[] Transitions => plan.FewestColors ? [] : KnownThresholds.For(plan.Source);
 
     private Landmark[] Timeout => [new("timeout", plan.Timeout)];
 
@@ -28,19 +30,27 @@ internal sealed class ExperimentFigures(Summary summary)
                 );
             }
 
+            if (plan.FewestColors)
+            {
+                yield return (
+                    ColorBounds(),
+                    "The mean of the colors in the checked colorings, and of the lower bounds that spcolor proved."
+                );
+            }
+
             yield return (
                 Success(),
-                "The share of instances on which a checked solution was found, with bands for Wilson 95% intervals. A proof that there is none does not count."
+                $"The share of instances with {Found}, with bands for Wilson 95% intervals. Where proofs that there is none add to it, a second curve shows the share decided."
             );
             yield return (
                 HalfPoints(),
-                "The α at which half of the instances are solved, with 95% intervals. Where there are enough sizes, the line is the fit and its band the limit at large N, within one standard error."
+                "The α at which a solution is found for half of the instances, with 95% intervals. Where there are enough sizes, the line is the fit, and the bar at its end is the limit at large N, within one standard error."
             );
             yield return (
                 TimeAgainstAlpha(),
                 "Median wall time to either answer, with a band from the first to the third quartile. A point is left out where half or more of the trials got none."
             );
-            yield return (TimeAgainstSize(), "The same against the size.");
+            yield return (TimeAgainstSize(), "Median wall time to either answer, against the size.");
         }
 
         yield return (Cactus(), "How many instances each solver decides within a given time.");
@@ -54,7 +64,25 @@ internal sealed class ExperimentFigures(Summary summary)
             cell.Found.Interval.Low,
             cell.Found.Interval.High
         ));
-        return new Figure("success", plan.Description, AlphaAxis, "share of instances solved", curves)
+
+        // Above the threshold, where minimizing belongs, no solver can find a solution.
+        bool applies = !plan.Minimize || summary.Cells.Any(cell => cell.Decided.Successes > 0);
+        IEnumerable<Series> decided = BySize(cell => new DataPoint((double)cell.Alpha, cell.Decided.Rate))
+            .Where(
+                (series, at) =>
+                    !series.Points.Select(point => point.Y).SequenceEqual(curves[at].Points.Select(point => point.Y))
+            )
+            .Select(series =>
+                series with
+                {
+                    Label = $"{series.Label}, decided",
+                    Variant = series.Variant + 2,
+                    HasBand = false,
+                }
+            );
+        Series[] shown = applies ? [.. curves, .. decided] : [];
+        string axis = shown.Length > curves.Length ? $"share with {Found}, or decided" : $"share with {Found}";
+        return new Figure("success", plan.Description, AlphaAxis, axis, shown)
         {
             Landmarks = Transitions,
             IsShare = true,
@@ -102,8 +130,19 @@ internal sealed class ExperimentFigures(Summary summary)
         static double ZeroIfUnknown(double error) => double.IsFinite(error) ? error : 0;
     }
 
+    private Figure ColorBounds()
+    {
+        Series[] used = BySize(cell => new DataPoint((double)cell.Alpha, cell.ColorsUsed ?? double.NaN));
+        IEnumerable<Series> needed = BySize(cell => new DataPoint((double)cell.Alpha, cell.ColorsNeeded ?? double.NaN))
+            .Where(series => series.Points.Any(point => double.IsFinite(point.Y)))
+            .Select(series => series with { Label = $"{series.Label}, lower bound", Variant = series.Variant + 2 });
+        return new Figure("colors", plan.Description, AlphaAxis, "colors", [.. used, .. needed]);
+    }
+
     private Figure HalfPoints()
     {
+        // The factor between the places of two solvers' limits, which keeps their bars apart.
+        const double Stagger = 1.08;
         var curves = new List<Series>();
         foreach (var solver in summary.HalfPoints.GroupBy(entry => entry.Solver))
         {
@@ -123,24 +162,38 @@ internal sealed class ExperimentFigures(Summary summary)
                 continue;
             }
 
-            // The fit runs on for a decade, where the band of its limit begins to matter.
+            // A limit that is less certain than the densities are apart would only stretch the axis.
+            if (fit.Error > (double)(plan.Alphas.Max() - plan.Alphas.Min()) / 2)
+            {
+                curves.Add(measured with { Label = $"{solver.Key}: too few trials for a limit" });
+                continue;
+            }
+
+            // The fit runs on for a decade, and ends in a bar for its limit.
             double[] sizes = MathNet.Numerics.Generate.LogSpaced(
                 40,
                 Math.Log10(points[0].X),
                 Math.Log10(points[^1].X) + 1
             );
-            DataPoint[] line = Array.ConvertAll(sizes, size => new DataPoint(
-                size,
-                fit.At(size),
+            DataPoint[] line = Array.ConvertAll(sizes, size => new DataPoint(size, fit.At(size)));
+            var limit = new DataPoint(
+                sizes[^1] * Math.Pow(Stagger, curves.Count),
+                fit.Limit,
                 fit.Limit - fit.Error,
                 fit.Limit + fit.Error
-            ));
-            string label = $"{solver.Key}: {fit.Limit:F4} ± {fit.Error:F4}";
-            curves.Add(measured with { Label = label, HasLine = false });
-            curves.Add(measured with { Label = "", Points = line, HasMarkers = false, HasBand = true });
+            );
+            curves.Add(
+                measured with
+                {
+                    Label = $"{solver.Key}: {fit.Text}",
+                    HasLine = false,
+                    Points = [.. points, limit],
+                }
+            );
+            curves.Add(measured with { Label = "", Points = line, HasMarkers = false });
         }
 
-        return new Figure("threshold", plan.Description, SizeAxis, "α at 50% success", curves)
+        return new Figure("threshold", plan.Description, SizeAxis, "α at 50% found", curves)
         {
             LogX = true,
             Levels = curves.Count > 0 ? [.. Transitions.Skip(1)] : [],
@@ -166,7 +219,15 @@ internal sealed class ExperimentFigures(Summary summary)
                 Panel = $"α = {InstanceKey.TextOf(alpha)}",
             },
         ];
-        return new Figure("time-size", plan.Description, SizeAxis, TimeAxis, curves)
+        int shown = Math.Min(alphas.Length, MostPanels);
+        string some = shown > 0 && shown < plan.Alphas.Length ? $"; {shown} of {plan.Alphas.Length} values of α" : "";
+        return new Figure(
+            "time-size",
+            plan.Description + some,
+            SizeAxis,
+            TimeAxis,
+            plan.Vertices.Length > 1 ? curves : []
+        )
         {
             LogX = true,
             LogY = true,

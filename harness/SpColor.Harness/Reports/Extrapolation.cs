@@ -18,6 +18,17 @@ internal sealed record Extrapolation(double Limit, double Error, double Coeffici
     /// </summary>
     private static readonly double[] Powers = Generate.LinearSpaced(76, 0.25, 1);
 
+    /// <summary>The limit and its error, to the error's first digit, or its first two if that is 1.</summary>
+    public string Text
+    {
+        get
+        {
+            const int MostDecimals = 6;
+            int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(Error / 2)), 0, MostDecimals);
+            return $"{Limit.ToString($"F{decimals}", null)} ± {Error.ToString($"F{decimals}", null)}";
+        }
+    }
+
     /// <summary>Null unless enough sizes have a closed interval.</summary>
     public static Extrapolation? Fit(IEnumerable<(int Vertices, HalfPoint Point)> points)
     {

@@ -111,6 +111,20 @@ internal sealed class Report
             );
         }
 
+        string[] misnamed =
+        [
+            .. Plan
+                .ActiveSolvers.Where(solver => Plan.Minimize && solver.IsNamedAlgorithm)
+                .Select(solver => solver.Name),
+        ];
+        if (misnamed.Length > 0)
+        {
+            yield return (
+                $"The counts under {string.Join(", ", misnamed)} are not those algorithms' own. With --minimize, the engines of auto ran beside each.",
+                null
+            );
+        }
+
         if (merged.RunTwice > 0)
         {
             yield return (
@@ -147,30 +161,45 @@ internal sealed class Report
 
         foreach ((Figure figure, string caption) in new ExperimentFigures(summary).All())
         {
-            page.Figure(FigureRenderer.Save(figure, destination), caption);
+            // Every plot gets its files, so that none is stale, but the page shows only those that say something.
+            string svg = FigureRenderer.Save(figure, destination);
+            if (!figure.IsEmpty)
+            {
+                page.Figure(svg, caption);
+            }
         }
 
-        if (Plan.Files is null)
+        if (summary.HalfPoints.Length > 0)
         {
             page.Heading("The 50% points")
                 .Paragraph(
                     "From a logistic fit, with 95% profile-likelihood intervals. A curve that does not cross 50% is not listed."
                 )
                 .Table(tables.HalfPoints);
+        }
+
+        if (summary.Thresholds.Length > 0)
+        {
             page.Heading("Algorithmic thresholds")
                 .Paragraph(
                     $"The 50% points extrapolated to large N at this timeout, with one standard error. A solver needs {Extrapolation.FewestSizes} sizes for that."
                 )
                 .Table(tables.Thresholds);
         }
-        else
+
+        if (Plan.Files is not null)
         {
             page.Heading("By instance").Table(tables.ByInstance);
         }
 
         page.Heading("Results")
             .Paragraph(
-                "“Found” counts checked solutions; “decided” adds UNSATISFIABLE answers. PAR-2 is the mean time, with twice the timeout for no answer."
+                (
+                    Plan.FewestColors
+                        ? "“Found” counts colorings that the solver proved optimal"
+                        : "“Found” counts checked solutions"
+                )
+                    + "; “decided” adds UNSATISFIABLE answers. PAR-2 is the mean time, with twice the timeout for no answer."
             )
             .Table(tables.Readable);
         return page.Heading("How it was run").Table(Provenance());

@@ -29,7 +29,9 @@ internal sealed class Tables(Summary summary)
             ("par2Seconds", cell => Number(cell.Par2)),
             ("meanCpuSeconds", cell => Number(cell.MeanCpuSeconds)),
             ("peakMemoryKb", cell => $"{cell.PeakMemoryKb}"),
-            (plan.Minimize ? "meanViolated" : null, cell => Number(cell.Violated?.Value))
+            (plan.Minimize ? "meanViolated" : null, cell => Number(cell.Violated?.Value)),
+            (plan.FewestColors ? "meanColorsUsed" : null, cell => Number(cell.ColorsUsed)),
+            (plan.FewestColors ? "meanColorsNeeded" : null, cell => Number(cell.ColorsNeeded))
         );
 
     public TextTable Readable =>
@@ -46,6 +48,7 @@ internal sealed class Tables(Summary summary)
             ("median s", MedianText),
             ("PAR-2 s", cell => Number(cell.Par2, "F3")),
             (plan.Minimize ? "violated" : null, cell => Number(cell.Violated?.Value, "0.##")),
+            (plan.FewestColors && !HasFiles ? "colors" : null, BoundsText),
             ("errors", cell => $"{cell.Count(Outcome.Error)}")
         );
 
@@ -107,7 +110,9 @@ internal sealed class Tables(Summary summary)
             ("violated", trial => $"{trial.Violated}"),
             ("sweeps", trial => $"{trial.Sweeps}"),
             ("flips", trial => $"{trial.Flips}"),
-            ("complexity", trial => Number(trial.Complexity))
+            ("complexity", trial => Number(trial.Complexity)),
+            (plan.FewestColors ? "colorsUsed" : null, trial => $"{trial.ColorsUsed}"),
+            (plan.FewestColors ? "colorsNeeded" : null, trial => $"{trial.ColorsNeeded}")
         );
 
     /// <summary>A row for each file and a column for each solver.</summary>
@@ -150,6 +155,11 @@ internal sealed class Tables(Summary summary)
     private static string Number(double? value, string format = "0.######") =>
         value is { } number && double.IsFinite(number) ? number.ToString(format, null) : "";
 
+    private static string BoundsText(Cell cell) =>
+        cell.ColorsNeeded < cell.ColorsUsed
+            ? $"{cell.ColorsNeeded:0.##}–{cell.ColorsUsed:0.##}"
+            : $"{cell.ColorsUsed:0.##}";
+
     private string MedianText(Cell cell) =>
         cell switch
         {
@@ -172,6 +182,7 @@ internal sealed class Tables(Summary summary)
         string share = cell.Trials.Length > 1 ? $" {cell.Decided.Successes}/{cell.Decided.Total}" : "";
         string time = cell.MedianSeconds is { } median ? $" {median:F3} s" : "";
         string count = cell.Violated is { } violated ? $", {violated.Value:0.##} violated" : "";
-        return answer + share + time + count;
+        string colors = cell.ColorsUsed is null ? "" : $", {BoundsText(cell)} colors";
+        return answer + share + time + count + colors;
     }
 }

@@ -19,8 +19,8 @@ internal sealed class InstanceFolder : IDisposable
         this.file = file;
         Instance = file is null
             ? plan.Source.Generate(key.Vertices, key.Alpha, plan.SeedOf(key))
-            : plan.Reading!.Read(Unchanged(file), forColoring: plan.Colors is not null);
-        colorCount = plan.Colors;
+            : plan.Reading!.Read(Unchanged(file), forColoring: plan.ColorChoice is not null);
+        colorCount = plan.FewestColors ? SolverOptions.MaxColors : plan.Colors;
         folder = Directory.CreateDirectory(Path.Combine(scratch, key.Stem)).FullName;
     }
 

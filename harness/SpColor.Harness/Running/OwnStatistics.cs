@@ -4,7 +4,13 @@ using SpColor.Harness.Experiments;
 namespace SpColor.Harness.Running;
 
 /// <summary>The part of spcolor's <c>--stats</c> file that is kept with a trial.</summary>
-internal sealed record OwnStatistics(long Sweeps, long Flips, double? Complexity = null, string? StoppedBy = null)
+internal sealed record OwnStatistics(
+    long Sweeps,
+    long Flips,
+    double? Complexity = null,
+    string? StoppedBy = null,
+    int? ColorsNeeded = null
+)
 {
     public bool WasSignalled => StoppedBy is not (null or "timeout");
 

@@ -9,6 +9,12 @@ internal readonly record struct Verdict(Outcome Outcome, string? Detail = null, 
 {
     /// <summary>Whether the solver neither answered nor crashed, as when it catches a signal and leaves.</summary>
     public bool IsSilence { get; init; } = Outcome == Outcome.Unknown;
+
+    /// <summary>In a search for the fewest colors: those of the checked coloring.</summary>
+    public int? ColorsUsed { get; init; }
+
+    /// <summary>Whether the solver calls those the fewest.</summary>
+    public bool IsOptimal { get; init; }
 }
 
 /// <summary>
@@ -36,7 +42,7 @@ internal static class Referee
         {
             answer = SolverAnswer.Read(output, "output", model);
             CheckEnding(plan, answer, process);
-            Verdict verdict = Verify(plan, answer);
+            Verdict verdict = plan.FewestColors ? VerifyFewest(answer, (ColorModel)model) : Verify(plan, answer);
             if (verdict.Outcome != Outcome.Unknown && process.WallSeconds > plan.Timeout)
             {
                 return verdict with
@@ -71,7 +77,7 @@ internal static class Referee
         if (answer is { Status: null, SaysUnknown: false } && EndedEarly(plan, process))
         {
             throw new WrongAnswerException(
-                "ended before the timeout with no s line; see its output, and check its command"
+                "ended before the timeout with no s line; see its output, and check its command; if it answers in a file, as MiniSat does, put {result} where that goes"
             );
         }
     }
@@ -94,6 +100,29 @@ internal static class Referee
             default:
                 return new Verdict(Outcome.Unknown);
         }
+    }
+
+    /// <summary>Only a coloring that is called optimal counts as an answer.</summary>
+    private static Verdict VerifyFewest(SolverAnswer answer, ColorModel model)
+    {
+        if (answer.Status == SolveStatus.Unsatisfiable)
+        {
+            model.CheckUncolorable();
+            return new Verdict(Outcome.Unsat);
+        }
+
+        if (answer.Status is null or SolveStatus.Unknown && !answer.HasModel)
+        {
+            return new Verdict(Outcome.Unknown);
+        }
+
+        bool isOptimal = answer.Status == SolveStatus.Optimal;
+        return new Verdict(isOptimal ? Outcome.Sat : Outcome.Unknown)
+        {
+            ColorsUsed = answer.CheckColorCount(model),
+            IsOptimal = isOptimal,
+            IsSilence = false,
+        };
     }
 
     private static Verdict Refutation(Plan plan, int? violated) =>

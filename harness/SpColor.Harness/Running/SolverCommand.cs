@@ -25,6 +25,22 @@ internal sealed partial class SolverCommand
             throw new UserError($"--external {Name}: the command needs {{cnf}} or {{instance}} where the file goes");
         }
 
+        if (plan.FewestColors && FileKinds.Any(kind => kind != "instance"))
+        {
+            throw new UserError(
+                $"--external {Name}: with --colors min there is no CNF, so the command needs {{instance}}"
+            );
+        }
+
+        // MiniSat writes its model only to a file, whose name follows the input's.
+        if (
+            Path.GetFileName(words[0]).StartsWith("minisat", StringComparison.OrdinalIgnoreCase)
+            && words[^1] == "{cnf}"
+        )
+        {
+            words = [.. words, "{result}"];
+        }
+
         AnswersEncoding = plan.Colors is not null && !FileKinds.Contains("instance");
         if (plan.Colors is not null && (FileKinds.Contains("wcnf") || (AnswersEncoding && plan.Minimize)))
         {
@@ -49,6 +65,9 @@ internal sealed partial class SolverCommand
     /// <summary>Whether it is given a coloring as CNF, and so answers with literals.</summary>
     public bool AnswersEncoding { get; }
 
+    /// <summary>Whether it answers in a file, as MiniSat does.</summary>
+    public bool WritesResult => words.Skip(1).Any(word => word.Contains("{result}", StringComparison.Ordinal));
+
     /// <summary>The placeholders for the forms of the instance that it reads.</summary>
     public IEnumerable<string> FileKinds =>
         FilePlaceholders.Where(kind =>
@@ -59,7 +78,7 @@ internal sealed partial class SolverCommand
     public static List<string> ProblemOptions(Plan plan)
     {
         List<string> options = plan.Minimize ? ["--minimize"] : [];
-        options.AddRange(plan.Colors is null ? [] : [$"--colors={plan.Colors}"]);
+        options.AddRange(plan.ColorChoice is { } colors ? [$"--colors={colors.Text}"] : []);
         return options;
     }
 

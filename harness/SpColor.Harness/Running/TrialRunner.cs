@@ -1,3 +1,4 @@
+using SpColor.Harness.Checking;
 using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Running;
@@ -29,7 +30,10 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
                 continue;
             }
 
-            using FileStream output = File.OpenRead($"{folder.StemFor(solver.Name)}.out");
+            string stem = folder.StemFor(solver.Name);
+            using Stream output = solver.WritesResult
+                ? ResultFile.Open($"{stem}.result")
+                : File.OpenRead($"{stem}.out");
             Verdict verdict = Referee.Judge(plan, folder.ModelFor(solver), process, output);
             bool isDecided = verdict.Outcome is Outcome.Sat or Outcome.Unsat;
             bool wasKilled =
@@ -62,6 +66,8 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
                 Sweeps = statistics?.Sweeps,
                 Flips = statistics?.Flips,
                 Complexity = statistics?.Complexity,
+                ColorsUsed = verdict.ColorsUsed,
+                ColorsNeeded = verdict.IsOptimal ? verdict.ColorsUsed : statistics?.ColorsNeeded,
             };
         }
     }
@@ -80,6 +86,8 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
 
         // Nine digits, which every solver takes.
         values["seed"] = $"{plan.SeedOf(key) % 1_000_000_000}";
+        values["result"] = $"{stem}.result";
+        File.Delete(values["result"]);
         if (solver.IsOwn)
         {
             values["stats"] = statisticsPath;

@@ -5,8 +5,23 @@ namespace SpColor.Basics;
 /// <summary>Starts work on a thread of its own, since concurrent solves may be holding all of the pool's.</summary>
 internal static class Ahead
 {
-    public static Task<T> Start<T>(Func<T> work) =>
-        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static Task<T> Start<T>(Func<T> work)
+    {
+        try
+        {
+            return Task.Factory.StartNew(
+                work,
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+        }
+        catch (TaskSchedulerException refusal) when (refusal.InnerException is OutOfMemoryException)
+        {
+            // There is no room for another stack.
+            return Task.FromResult(work());
+        }
+    }
 
     /// <summary>The same items, made while the caller is busy with earlier ones.</summary>
     public static IEnumerable<T> Of<T>(IEnumerable<T> items)

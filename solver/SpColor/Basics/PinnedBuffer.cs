@@ -59,9 +59,12 @@ internal sealed unsafe class PinnedBuffer<T>
         if (bytes > capacity || storage.Length == 0)
         {
             int alignment = bytes < HugePages.BytesWorthAPage ? CacheLine : HugePages.PageSize;
-            capacity = (bytes + alignment - 1) & -alignment;
-            long words = (capacity + alignment) / sizeof(ulong);
+            long rounded = (bytes + alignment - 1) & -alignment;
+            long words = (rounded + alignment) / sizeof(ulong);
             storage = GC.AllocateUninitializedArray<ulong>((int)Math.Min(words, int.MaxValue), pinned: true);
+
+            // Only now, so that a buffer that could not grow stays as it was.
+            capacity = rounded;
             nint address = (nint)Unsafe.AsPointer(ref storage[0]);
             Pointer = (T*)((address + alignment - 1) & -alignment);
             HugePages.Request((nint)Pointer, capacity);

@@ -22,6 +22,7 @@ internal static class CountsDispatch
         InstanceFormat format = requested ?? Guess(context, clues);
         if (format == InstanceFormat.Gset)
         {
+            context.CountsFromZero = clues.HasVertexZero;
             GsetReader.Read(context, wasGuessed: requested is null);
         }
         else if (requested is not null)

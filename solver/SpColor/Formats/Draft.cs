@@ -22,6 +22,9 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
     /// <summary>The reader at work sets this, so that any error can name its line.</summary>
     public Func<long> CurrentLine { get; set; } = () => 1;
 
+    /// <summary>Set by a reader that passes over the weight of a constraint.</summary>
+    public bool HasSkippedWeights { get; set; }
+
     /// <summary>The constraints that the file has given so far, dropped loops included.</summary>
     public int ConstraintsRead => Builder.ConstraintCount + (options.IgnoreLoops ? loops : 0);
 
@@ -57,6 +60,14 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
 
         Builder.VariableCount = Math.Max(Builder.VariableCount, vertex + 1);
         Builder.Append(Literal.Positive(vertex));
+    }
+
+    /// <summary>Adds an edge between two vertices that are numbered from 0.</summary>
+    public void AddPair(int first, int second, long line)
+    {
+        AppendVertex(first);
+        AppendVertex(second);
+        Close(ConstraintKind.NotAllEqual, line);
     }
 
     /// <summary>Ends the open constraint, which the file has at <paramref name="line"/>.</summary>
@@ -103,7 +114,7 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
             );
         }
 
-        return Builder.Build(origin, shift);
+        return Builder.Build(origin with { HasSkippedWeights = HasSkippedWeights }, shift);
     }
 
     private void RequirePlainEdge(ConstraintKind kind, long line)

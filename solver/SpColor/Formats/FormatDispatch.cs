@@ -11,10 +11,10 @@ namespace SpColor.Formats;
 /// </summary>
 internal sealed class FormatDispatch
 {
-    private readonly LookaheadStream text;
     private readonly Draft draft;
     private readonly Glimpse glimpse;
     private readonly InstanceFormat? requested;
+    private LookaheadStream text;
 
     private FormatDispatch(LookaheadStream text, Draft draft)
     {
@@ -62,10 +62,63 @@ internal sealed class FormatDispatch
             return new HifReader(text, draft).Read();
         }
 
+        if (ReadGraphWithoutKeyword() is { } graph)
+        {
+            return graph;
+        }
+
         bool asksForList =
-            requested is InstanceFormat.Edges or InstanceFormat.Graph || (requested is null && draft.Options.Labels);
+            requested is InstanceFormat.Edges or InstanceFormat.Graph
+            || (requested is null && (draft.Options.Labels || draft.Options.Columns is not null));
         return asksForList && !HasProblemLine() ? ReadList() : ReadWithHeader();
     }
+
+    /// <summary>Null if it is none of the formats that a list could be mistaken for.</summary>
+    private Instance? ReadGraphWithoutKeyword()
+    {
+        if (requested == InstanceFormat.Graph6 || (requested is null && Graph6Reader.Fits(glimpse)))
+        {
+            RefuseLabels();
+            return Graph6Reader.Read(text, draft);
+        }
+
+        if (requested == InstanceFormat.Metis)
+        {
+            RefuseLabels();
+            return MetisReader.Read(text, draft);
+        }
+
+        // Read as a plain list, only a bipartite one would come out wrong.
+        bool asksForNothing = draft.Options is { Format: null, Labels: false, Columns: null };
+        if (KonectReader.Fits(glimpse) && (asksForNothing || KonectReader.IsBipartite(glimpse)))
+        {
+            Confirm(InstanceFormat.Graph, "a bipartite KONECT graph");
+            return KonectReader.Read(text, glimpse, draft);
+        }
+
+        if (
+            requested == InstanceFormat.Adjacency
+            || (requested is null && draft.Options.Columns is null && AdjacencyReader.HasNamedRowsAndColumns(glimpse))
+        )
+        {
+            RefuseColumns();
+            return new AdjacencyReader(text, glimpse, draft).Read();
+        }
+
+        bool mayBeList = requested is null or InstanceFormat.Edges or InstanceFormat.Graph;
+        if (mayBeList && !draft.Options.Relaxed && AdjacencyReader.LooksLikeOne(glimpse))
+        {
+            throw draft.Error(
+                "this looks like an adjacency matrix; pass --format adjacency, or --relaxed if it is a list all the same",
+                glimpse.Lines[0].Number
+            );
+        }
+
+        return null;
+    }
+
+    private Heading? FindHeading() =>
+        Heading.Find([.. glimpse.Split(EdgeListReader.DelimiterFor(glimpse, draft.Options))], draft.Options);
 
     private bool HasProblemLine() =>
         glimpse.Split(Separator.Space).FirstOrDefault(line => !line.StartsWithC)?.Cells
@@ -81,14 +134,24 @@ internal sealed class FormatDispatch
             );
         }
 
+        RefuseColumns();
         if (found != InstanceFormat.Hif)
         {
             RefuseLabels();
         }
     }
 
+    private void RefuseColumns()
+    {
+        if (draft.Options.Columns is not null)
+        {
+            throw draft.Error("this format has no columns to choose from, and --columns is for edge lists; drop it");
+        }
+    }
+
     private void RefuseLabels()
     {
+        RefuseColumns();
         if (draft.Options.Labels)
         {
             throw draft.Error("this format numbers its vertices, and --labels is for edge lists; drop it");
@@ -106,20 +169,38 @@ internal sealed class FormatDispatch
             );
         }
 
-        return new EdgeListReader(text, glimpse, draft, requested ?? FormatOfNames()).Read();
+        Heading? heading = FindHeading();
+        return new EdgeListReader(text, glimpse, draft, requested ?? FormatOfList(heading), heading).Read();
     }
 
     /// <summary>Pairs mean the same in both kinds of list.</summary>
-    private InstanceFormat FormatOfNames()
+    private InstanceFormat FormatOfList(Heading? heading)
     {
-        List<Glimpse.Line> lines = [.. glimpse.Split(glimpse.Delimiter)];
-        bool hasTitles = lines.Count > 0 && ColumnTitles.EndsAmong(lines[0].Cells) is not null;
-        return hasTitles || lines.Find(line => line.Cells.Length != 2) is not { } other
-            ? InstanceFormat.Graph
-            : throw draft.Error(
-                "pass --format edges if each line is a hyperedge, or --format graph if only its first two cells are vertices",
-                other.Number
-            );
+        if (draft.Options.Columns is { } columns)
+        {
+            return columns.Count == 2 ? InstanceFormat.Graph : InstanceFormat.Edges;
+        }
+
+        // The reader asks for the columns of a table whose ends are not plain.
+        bool isTable =
+            heading is not null
+            && (heading.Ends is not null || heading.Body.All(line => line.Cells.Length == heading.Titles.Cells.Length));
+        Glimpse.Line? other = glimpse.Split(glimpse.Delimiter).FirstOrDefault(line => line.Cells.Length != 2);
+        if (isTable || other is null || KonectReader.Fits(glimpse))
+        {
+            return InstanceFormat.Graph;
+        }
+
+        // The advice below would turn its lists of neighbors into hyperedges.
+        if (MetisReader.TryRead(ref text, glimpse, draft) is not null)
+        {
+            RefuseLabels();
+        }
+
+        throw draft.Error(
+            "pass --format edges if each line is a hyperedge, or --format graph if only its first two cells are vertices",
+            other.Number
+        );
     }
 
     private Instance ReadWithHeader()
@@ -127,9 +208,9 @@ internal sealed class FormatDispatch
         Glimpse.Line? first = glimpse.Split(Separator.None).FirstOrDefault(line => !line.StartsWithC);
         bool hasKeyword = first?.Cells is ["p" or "P", ..] or ["N" or "n", _];
         ListClues? clues = hasKeyword && first is { HasAttributes: false } ? null : new ListClues(glimpse);
-        if (requested is null && clues is { IsSurelyGraph: true })
+        if (requested is null && clues is not null && ReadUnmarked(clues) is { } graph)
         {
-            return new EdgeListReader(text, glimpse, draft, InstanceFormat.Graph).Read();
+            return graph;
         }
 
         var context = new ReadContext(text, draft);
@@ -139,7 +220,30 @@ internal sealed class FormatDispatch
         }
 
         InstanceFormat format = ReadAfterComments(context, clues);
-        return draft.Finish(new Origin(format));
+        return draft.Finish(new Origin(format, FirstNumber: context.CountsFromZero ? 0 : 1));
+    }
+
+    /// <summary>Null if it is neither a table, a sure list of pairs nor a METIS graph.</summary>
+    private Instance? ReadUnmarked(ListClues clues)
+    {
+        if (FindHeading() is { } heading)
+        {
+            string[] ends = heading.Ends is (int first, int second)
+                ? [.. heading.Body.SelectMany(line => line.Cells.Where((_, cell) => cell == first || cell == second))]
+                : [];
+
+            // A stray word among numbers is a fault, which the reader finds with its line.
+            return 2 * ends.Count(end => Numerals.IsReal(end)) >= ends.Length
+                ? new EdgeListReader(text, glimpse, draft, FormatOfList(heading), heading).Read()
+                : throw draft.Error(
+                    "for this list of named edges, pass --format graph --labels",
+                    heading.Titles.Number
+                );
+        }
+
+        return clues.IsSurelyGraph
+            ? new EdgeListReader(text, glimpse, draft, InstanceFormat.Graph, heading: null).Read()
+            : MetisReader.TryRead(ref text, glimpse, draft);
     }
 
     private InstanceFormat ReadAfterComments(ReadContext context, ListClues? clues)

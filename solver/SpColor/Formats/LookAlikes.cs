@@ -7,21 +7,16 @@ internal static class LookAlikes
 {
     public static void Warn(IReadOnlyList<string> names, Draft draft)
     {
-        // Only names that folding changes are stored, so plain lists cost no memory.
-        var oddNames = new Dictionary<string, string>();
-        foreach (string name in names.Where(IsOdd))
-        {
-            oddNames.TryAdd(Fold(name), name);
-        }
-
-        string? twin =
-            oddNames.Count == 0
-                ? null
-                : names.FirstOrDefault(name => oddNames.GetValueOrDefault(Fold(name), name) != name);
-        if (twin is not null)
+        if (TwinsAmong(names, Fold) is (string twin, _))
         {
             draft.Warn(
                 $"two vertices are both spelled {Draft.Quote(Fold(twin))}, but for a kind of space or an invisible character"
+            );
+        }
+        else if (TwinsAmong(names, name => name.Trim().ToLowerInvariant()) is (string first, string second))
+        {
+            draft.Warn(
+                $"{Draft.Quote(first)} and {Draft.Quote(second)} are two vertices, and differ only in case or in outer spaces"
             );
         }
 
@@ -33,13 +28,39 @@ internal static class LookAlikes
         }
     }
 
+    /// <summary>Two names that fold to the same, or null.</summary>
+    private static (string First, string Second)? TwinsAmong(IReadOnlyList<string> names, Func<string, string> fold)
+    {
+        // Only names that folding changes are stored, so plain lists cost no memory.
+        var changed = new Dictionary<string, string>();
+        foreach (string name in names)
+        {
+            if (fold(name) is string folded && folded != name)
+            {
+                changed.TryAdd(folded, name);
+            }
+        }
+
+        foreach (string name in changed.Count == 0 ? [] : names)
+        {
+            if (changed.TryGetValue(fold(name), out string? other) && other != name)
+            {
+                return (other, name);
+            }
+        }
+
+        return null;
+    }
+
     private static bool IsOdd(string name) =>
         name.Any(letter => IsInvisible(letter) || (char.IsWhiteSpace(letter) && letter != ' '));
 
     private static string Fold(string name) =>
-        string.Concat(
-            name.Where(letter => !IsInvisible(letter)).Select(letter => char.IsWhiteSpace(letter) ? ' ' : letter)
-        );
+        !IsOdd(name)
+            ? name
+            : string.Concat(
+                name.Where(letter => !IsInvisible(letter)).Select(letter => char.IsWhiteSpace(letter) ? ' ' : letter)
+            );
 
     private static bool IsInvisible(char letter) =>
         !char.IsWhiteSpace(letter)

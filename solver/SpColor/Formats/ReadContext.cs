@@ -33,6 +33,9 @@ internal sealed class ReadContext
 
     public bool HasDeclaredVariablesOnly => Builder.VariableCount <= declaredVariables;
 
+    /// <summary>Whether the vertices are numbered from 0.</summary>
+    public bool CountsFromZero { get; set; }
+
     /// <summary>What to do if the header's counts are wrong.</summary>
     public string Remedy { get; set; } = "correct the header or pass --relaxed";
 
@@ -121,6 +124,11 @@ internal sealed class ReadContext
             throw Unexpected("a vertex number");
         }
 
+        if (CountsFromZero)
+        {
+            return TakeVertexFromZero();
+        }
+
         if (tokens.Number < 1)
         {
             throw Error(
@@ -160,13 +168,7 @@ internal sealed class ReadContext
     public double TakeReal(string what)
     {
         double value = tokens.Number;
-        if (
-            tokens.Current != Token.Number
-            && (
-                tokens.Current != Token.Word
-                || !double.TryParse(tokens.Bytes, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
-            )
-        )
+        if (tokens.Current != Token.Number && (tokens.Current != Token.Word || !TryParseReal(tokens.Bytes, out value)))
         {
             throw Unexpected(what);
         }
@@ -194,6 +196,29 @@ internal sealed class ReadContext
         {
             Draft.Warn($"the header's variable count is wrong; the file uses {Builder.VariableCount}", lastLine);
         }
+    }
+
+    /// <summary>Fortran writes the exponent of a double with a D.</summary>
+    private static bool TryParseReal(ReadOnlySpan<byte> text, out double value)
+    {
+        Span<byte> plain = stackalloc byte[text.Length];
+        text.Replace(plain, (byte)'D', (byte)'e');
+        plain.Replace((byte)'d', (byte)'e');
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    }
+
+    private Literal TakeVertexFromZero()
+    {
+        long vertex = tokens.Number;
+        if (vertex < 0 || vertex >= declaredVariables)
+        {
+            throw Error(
+                $"the vertices are numbered from 0, so {tokens.Text} is not one of the {declaredVariables} that the header declares"
+            );
+        }
+
+        tokens.Next();
+        return Literal.Positive((int)vertex);
     }
 
     private void Grow()

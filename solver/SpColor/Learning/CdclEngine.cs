@@ -36,6 +36,22 @@ internal sealed class CdclEngine(
 
     public override IEnumerable<long> Search()
     {
+        try
+        {
+            foreach (long work in Steps())
+            {
+                yield return work;
+            }
+        }
+        finally
+        {
+            // Its memory goes back to the other engines.
+            search = null;
+        }
+    }
+
+    private IEnumerable<long> Steps()
+    {
         suggestions.HasListener = true;
         search = new Cdcl(walk.Instance, Settings, log, thread.Cancellation);
         var walker = new Walker(walk, thread, this);

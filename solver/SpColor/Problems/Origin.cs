@@ -4,4 +4,10 @@ namespace SpColor.Problems;
 /// <param name="Format">The format that it was read in.</param>
 /// <param name="Names">Each variable's name, or null if the file numbers them.</param>
 /// <param name="FirstNumber">The file's number for the first variable.</param>
-internal sealed record Origin(InstanceFormat Format, IReadOnlyList<string>? Names = null, int FirstNumber = 1);
+internal sealed record Origin(InstanceFormat Format, IReadOnlyList<string>? Names = null, int FirstNumber = 1)
+{
+    /// <summary>The columns of a list that were read, if it has others or has titles.</summary>
+    public IReadOnlyList<string>? Columns { get; init; }
+
+    public bool HasSkippedWeights { get; init; }
+}

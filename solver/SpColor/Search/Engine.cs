@@ -14,6 +14,9 @@ internal abstract class Engine(string name)
     /// <summary>The <see cref="Work"/> of its turns so far. The scheduler keeps it.</summary>
     public long Spent { get; set; }
 
+    /// <summary>Whether it has given up, or has run out of memory.</summary>
+    public bool HasEnded { get; set; }
+
     /// <summary>Yields the <see cref="Work"/> of each step, and ends if the engine gives up.</summary>
     public abstract IEnumerable<long> Search();
 }

@@ -22,6 +22,9 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
     /// <summary>Ends the search like a timeout, but on one thread at the same point on any machine.</summary>
     public long MostWork { get; init; } = long.MaxValue;
 
+    /// <summary>Whether any part of the search was given up for want of memory.</summary>
+    public bool HasRunOutOfMemory { get; private set; }
+
     /// <summary>Gives what the search has reached so far.</summary>
     public Func<Bounds> Bounds { get; set; } = () => default;
 
@@ -50,6 +53,15 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
             (long Work, TimeSpan Time) before = efforts.GetValueOrDefault(engine.Name);
             efforts[engine.Name] = (before.Work + work, before.Time + time);
         }
+    }
+
+    public void Warn(string line) => options.OnWarning?.Invoke(line);
+
+    /// <param name="what">An engine's name, or the like.</param>
+    public void NoteOutOfMemory(string what)
+    {
+        HasRunOutOfMemory = true;
+        Warn($"memory ran out for {what}, which drops out");
     }
 
     public void Trace(string line) => options.OnTrace?.Invoke(line);

@@ -16,7 +16,7 @@ internal sealed class Scheduler(long turnWork, SearchThread thread)
     public Action? BeforeTurn { get; set; }
 
     /// <param name="engine">Of engines with equal shares, the one added first goes first.</param>
-    /// <param name="share">Asked before each turn. It may be 0, but not for all engines.</param>
+    /// <param name="share">Asked before each turn. At 0 it runs only if no other can.</param>
     /// <param name="setUpWork">
     /// About what its first step will cost beyond a turn. It starts only once its share covers that.
     /// </param>
@@ -52,8 +52,9 @@ internal sealed class Scheduler(long turnWork, SearchThread thread)
             while (turn < turnWork && !isDone())
             {
                 thread.Cancellation.ThrowIfCancellationRequested();
-                if (!next.Steps.MoveNext())
+                if (!TryStep(next))
                 {
+                    next.Engine.HasEnded = true;
                     entries.Remove(next);
                     break;
                 }
@@ -75,6 +76,21 @@ internal sealed class Scheduler(long turnWork, SearchThread thread)
         return turn;
     }
 
+    /// <summary>Returns false if the engine ends. What one without memory has offered stays valid.</summary>
+    private bool TryStep(Entry entry)
+    {
+        try
+        {
+            return entry.Steps.MoveNext();
+        }
+        catch (OutOfMemoryException)
+        {
+            entry.Steps.Dispose();
+            thread.Monitor.NoteOutOfMemory(entry.Engine.Name);
+            return false;
+        }
+    }
+
     /// <summary>All engines earn work at the rate of their shares, until one has paid for its next turn.</summary>
     private Entry Due()
     {
@@ -86,7 +102,7 @@ internal sealed class Scheduler(long turnWork, SearchThread thread)
             due = entry.Wait < due.Wait ? entry : due;
         }
 
-        double wait = due.Wait;
+        double wait = double.IsFinite(due.Wait) ? due.Wait : 0;
         foreach (Entry entry in entries)
         {
             entry.Owed -= wait * entry.Rate;

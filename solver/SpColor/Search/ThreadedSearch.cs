@@ -84,6 +84,10 @@ internal sealed class ThreadedSearch<TValue>(
             {
                 // Another thread has finished, or the caller's cancellation is thrown below.
             }
+            catch (OutOfMemoryException) when (number > 0)
+            {
+                monitor.NoteOutOfMemory("a thread");
+            }
             catch (Exception exception)
             {
                 fault ??= ExceptionDispatchInfo.Capture(exception);
@@ -95,7 +99,11 @@ internal sealed class ThreadedSearch<TValue>(
         foreach (int number in Enumerable.Range(1, options.Threads - 1))
         {
             var other = new Thread(() => Search(number)) { IsBackground = true };
-            other.Start();
+            if (!TryStart(other))
+            {
+                break;
+            }
+
             others.Add(other);
         }
 
@@ -103,6 +111,20 @@ internal sealed class ThreadedSearch<TValue>(
         others.ForEach(other => other.Join());
         fault?.Throw();
         cancellation.ThrowIfCancellationRequested();
+    }
+
+    private bool TryStart(Thread thread)
+    {
+        try
+        {
+            thread.Start();
+            return true;
+        }
+        catch (OutOfMemoryException)
+        {
+            monitor.NoteOutOfMemory("a thread");
+            return false;
+        }
     }
 
     /// <summary>Returns whether all other threads should stop at once.</summary>

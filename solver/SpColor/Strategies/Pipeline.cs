@@ -31,6 +31,10 @@ internal sealed class Pipeline(SolveContext context)
         {
             // The answer is whatever was reached.
         }
+        catch (OutOfMemoryException) when (search is not null)
+        {
+            monitor.NoteOutOfMemory("the search");
+        }
 
         if (problem is null || search is null)
         {
@@ -40,6 +44,12 @@ internal sealed class Pipeline(SolveContext context)
 
         Goal<TValue>[] goals = search.Best;
         Bounds claimed = problem.BoundsOf(goals);
+        bool hasAnswer = problem.SeeksOptimum ? claimed.Cost is not null : claimed.Cost == 0 || claimed.LowerBound > 0;
+        if (monitor.HasRunOutOfMemory && !hasAnswer && !context.Cancellation.IsCancellationRequested)
+        {
+            throw new InsufficientMemoryException("No engine had the memory to go on.");
+        }
+
         bool hasValues = claimed.Cost is not null || problem.HasStart || options.Minimize;
         return Conclude(claimed, hasValues ? present(problem.Extend(goals)) : null);
     }

@@ -20,6 +20,17 @@ internal sealed class ColorsTests : ShellTest
     }
 
     [Test]
+    public void TheReadLineNamesItsColumnsAndSkippedWeightsGetAWarning()
+    {
+        Write("t.csv", "row,u,v,cost\n1,1,2,5\n2,2,3,1\n");
+        Assert.That(
+            Run("spcolor t.csv --columns u,v --minimize", 30).Output,
+            Does.Contain("from the columns u and v").And.Match("warning: .*weights")
+        );
+        Assert.That(Run("spcolor t.csv --columns u,v", 10).Output, Does.Not.Contain("warning"));
+    }
+
+    [Test]
     public void AProofRefutesWhatConvertWrites()
     {
         Run(

@@ -1,3 +1,4 @@
+using SpColor.Coloring.Exact;
 using SpColor.Harness.Checking;
 using SpColor.Problems;
 using SpColor.Tests.Support;
@@ -119,6 +120,64 @@ internal sealed class ColoringTests
                 Is.EqualTo(graph == stubborn ? SolveStatus.Unsatisfiable : SolveStatus.Satisfiable)
             );
         }
+    }
+
+    [Test]
+    public void ACliquesProofHoldsAndGrowsAsTheCube()
+    {
+        for (int colors = 3; colors <= 12; colors++)
+        {
+            Assert.That(SolveChecked(Graphs.Clique(colors + 1), colors, Algorithm.Auto).Engine, Is.EqualTo("clique"));
+        }
+
+        using var proof = new MemoryStream();
+        Budget.Solver().Solve(Graphs.Clique(41), new SolverOptions { Colors = 40, Proof = proof });
+        Assert.That(
+            proof.Length,
+            Is.EqualTo(PigeonholeProof.BytesFor(40, 41 * 40)).Within(15).Percent.And.LessThan(10_000_000)
+        );
+    }
+
+    [Test]
+    public void AProofOfAGigabyteIsAnnouncedBeforeItIsWritten()
+    {
+        using var stop = new CancellationTokenSource();
+        using var proof = new MemoryStream();
+        var warnings = new List<(string Text, long Written)>();
+        void Stop(string warning)
+        {
+            warnings.Add((warning, proof.Length));
+            stop.Cancel();
+        }
+
+        Budget
+            .Solver()
+            .Solve(
+                Graphs.Clique(251),
+                new SolverOptions
+                {
+                    Colors = 250,
+                    Proof = proof,
+                    OnWarning = Stop,
+                },
+                stop.Token
+            );
+        Assert.That(warnings.Single().Text, Does.Match(@"about 2\.\d GB"));
+        Assert.That(warnings.Single().Written, Is.Zero);
+    }
+
+    [Test]
+    public void UnusedVerticesCostNoSearchAndKeepTheirPlacesInProofs()
+    {
+        Instance graph = Graphs
+            .Mycielski(4)
+            .Renumbered([.. Enumerable.Range(1, 11).Select(vertex => 90 * vertex)], 1000);
+        Assert.That(SolveChecked(graph, 3, Algorithm.Cdcl).Status, Is.EqualTo(SolveStatus.Unsatisfiable));
+        Assert.That(SolveChecked(graph, 4, Algorithm.Auto).Colors, Has.Count.EqualTo(1000));
+
+        Instance triangle = Graphs.Clique(3).Renumbered([5, 900_000, 999_999], 1_000_000);
+        SolveResult result = Budget.Solver(work: 1_000_000).Solve(triangle, new SolverOptions { FewestColors = true });
+        Assert.That((result.Status, result.Statistics.ColorsUsed), Is.EqualTo((SolveStatus.Optimal, (int?)3)));
     }
 
     [Test]

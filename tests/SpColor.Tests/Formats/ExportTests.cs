@@ -5,7 +5,7 @@ using SpColor.Tests.Support;
 namespace SpColor.Tests.Formats;
 
 /// <summary>Files as other tools write them. Options are spelled as on the command line.</summary>
-internal sealed partial class ExportTests
+internal sealed class ExportTests
 {
     private const string Path = "3: n 1 2 | n 2 3";
     private const string Matrix = "%%MatrixMarket matrix coordinate ";
@@ -39,7 +39,7 @@ internal sealed partial class ExportTests
     [TestCase("p hcnf 3 5\n1 0\n1 2 0\n0\n2 2 0\n2 3 0\n", "--ignore-loops", InstanceFormat.Hcnf, Path)]
     public void ReadsEachFormat(string text, string options, InstanceFormat format, string meaning)
     {
-        Instance instance = Samples.Parse(text, Options(options));
+        Instance instance = Samples.Parse(text, Spelled.Options(options));
         Assert.That((instance.Format, Samples.Describe(instance)), Is.EqualTo((format, meaning)));
     }
 
@@ -82,7 +82,7 @@ internal sealed partial class ExportTests
     [TestCase("{\"incidences\": [\n{\"edge\": 1, \"node\"", "", "FILE:2: .*cut short")]
     public void RefusesWhatItMightMisread(string text, string options, string message) =>
         Assert.That(
-            () => Samples.Parse(text, Options(options)),
+            () => Samples.Parse(text, Spelled.Options(options)),
             Throws.TypeOf<InstanceFormatException>().With.Message.Match(message)
         );
 
@@ -100,10 +100,12 @@ internal sealed partial class ExportTests
     [TestCase("3 2\n1 2 1\n2 3 1\n", "--format graph")]
     public void AdviceLeadsToTheRightInstance(string text, string options, string meaning = Path)
     {
-        string message = Assert.Throws<InstanceFormatException>(() => Samples.Parse(text, Options(options)))!.Message;
-        string format = FormatOption().Matches(message)[^1].Value;
+        string message = Assert
+            .Throws<InstanceFormatException>(() => Samples.Parse(text, Spelled.Options(options)))!
+            .Message;
+        string format = new Regex(@"--format \w+").Matches(message)[^1].Value;
         string advised = message.Contains("--labels", StringComparison.Ordinal) ? $"{format} --labels" : format;
-        Assert.That(Samples.Describe(Samples.Parse(text, Options(advised))), Is.EqualTo(meaning), message);
+        Assert.That(Samples.Describe(Samples.Parse(text, Spelled.Options(advised))), Is.EqualTo(meaning), message);
     }
 
     [TestCase("3 4\n3 1\n4 1\n1 2\n", "", "warning: FILE:1: .*hMETIS header.*--format edges")]
@@ -118,7 +120,7 @@ internal sealed partial class ExportTests
     public void RemarksOnWhatMaySurprise(string text, string options, string remark)
     {
         var remarks = new List<string>();
-        Samples.Parse(text, Options(options, remarks.Add));
+        Samples.Parse(text, Spelled.Options(options, remarks.Add));
         Assert.That(remarks, Has.One.Match(remark));
     }
 
@@ -132,7 +134,7 @@ internal sealed partial class ExportTests
     )]
     public void VerticesKeepTheirNames(string text, string options, string names)
     {
-        Instance instance = Samples.Parse(text, Options(options));
+        Instance instance = Samples.Parse(text, Spelled.Options(options));
         Assert.That(
             string.Join(' ', Enumerable.Range(1, instance.VariableCount).Select(instance.NameOf)),
             Is.EqualTo(names)
@@ -168,7 +170,7 @@ internal sealed partial class ExportTests
         ];
         foreach ((string text, string options) in files)
         {
-            Instance read = Samples.Parse(Encoding.UTF8.GetBytes(text), Options(options));
+            Instance read = Samples.Parse(Encoding.UTF8.GetBytes(text), Spelled.Options(options));
             IEnumerable<string> ends = read.AllLiterals.ToArray().Select(vertex => read.NameOf(vertex.Dimacs));
             Assert.That(
                 string.Join(' ', ends),
@@ -177,19 +179,4 @@ internal sealed partial class ExportTests
             );
         }
     }
-
-    private static ReadOptions Options(string options, Action<string>? onRemark = null) =>
-        new()
-        {
-            Format = FormatOption().Match(options) is { Success: true } match
-                ? Enum.Parse<InstanceFormat>(match.Groups[1].Value, ignoreCase: true)
-                : null,
-            Labels = options.Contains("--labels", StringComparison.Ordinal),
-            Relaxed = options.Contains("--relaxed", StringComparison.Ordinal),
-            IgnoreLoops = options.Contains("--ignore-loops", StringComparison.Ordinal),
-            OnRemark = onRemark,
-        };
-
-    [GeneratedRegex(@"--format (\w+)")]
-    private static partial Regex FormatOption();
 }

@@ -19,6 +19,14 @@ internal sealed class FuzzTests
         "%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0.5\n3 2 1e3\n",
         "0 1 {}\n1 2 {'a': 1}\n",
         "source,target\n\"a, b\",c\n(0, 1),c\n",
+        "% x\n4 3 11 1\n7 2 5 3 1\n7 1 5 3 2\n7 1 1 2 2\n7\n",
+        "4 2\n2 4\n1\n\n1\n",
+        ">>graph6<<Dhc\n",
+        ":Da@_Q_QN\n",
+        "% bip unweighted\n% 2 2 2\n1 1\n2 2 1 99\n",
+        ",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n",
+        "0 1 1\n1 0 0\n1 0 0\n",
+        "Roads\n\nkm,city_a,city_b\n5,1,2\n7,2,3\n",
         "N 3\nM 2\ne 1 2 5\ne 2 3 1\n",
         "11\np edge 3 1\n\0\0@",
         """{"incidences": [{"edge": 1, "node": "a"}, {"edge": 1, "node": 2.0, "attrs": {"x": []}}], "nodes": [{"node": 3}]}""",
@@ -76,6 +84,7 @@ internal sealed class FuzzTests
                 Relaxed = rng.NextBool(),
                 Format = rng.Below(4) == 0 ? (InstanceFormat)rng.Below(Enum.GetValues<InstanceFormat>().Length) : null,
                 Labels = rng.Below(6) == 0,
+                Columns = rng.Below(12) == 0 ? [rng.NextBool() ? "1" : "city_a", "3"] : null,
                 IgnoreLoops = rng.NextBool(),
             };
             try

@@ -110,7 +110,7 @@ internal sealed class ReaderTests
             Throws.TypeOf<InstanceFormatException>().With.Message.Match($"^{message}")
         );
 
-    [TestCase(InstanceFormat.Edges, "a,b\n1,2\n", "put # before it")]
+    [TestCase(InstanceFormat.Edges, "all my edges\n1 2\n", "put # before it")]
     [TestCase(
         InstanceFormat.Edges,
         "1,2\n#DIV/0!,2,3\n",

@@ -47,6 +47,28 @@ internal sealed class SchedulerTests
         Assert.That(idle.Spent, Is.Zero);
     }
 
+    [Test]
+    public void AnEngineThatRunsOutOfMemoryLeavesTheThreadToTheOthers()
+    {
+        var goal = new Goal<byte>(variableCount: 2);
+        SearchThread thread = Threads.Alone();
+        var scheduler = new Scheduler(turnWork: 1, thread);
+        scheduler.Add(new Glutton());
+        scheduler.Add(new Countdown(goal, 20), () => 0);
+
+        Assert.That(scheduler.Turns(() => goal.IsClosed).Sum(), Is.EqualTo(22));
+        Assert.That(thread.Monitor.HasRunOutOfMemory && goal.IsClosed);
+    }
+
+    private sealed class Glutton() : Engine("glutton")
+    {
+        public override IEnumerable<long> Search()
+        {
+            yield return 1;
+            throw new InsufficientMemoryException();
+        }
+    }
+
     private sealed class Countdowns : Problem<byte>
     {
         public override IReadOnlyList<Instance> Parts { get; } =

@@ -25,6 +25,20 @@ internal static class Graphs
         return builder.Build();
     }
 
+    public static Instance Clique(int vertices)
+    {
+        var builder = new InstanceBuilder(vertices);
+        for (int first = 1; first < vertices; first++)
+        {
+            for (int second = first + 1; second <= vertices; second++)
+            {
+                builder.AddEdge(first, second);
+            }
+        }
+
+        return builder.Build();
+    }
+
     /// <summary>Mycielski's graphs have no triangle, yet need that many colors.</summary>
     public static Instance Mycielski(int colors)
     {

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using SpColor.Basics;
 using SpColor.Formats.Writers;
 using SpColor.Problems;
+using SpColor.Simplification;
 
 namespace SpColor.Coloring.Exact;
 
@@ -13,15 +14,10 @@ namespace SpColor.Coloring.Exact;
 /// are RAT lemmas, and derives the encoding's clauses over them by unit propagation, first for each case and then for
 /// both. The anchor's own clause comes out without b.
 /// </remarks>
-internal sealed class RenamingProof(
-    ProofWriter writer,
-    int verticesAsRead,
-    int colorCount,
-    CancellationToken cancellation
-)
+internal sealed class RenamingProof(ProofWriter writer, Reduction used, int colorCount, CancellationToken cancellation)
 {
     private readonly List<Literal> lemma = [];
-    private int nextVariable = verticesAsRead * colorCount;
+    private int nextVariable = used.OriginalCount * colorCount;
 
     public ProofWriter Writer => writer;
 
@@ -35,11 +31,11 @@ internal sealed class RenamingProof(
 
     /// <summary>Returns the proof's variable for each v·Q + c of the graph.</summary>
     /// <param name="graph">Any of the edges as read.</param>
-    /// <param name="verticesOf">The number as read of each of its vertices.</param>
+    /// <param name="verticesOf">The number of each of its vertices among those that are in some edge.</param>
     /// <param name="anchors">At most as many as there are colors.</param>
     public int[] Rename(Hypergraph graph, int[] verticesOf, ReadOnlySpan<int> anchors)
     {
-        int[] variables = [.. verticesOf.SelectMany(vertex => Enumerable.Range(vertex * colorCount, colorCount))];
+        int[] variables = [.. verticesOf.SelectMany(VariablesOf)];
         var isPastAnchor = new bool[graph.VertexCount];
         for (int own = 0; own < anchors.Length; own++)
         {
@@ -57,23 +53,33 @@ internal sealed class RenamingProof(
     /// <summary>
     /// Afterwards unit propagation alone refutes the encoding. The clique must be larger than the number of colors.
     /// </summary>
-    public void RefuteClique(int[] clique)
+    /// <returns>False, with nothing written, if the proof would need more variables than a literal can name.</returns>
+    public bool TryRefuteClique(int[] clique, Action<string> warn)
     {
-        var builder = new InstanceBuilder(colorCount + 1);
-        for (int first = 1; first <= colorCount; first++)
+        const double Gigabyte = 1e9;
+        const int MostVariables = int.MaxValue / 2;
+        double gigabytes = PigeonholeProof.BytesFor(colorCount, nextVariable) / Gigabyte;
+        string found = $"a clique of {colorCount + 1} vertices refutes {colorCount} colors";
+        if (nextVariable + PigeonholeProof.VariablesFor(colorCount) > MostVariables)
         {
-            for (int second = first + 1; second <= colorCount + 1; second++)
-            {
-                builder.AddEdge(first, second);
-            }
+            warn($"{found}, but its proof of {gigabytes:F0} GB has too many variables to be written");
+            return false;
         }
 
-        Rename(
-            new Hypergraph(builder.Build(), cancellation),
-            clique[..(colorCount + 1)],
-            [.. Enumerable.Range(0, colorCount)]
+        if (gigabytes > 1)
+        {
+            warn($"{found}, and its proof will take about {gigabytes:F1} GB");
+        }
+
+        Literal[][] sits = Array.ConvertAll(clique[..(colorCount + 1)], vertex =>
+            VariablesOf(vertex).Select(Literal.Positive).ToArray()
         );
+        new PigeonholeProof(writer, Fresh, cancellation).Refute(sits);
+        return true;
     }
+
+    private IEnumerable<int> VariablesOf(int vertex) =>
+        Enumerable.Range(used.ToOriginal(Literal.Positive(vertex)).Variable * colorCount, colorCount);
 
     private Literal Fresh() => Literal.Positive(nextVariable++);
 

@@ -13,8 +13,54 @@ internal static class ColumnTitles
         ("FromNodeId", "ToNodeId"),
     ];
 
-    /// <summary>Which of the cells are such titles, or null if the line is no row of titles.</summary>
-    public static (int First, int Second)? EndsAmong(string[] cells)
+    private static readonly string[] KindsOfColumn =
+    [
+        "code",
+        "dest",
+        "destination",
+        "end",
+        "from",
+        "head",
+        "id",
+        "key",
+        "label",
+        "name",
+        "node",
+        "origin",
+        "source",
+        "start",
+        "tail",
+        "target",
+        "to",
+        "vertex",
+    ];
+
+    public static bool IsWellKnown(string[] cells) => WellKnownAmong(cells) is not null;
+
+    public static bool IsKindOfColumn(string word) => KindsOfColumn.Contains(word);
+
+    /// <summary>Which of the titles are those of an edge's two ends, or null.</summary>
+    public static (int First, int Second)? EndsAmong(string[] titles) =>
+        WellKnownAmong(titles) ?? NumberedAmong(titles);
+
+    /// <summary>The one pair such as <c>id_1</c> and <c>id_2</c>, or <c>city_a</c> and <c>city_b</c>, without a third.</summary>
+    public static (int First, int Second)? NumberedAmong(string[] titles)
+    {
+        const int ShortestStem = 2;
+        (int, int)[] pairs =
+        [
+            .. from first in titles.Index()
+            where
+                first.Item.Length > ShortestStem
+                && (first.Item[^1] is '1' or 'A' || first.Item is [.., '_' or ' ', 'a'])
+            let second = Array.IndexOf(titles, first.Item[..^1] + (char)(first.Item[^1] + 1))
+            where second >= 0 && !titles.Contains(first.Item[..^1] + (char)(first.Item[^1] + 2))
+            select (first.Index, second),
+        ];
+        return pairs is [var only] ? only : null;
+    }
+
+    private static (int First, int Second)? WellKnownAmong(string[] cells)
     {
         int Find(string title) =>
             Array.FindIndex(cells, cell => cell.Equals(title, StringComparison.OrdinalIgnoreCase));

@@ -15,27 +15,44 @@ internal sealed class EdgeListReader
     private readonly ListVertices vertices;
     private readonly WeightColumn weightColumn = new();
 
-    // The columns of a graph's two ends. A line that leaves one empty must not have its weight taken for a vertex.
-    private (int First, int Second)? ends;
-    private bool hasTitles;
+    private readonly Heading? heading;
 
-    public EdgeListReader(Stream text, Glimpse glimpse, Draft draft, InstanceFormat format)
+    // Null where every cell is a vertex. A line that leaves one empty must not have its weight taken for a vertex.
+    private ColumnChoice? columns;
+    private bool hasOtherColumns;
+
+    public EdgeListReader(Stream text, Glimpse glimpse, Draft draft, InstanceFormat format, Heading? heading)
     {
+        this.heading = heading;
         this.draft = draft;
         this.glimpse = glimpse;
         isGraph = format == InstanceFormat.Graph;
-        wasGuessed = draft.Options.Format is null;
-        Separator delimiter = draft.Options.Labels ? glimpse.Delimiter : Separator.None;
+        wasGuessed = draft.Options is { Format: null, Columns: null };
+        Separator delimiter = DelimiterFor(glimpse, draft.Options);
         row = new Row(new LineReader(text, draft.Cancellation), delimiter);
         vertices = new ListVertices(row, draft, format, delimiter);
         draft.CurrentLine = () => row.Lines.Number;
     }
+
+    /// <summary>Any separator parts numbers. Names, and the titles of a table, may have spaces.</summary>
+    public static Separator DelimiterFor(Glimpse glimpse, ReadOptions options) =>
+        options.Labels
+        || options.Columns is not null
+        || (glimpse.Lines is [{ IsDelimited: true } first, ..] && first.Cells.All(cell => !Numerals.IsReal(cell)))
+            ? glimpse.Delimiter
+            : Separator.None;
 
     public Instance Read()
     {
         while (row.Next())
         {
             bool isComment = !draft.Options.Labels && row.TextOf(0) is "c" or "C" && !wasGuessed;
+            if (row.Lines.Number <= heading?.Titles.Number)
+            {
+                SkipHeading(heading);
+                continue;
+            }
+
             if (row.HasStrayQuote && !isComment)
             {
                 throw draft.Error(
@@ -43,8 +60,9 @@ internal sealed class EdgeListReader
                 );
             }
 
-            if (!isComment && !SkipTitles())
+            if (!isComment)
             {
+                RefuseCaption();
                 ReadEdge();
             }
         }
@@ -60,60 +78,77 @@ internal sealed class EdgeListReader
             draft.Warn("this line is skipped as a comment; if it starts with a name, quote that", row.DoubtfulComment);
         }
 
-        Instance instance = vertices.Finish();
+        Instance instance = vertices.Finish(heading is not null || hasOtherColumns ? columns?.Names : null);
         WarnIfFirstLineCounts(instance);
+        WarnIfFirstLineIsApart();
         return instance;
     }
 
-    /// <summary>Returns whether the row is the titles of the columns.</summary>
-    private bool SkipTitles()
+    private void SkipHeading(Heading found)
+    {
+        if (row.Lines.Number < found.Titles.Number)
+        {
+            draft.Note($"line {row.Lines.Number} is skipped as a caption");
+            return;
+        }
+
+        draft.Note($"line {row.Lines.Number} is skipped as the titles of the columns");
+        if (draft.Options.Columns is not null)
+        {
+            columns = ColumnChoice.Asked(row, isTitles: true, draft);
+        }
+        else if (isGraph)
+        {
+            // Asked for a graph, the first two columns will do if the others cannot be names.
+            bool restIsNumbers = found.Body.All(line => line.Cells.Skip(2).All(cell => Numerals.IsReal(cell)));
+            (int first, int second) = found.Ends
+                ?? (
+                    restIsNumbers && !wasGuessed
+                        ? (0, 1)
+                        : throw draft.Error(ColumnChoice.AdviceFor(found.Titles.Cells))
+                );
+            columns = ColumnChoice.Of(row, isTitles: true, first, second);
+        }
+        else if (found.Ends is not null && row[row.Count - 1].Column > 1)
+        {
+            throw draft.Error("the titles are those of a graph with further columns; pass --format graph");
+        }
+    }
+
+    /// <summary>Words above a list of numbers that are not the titles of its columns may be a header of any kind.</summary>
+    private void RefuseCaption()
     {
         if (
-            hasTitles
-            || draft.ConstraintsRead > 0
+            draft.ConstraintsRead > 0
+            || draft.Options.Labels
+            || draft.Options.Columns is not null
             || Numerals.IsReal(row.TextOf(0))
             || Row.IsSpreadsheetError(row.TextOf(0))
         )
         {
-            return false;
+            return;
         }
 
         string[] cells = [.. Enumerable.Range(0, row.Count).Select(index => row.TextOf(index).ToString())];
-        if (ColumnTitles.EndsAmong(cells) is not (int first, int second))
+        Glimpse.Line[] rest = [.. glimpse.Lines.Skip(1)];
+        bool restIsNumbers = rest.Length > 0 && rest.All(line => line.StartsWithC || Numerals.IsReal(line.Cells[0]));
+        bool isFaultyEdge =
+            cells.Length > 1
+            && cells.Skip(1).All(cell => Numerals.IsReal(cell))
+            && rest.Any(line => line.Cells.Length == cells.Length);
+        if (restIsNumbers && !isFaultyEdge)
         {
-            bool restIsNumbers =
-                glimpse.Lines.Count > 1
-                && glimpse.Lines.Skip(1).All(line => line.StartsWithC || Numerals.IsReal(line.Cells[0]));
-            bool isFaultyEdge =
-                cells.Length > 1
-                && cells.Skip(1).All(cell => Numerals.IsReal(cell))
-                && glimpse.Lines.Skip(1).Any(line => line.Cells.Length == cells.Length);
-            if (!draft.Options.Labels && restIsNumbers && !isFaultyEdge)
-            {
-                throw draft.Error(
-                    $"expected a vertex number, found {Draft.Quote(cells[0])}; if this line is a title or a header, put # before it"
-                );
-            }
-
-            return false;
+            throw draft.Error(
+                $"expected a vertex number, found {Draft.Quote(cells[0])}; if this line is a title or a header, put # before it"
+            );
         }
-
-        ends = (row[first].Column, row[second].Column);
-        if (!isGraph && row[row.Count - 1].Column > 1)
-        {
-            throw draft.Error("the titles are those of a graph with further columns; pass --format graph");
-        }
-
-        draft.Note($"line {row.Lines.Number} is skipped as the titles of the columns");
-        hasTitles = true;
-        return true;
     }
 
     private void ReadEdge()
     {
-        if (isGraph)
+        if (isGraph || draft.Options.Columns is not null)
         {
-            AddEnds();
+            AddChosenColumns();
         }
         else if (row.HasAttributes)
         {
@@ -132,31 +167,55 @@ internal sealed class EdgeListReader
         draft.Close(ConstraintKind.NotAllEqual, row.Lines.Number);
     }
 
-    private void AddEnds()
+    private void AddChosenColumns()
     {
         if (row.Count < 2)
         {
             throw draft.Error("expected two vertices, found one; for hyperedges of any size, pass --format edges");
         }
 
-        ends ??= (row[0].Column, row[1].Column);
-        int first = IndexOfColumn(ends.Value.First);
-        int second = IndexOfColumn(ends.Value.Second);
-        vertices.RefuseSplitNumbers(Math.Max(first, second) + 1);
-        if (row.Count > 2 && wasGuessed && !hasTitles && !glimpse.Lines.Any(line => line.Cells.Length > 2))
+        columns ??= draft.Options.Columns is null
+            ? ColumnChoice.Of(row, isTitles: false, 0, 1)
+            : ColumnChoice.Asked(row, isTitles: false, draft);
+        int last = 0;
+        foreach (int column in columns.Numbers)
+        {
+            last = Math.Max(last, IndexOfColumn(column));
+        }
+
+        vertices.RefuseSplitNumbers(last + 1);
+        draft.HasSkippedWeights |= row.HasAttributes && row.Lines.Current.Contains("weight", StringComparison.Ordinal);
+        if (row.Count > columns.Numbers.Length)
+        {
+            NoteOtherColumns(last);
+        }
+
+        foreach (int column in columns.Numbers)
+        {
+            vertices.Add(IndexOfColumn(column));
+        }
+    }
+
+    /// <param name="last">The cell of the last vertex. A number after it is taken for a weight.</param>
+    private void NoteOtherColumns(int last)
+    {
+        if (wasGuessed && heading is null && !hasOtherColumns && !glimpse.Lines.Any(line => line.Cells.Length > 2))
         {
             throw draft.Error(
                 "this line has more than two cells; pass --format edges if they are all vertices, or --format graph if only the first two are"
             );
         }
 
-        if (row.Count > 2)
+        if (draft.Options.Columns is null)
         {
             draft.Note("all but two columns are skipped; if they are vertices too, pass --format edges");
         }
 
-        vertices.Add(first);
-        vertices.Add(second);
+        hasOtherColumns = true;
+        for (int cell = last + 1; cell < row.Count && !draft.HasSkippedWeights; cell++)
+        {
+            draft.HasSkippedWeights = Numerals.Real(row.TextOf(cell)) is not (null or 1);
+        }
     }
 
     private int IndexOfColumn(int column)
@@ -170,6 +229,37 @@ internal sealed class EdgeListReader
         }
 
         throw draft.Error($"column {column + 1} is empty, where the lines before have a vertex");
+    }
+
+    /// <summary>Titles of an unknown kind show only in that theirs is the one edge apart from all others.</summary>
+    private void WarnIfFirstLineIsApart()
+    {
+        const int FewestRows = 3;
+        if (!draft.Options.Labels || heading is not null || !glimpse.IsWhole)
+        {
+            return;
+        }
+
+        Glimpse.Line[] lines = [.. glimpse.Split(glimpse.Delimiter)];
+        HashSet<string> repeated =
+        [
+            .. lines
+                .SelectMany(line => line.Cells.Distinct())
+                .CountBy(cell => cell)
+                .Where(cell => cell.Value > 1)
+                .Select(cell => cell.Key),
+        ];
+        if (
+            lines.Length > FewestRows
+            && !repeated.Overlaps(lines[0].Cells)
+            && lines.Skip(1).All(line => repeated.Overlaps(line.Cells))
+        )
+        {
+            draft.Warn(
+                "this line is read as an edge, though it touches no other; if it has the titles of the columns, put # before it",
+                lines[0].Number
+            );
+        }
     }
 
     /// <summary>Many programs start a list of pairs with the numbers of vertices and edges.</summary>

@@ -37,9 +37,12 @@ internal sealed class Glimpse
         }
     }
 
+    /// <summary>The same bytes, for a reader to try.</summary>
+    public Stream Open() => new MemoryStream(bytes, writable: false);
+
     public IEnumerable<Line> Split(Separator delimiter)
     {
-        var row = new Row(new LineReader(new MemoryStream(bytes), CancellationToken.None), delimiter);
+        var row = new Row(new LineReader(Open(), CancellationToken.None), delimiter);
         while (row.Next())
         {
             string[] cells = [.. Enumerable.Range(0, row.Count).Select(index => row.TextOf(index).ToString())];

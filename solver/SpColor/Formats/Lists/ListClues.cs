@@ -42,6 +42,9 @@ internal sealed class ListClues
 
     public bool HasGsetCount => HasTwoCounts && HasLineCount(lines[0][1]);
 
+    /// <summary>Whether a line after the first has 0 as one of its first two numbers.</summary>
+    public bool HasVertexZero => body.Any(line => line[0] == 0 || line[1] == 0);
+
     /// <summary>Whether the two counts would give the same number of edges in hMETIS and in Gset.</summary>
     public bool HasEqualCounts => HasTwoCounts && lines[0][0] == lines[0][1];
 
@@ -63,7 +66,7 @@ internal sealed class ListClues
         );
 
     /// <summary>
-    /// Whether it is a list of numbered pairs whose first line is surely an edge, or the titles of the columns.
+    /// Whether it is a list of numbered pairs whose first line is surely an edge.
     /// </summary>
     public bool IsSurelyGraph
     {
@@ -76,7 +79,7 @@ internal sealed class ListClues
 
             bool isFromSnap = glimpse.Text.Contains("# FromNodeId", StringComparison.Ordinal);
             bool cannotBeCounts = lines[0].IsDelimited || (body.Length > 0 && (lines[0][0] == 0 || lines[0][1] == 0));
-            return lines[0].HasAttributes || isFromSnap || HasTitles || (ArePairs && cannotBeCounts && !EndsInZeros);
+            return lines[0].HasAttributes || isFromSnap || (ArePairs && cannotBeCounts && !EndsInZeros);
         }
     }
 
@@ -106,6 +109,16 @@ internal sealed class ListClues
                 options.Add("--format mtx if it is the size of a matrix");
             }
 
+            if (
+                body.Length > 1
+                && body.DistinctBy(line => line.Cells.Length).Count() > 1
+                && HasCounts
+                && HasLineCount(lines[0][0])
+            )
+            {
+                options.Add("--format metis if each line lists the neighbors of a vertex");
+            }
+
             options.Add(AdviceForNumbers());
             return $"pass {string.Join(", or ", options)}";
         }
@@ -119,7 +132,7 @@ internal sealed class ListClues
 
     private bool HasTwoCounts => HasCounts && lines[0].Cells.Length == 2;
 
-    private bool HasTitles => !IsBlank && ColumnTitles.EndsAmong(lines[0].Cells) is not null;
+    private bool HasTitles => !IsBlank && ColumnTitles.IsWellKnown(lines[0].Cells);
 
     private bool ArePairs => lines.All(line => line.Cells.Length == 2);
 

@@ -56,15 +56,36 @@ internal sealed class ListVertices(Row row, Draft draft, InstanceFormat format, 
         }
     }
 
-    public Instance Finish()
+    public Instance Finish(IReadOnlyList<string>? columns)
     {
+        var origin = new Origin(format, names?.Names) { Columns = columns };
         if (names is not null)
         {
-            return draft.Finish(new Origin(format, names.Names));
+            return draft.Finish(origin);
         }
 
         // Numbers were stored as if they started at 0.
-        return hasZero ? draft.Finish(new Origin(format, FirstNumber: 0)) : draft.Finish(new Origin(format), shift: 1);
+        Instance instance = hasZero ? draft.Finish(origin with { FirstNumber = 0 }) : draft.Finish(origin, shift: 1);
+        NoteIfMostlyUnused(instance);
+        return instance;
+    }
+
+    private void NoteIfMostlyUnused(Instance instance)
+    {
+        const int FewestWorthANote = 100;
+        var isUsed = new bool[instance.VariableCount];
+        foreach (Literal vertex in instance.AllLiterals)
+        {
+            isUsed[vertex.Variable] = true;
+        }
+
+        int unused = isUsed.Count(false);
+        if (unused >= FewestWorthANote && unused > isUsed.Length / 2)
+        {
+            draft.Note(
+                $"only {isUsed.Length - unused} of the {isUsed.Length} numbers are in an edge, and the answer lists them all; --labels keeps just those"
+            );
+        }
     }
 
     private int NameIn(int index, NameTable table)
@@ -97,7 +118,7 @@ internal sealed class ListVertices(Row row, Draft draft, InstanceFormat format, 
             throw draft.Error($"expected a vertex number, found {Draft.Quote(text)}; {remedy}");
         }
 
-        if (number == 0 && format != InstanceFormat.Graph)
+        if (number == 0 && format != InstanceFormat.Graph && draft.Options.Columns is null)
         {
             string remedy = row.Count == 2 ? "pass --format graph" : "pass --labels";
             throw draft.Error(

@@ -24,7 +24,12 @@ internal static class Numerals
         return isWhole && Math.Abs(value) <= long.MaxValue && !text.EndsWith(".000") ? (long)value : null;
     }
 
-    public static bool IsReal(ReadOnlySpan<char> text) =>
+    /// <summary>Any finite number; otherwise null.</summary>
+    public static double? Real(ReadOnlySpan<char> text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value);
+        && double.IsFinite(value)
+            ? value
+            : null;
+
+    public static bool IsReal(ReadOnlySpan<char> text) => Real(text) is not null;
 }

@@ -75,7 +75,7 @@ internal static class ColReader
         context.SkipComment(CommentMarks);
         if (!context.Tokens.AtLineEnd)
         {
-            context.TakeReal("a weight or the end of the line");
+            context.Draft.HasSkippedWeights |= context.TakeReal("a weight or the end of the line") != 1;
             context.Draft.Note("the weights are skipped; every edge counts alike");
             context.ExpectLineEnd(CommentMarks);
         }

@@ -65,6 +65,7 @@ internal sealed class HifReader
         }
 
         AddEdges();
+        WarnOfTwinIds();
         draft.Builder.VariableCount = nodes.Names.Count;
         return draft.Finish(new Origin(InstanceFormat.Hif, [.. nodes.Names.Select(name => name[1..])]));
     }
@@ -108,6 +109,7 @@ internal sealed class HifReader
             {
                 if (tokens.Text is "weight")
                 {
+                    draft.HasSkippedWeights = true;
                     draft.Note("the weights are skipped; every hyperedge counts alike");
                 }
 
@@ -174,6 +176,20 @@ internal sealed class HifReader
             }
 
             draft.Close(ConstraintKind.NotAllEqual, line);
+        }
+    }
+
+    private void WarnOfTwinIds()
+    {
+        HashSet<string> numbers = [.. nodes.Names.Where(id => id[0] == 'n').Select(id => id[1..])];
+        if (
+            numbers.Count > 0
+            && nodes.Names.FirstOrDefault(id => id[0] == 's' && numbers.Contains(id[1..])) is { } twin
+        )
+        {
+            draft.Warn(
+                $"the number {twin[1..]} and the string \"{twin[1..]}\" are two nodes, which --coloring writes alike"
+            );
         }
     }
 

@@ -20,6 +20,7 @@ internal static class HmetisReader
         long weights = ReadHeader(context);
         bool hasEdgeWeights = weights is 1 or 11;
         bool hasVertexWeights = weights >= 10;
+        context.Draft.HasSkippedWeights = hasEdgeWeights;
         if (weights != 0)
         {
             context.Draft.Note("the hMETIS weights are skipped; every hyperedge counts alike");

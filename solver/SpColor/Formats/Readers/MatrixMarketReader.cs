@@ -67,7 +67,9 @@ internal static class MatrixMarketReader
         context.SkipComment(CommentMarks);
         while (values < leastValues || (values < MostValues && !context.Tokens.AtLineEnd))
         {
-            zeros += context.TakeReal("the entry's value") == 0 ? 1 : 0;
+            double value = context.TakeReal("the entry's value");
+            zeros += value == 0 ? 1 : 0;
+            context.Draft.HasSkippedWeights |= row != column && value is not (0 or 1);
             values++;
             context.SkipComment(CommentMarks);
         }

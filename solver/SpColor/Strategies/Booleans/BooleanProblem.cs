@@ -87,7 +87,11 @@ internal class BooleanProblem : Problem<bool>
         }
         finally
         {
-            buffers.Workspaces.Return(workspace);
+            // Where memory is short, the buffers must go, or there may be none for the answer.
+            if (!thread.Monitor.HasRunOutOfMemory)
+            {
+                buffers.Workspaces.Return(workspace);
+            }
         }
     }
 

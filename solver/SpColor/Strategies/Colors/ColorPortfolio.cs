@@ -149,12 +149,21 @@ internal sealed class ColorPortfolio(
         }
     }
 
-    private CliqueEngine CliqueBound() => new(cliques, clique =>
+    private CliqueEngine CliqueBound() => new(cliques, RefuteBy);
+
+    private void RefuteBy(int[] clique)
+    {
+        if (clique.Length <= part.ColorCount)
         {
-            if (clique.Length > part.ColorCount)
-            {
-                proof?.RefuteClique(Array.ConvertAll(clique, vertex => part.Vertices[vertex]));
-                goal.Prove(1, CliqueEngine.EngineName);
-            }
-        });
+            return;
+        }
+
+        if (
+            proof is null
+            || proof.TryRefuteClique(Array.ConvertAll(clique, vertex => part.Vertices[vertex]), thread.Monitor.Warn)
+        )
+        {
+            goal.Prove(1, CliqueEngine.EngineName);
+        }
+    }
 }

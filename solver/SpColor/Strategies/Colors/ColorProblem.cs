@@ -2,6 +2,7 @@ using SpColor.Coloring;
 using SpColor.Coloring.Exact;
 using SpColor.Problems;
 using SpColor.Search;
+using SpColor.Simplification;
 using SpColor.Strategies.Effort;
 
 namespace SpColor.Strategies.Colors;
@@ -12,7 +13,6 @@ internal sealed class ColorProblem : Problem<int>
     private readonly SolveContext context;
     private readonly ColorCore core;
     private readonly Lazy<FirstGuess>[] guesses;
-    private readonly RenamingProof? proof;
 
     /// <param name="context">Its options choose the engines.</param>
     /// <param name="graph">The whole graph.</param>
@@ -33,9 +33,6 @@ internal sealed class ColorProblem : Problem<int>
                 FirstGuesses.Of(part, Occurrences.Of(part, cancellation))
             )),
         ];
-        proof = context.Proof is null
-            ? null
-            : new RenamingProof(context.Proof, graph.VertexCount, colorCount, cancellation);
     }
 
     public override IReadOnlyList<Instance> Parts { get; }
@@ -49,10 +46,12 @@ internal sealed class ColorProblem : Problem<int>
     /// <summary>The edges that every coloring leaves monochrome, which the graph lacks.</summary>
     private int Impossible { get; init; }
 
+    private RenamingProof? Proof { get; init; }
+
     /// <summary>Null if a proper coloring is asked for, and some edge can never hold.</summary>
-    public static ColorProblem? Reduce(SolveContext context, int colorCount)
+    public static ColorProblem? Reduce(SolveContext context, Reduction used, int colorCount)
     {
-        Instance instance = context.Instance;
+        Instance instance = used.Instance;
         Instance colorable = colorCount == 1 ? new InstanceBuilder(instance.VariableCount).Build() : instance;
         var graph = Hypergraph.Of(colorable, context.Cancellation);
         int impossible = instance.ConstraintCount - graph.Edges.ConstraintCount;
@@ -69,6 +68,9 @@ internal sealed class ColorProblem : Problem<int>
         var problem = new ColorProblem(context, graph, colorCount, Dsatur.Color(graph, context.Cancellation))
         {
             Impossible = impossible,
+            Proof = context.Proof is null
+                ? null
+                : new RenamingProof(context.Proof, used, colorCount, context.Cancellation),
         };
         context.Monitor.Trace(
             $"the core has {problem.Parts.Sum(part => part.VariableCount)} vertices that need a search, in {problem.Parts.Count} parts"
@@ -89,7 +91,7 @@ internal sealed class ColorProblem : Problem<int>
     {
         SearchThread own = thread.For(Parts[part]);
         var scheduler = new Scheduler(Work.Turn(Parts[part]), own);
-        new ColorPortfolio(scheduler, core.Parts[part], guesses[part], goal, proof, own).Enlist(
+        new ColorPortfolio(scheduler, core.Parts[part], guesses[part], goal, Proof, own).Enlist(
             context.Options.Algorithm
         );
         return scheduler.Turns(() => goal.IsReached);

@@ -23,13 +23,15 @@ internal sealed class FewestColorsProblem(SolveContext context, Hypergraph graph
 
     public override bool SeeksOptimum => true;
 
-    protected override Bounds Reduced => new(Cost: 0);
+    /// <summary>If no vertex is in an edge, the graph is empty, and the vertices that it lacks still take a color.</summary>
+    protected override Bounds Reduced =>
+        graph.VertexCount == 0 && context.Instance.VariableCount > 0 ? new(Cost: 1, LowerBound: 1) : new(Cost: 0);
 
     /// <summary>Null if some edge can never hold.</summary>
-    public static FewestColorsProblem? Reduce(SolveContext context)
+    public static FewestColorsProblem? Reduce(SolveContext context, Instance edges)
     {
-        var graph = Hypergraph.Of(context.Instance, context.Cancellation);
-        bool hasLoop = graph.Edges.ConstraintCount < context.Instance.ConstraintCount;
+        var graph = Hypergraph.Of(edges, context.Cancellation);
+        bool hasLoop = graph.Edges.ConstraintCount < edges.ConstraintCount;
         return hasLoop ? null : new FewestColorsProblem(context, graph.WithoutRepeatedNeighbors(context.Cancellation));
     }
 

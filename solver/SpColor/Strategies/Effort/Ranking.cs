@@ -59,7 +59,7 @@ internal sealed class Ranking<TValue>(int luck)
     {
         foreach (Heuristic<TValue> heuristic in heuristics)
         {
-            if (heuristic.IsOnTrial())
+            if (!heuristic.Engine.HasEnded && heuristic.IsOnTrial())
             {
                 return heuristic;
             }
@@ -73,7 +73,8 @@ internal sealed class Ranking<TValue>(int luck)
         Heuristic<TValue>? lowest = null;
         foreach (Heuristic<TValue> heuristic in heuristics)
         {
-            lowest = lowest is null || Handicapped(heuristic) < Handicapped(lowest) ? heuristic : lowest;
+            bool isLower = lowest is null || Handicapped(heuristic) < Handicapped(lowest);
+            lowest = isLower && !heuristic.Engine.HasEnded ? heuristic : lowest;
         }
 
         return lowest;

@@ -1,0 +1,92 @@
+using System.Text.RegularExpressions;
+
+namespace SpColor.Formats.Lists;
+
+/// <summary>The row of a list that has the titles of its columns. Any rows before it are a caption.</summary>
+/// <param name="Titles">That row.</param>
+/// <param name="Body">The rows in sight after it.</param>
+internal sealed partial record Heading(Glimpse.Line Titles, Glimpse.Line[] Body)
+{
+    private const int LongestCaption = 4;
+
+    /// <summary>Which of the titles are those of an edge's two ends, or null if that is not plain.</summary>
+    public (int First, int Second)? Ends =>
+        ColumnTitles.EndsAmong(Titles.Cells) ?? (Titles.Cells.Length == 2 ? (0, 1) : null);
+
+    /// <summary>Null if the list starts with an edge, as far as can be told.</summary>
+    public static Heading? Find(Glimpse.Line[] lines, ReadOptions options)
+    {
+        for (int at = 0; at < Math.Min(lines.Length, LongestCaption + 1); at++)
+        {
+            var heading = new Heading(lines[at], lines[(at + 1)..]);
+            if (heading.IsLikely(options, isFirst: at == 0) && lines[..at].All(heading.IsApart))
+            {
+                return heading;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether no cell of the line comes again below the titles, as a vertex mostly does.</summary>
+    public bool IsApart(Glimpse.Line line) =>
+        !Numerals.IsReal(line.Cells[0]) && !Body.Any(row => row.Cells.Intersect(line.Cells).Any());
+
+    private bool IsLikely(ReadOptions options, bool isFirst)
+    {
+        string[] cells = Titles.Cells;
+        if (Numerals.IsReal(cells[0]) || Row.IsSpreadsheetError(cells[0]))
+        {
+            return false;
+        }
+
+        string[] asked = [.. options.Columns?.Where(column => Numerals.Integer(column) is null) ?? []];
+        if (asked.Length > 0)
+        {
+            return asked.All(title => cells.Contains(title, StringComparer.OrdinalIgnoreCase));
+        }
+
+        if (isFirst && ColumnTitles.IsWellKnown(cells))
+        {
+            return true;
+        }
+
+        // A DIMACS or hMETIS comment may be two words above pairs of numbers.
+        bool mayBeComment = Titles.StartsWithC && !Titles.IsDelimited && !options.Labels;
+        bool fitsBody = Body.Length > 0 && cells.Length > 1 && cells.Length == Body.Max(row => row.Cells.Length);
+        if (mayBeComment || !fitsBody || cells.Any(cell => Numerals.IsReal(cell)) || !IsApart(Titles))
+        {
+            return false;
+        }
+
+        return HasWordAboveNumbers(options) || ColumnTitles.IsWellKnown(cells) || HasWordsOfItsOwn();
+    }
+
+    /// <summary>Names may be words and numbers in any mix, so among them a single row of numbers proves nothing.</summary>
+    private bool HasWordAboveNumbers(ReadOptions options) =>
+        (Body.Length > 1 || !options.Labels)
+        && Enumerable
+            .Range(0, Titles.Cells.Length)
+            .Any(column =>
+                Body.All(row => column >= row.Cells.Length || Numerals.IsReal(row.Cells[column]))
+                && Body.Any(row => column < row.Cells.Length)
+            );
+
+    /// <summary>Whether two titles share a stem or have a word for a kind of column, and no name below has those words.</summary>
+    private bool HasWordsOfItsOwn()
+    {
+        static IEnumerable<string> WordsIn(IEnumerable<string> cells) =>
+            cells.SelectMany(cell => Word().Matches(cell)).Select(word => word.Value.ToLowerInvariant());
+
+        HashSet<string> below = [.. WordsIn(Body.SelectMany(row => row.Cells))];
+        bool IsTitle(string cell) =>
+            WordsIn([cell]).Any(word => ColumnTitles.IsKindOfColumn(word) && !below.Contains(word));
+        bool hasOwnStem =
+            ColumnTitles.NumberedAmong(Titles.Cells) is (int first, _)
+            && !below.Contains(WordsIn([Titles.Cells[first]]).FirstOrDefault(""));
+        return hasOwnStem || Titles.Cells.Count(IsTitle) >= 2;
+    }
+
+    [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})")]
+    private static partial Regex Word();
+}

@@ -1,0 +1,86 @@
+using System.Text.RegularExpressions;
+using SpColor.Basics;
+using SpColor.Formats.Lists;
+using SpColor.Formats.Text;
+using SpColor.Problems;
+
+namespace SpColor.Formats.Readers;
+
+/// <summary>
+/// KONECT: <c>% sym|asym|bip WEIGHTS</c>, perhaps <c>% EDGES VERTICES VERTICES</c>, and then an edge a line with a weight
+/// and a time. In a bipartite file each side has its own numbers, so the second side is moved behind the first.
+/// </summary>
+internal static partial class KonectReader
+{
+    private const string CommentMarks = "%#";
+
+    public static bool Fits(Glimpse glimpse) => Banner().IsMatch(glimpse.Text);
+
+    public static bool IsBipartite(Glimpse glimpse) => Banner().Match(glimpse.Text).Groups["bip"].Success;
+
+    public static Instance Read(Stream text, Glimpse glimpse, Draft draft)
+    {
+        var context = new ReadContext(text, draft);
+        Match banner = Banner().Match(glimpse.Text);
+        long[] sizes = [.. banner.Groups["size"].Captures.Select(size => Numerals.Integer(size.ValueSpan) ?? 0)];
+        long firstSide = sizes.ElementAtOrDefault(1);
+        long secondSide = sizes.ElementAtOrDefault(2);
+        var pairs = new ChunkedList<(int First, int Second, long Line)>();
+        long lastLine = 1;
+        while (context.NextContentLine(CommentMarks))
+        {
+            (int first, int second) = (TakeVertex(context), TakeVertex(context));
+            (firstSide, secondSide) = (Math.Max(firstSide, first + 1), Math.Max(secondSide, second + 1));
+            context.SkipComment(CommentMarks);
+            draft.HasSkippedWeights |= !context.Tokens.AtLineEnd && context.TakeReal("a weight") != 1;
+            lastLine = context.Tokens.Line;
+            pairs.Add((first, second, lastLine));
+            context.Tokens.SkipLine();
+        }
+
+        bool isBipartite = banner.Groups["bip"].Success;
+        long vertices = isBipartite ? firstSide + secondSide : Math.Max(firstSide, secondSide);
+        if (vertices > Instance.MaxVariables)
+        {
+            throw draft.Error(
+                $"the graph has {vertices} vertices, over the limit of {Instance.MaxVariables}",
+                lastLine
+            );
+        }
+
+        context.Declare(vertices, sizes.Length > 0 ? sizes[0] : pairs.Count);
+        foreach ((int first, int second, long line) in pairs.ToArray())
+        {
+            draft.AddPair(first, second + (isBipartite ? (int)firstSide : 0), line);
+        }
+
+        if (isBipartite)
+        {
+            draft.Note(
+                $"this KONECT graph is bipartite, so vertex 1 of its second side is vertex {firstSide + 1} here"
+            );
+        }
+
+        context.CheckCounts(lastLine);
+        return draft.Finish(new Origin(InstanceFormat.Graph));
+    }
+
+    private static int TakeVertex(ReadContext context)
+    {
+        Tokenizer tokens = context.Tokens;
+        if (tokens.Current != Token.Number || tokens.Number is < 1 or > Instance.MaxVariables)
+        {
+            throw context.Unexpected($"a KONECT vertex, from 1 to {Instance.MaxVariables}");
+        }
+
+        int vertex = (int)tokens.Number - 1;
+        tokens.Next();
+        return vertex;
+    }
+
+    [GeneratedRegex(
+        @"\A\s*%[^\S\r\n]*(?:sym|asym|(?<bip>bip))(?:[^\S\r\n]+\w+)?[^\S\r\n]*[\r\n]\s*(?:%(?:[^\S\r\n]*(?<size>[0-9]{1,18})\b){1,3}[^\S\r\n]*[\r\n])?",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Banner();
+}

@@ -112,7 +112,8 @@ DEPARTURES: dict[str, Callable[[Ensemble], Constraints]] = {
 
 def write_shuffled(constraints: Constraints, as_clauses: bool, rng: random.Random, path: Path) -> None:
     """Neither the numbering nor the order gives the structure away. Clauses get random signs."""
-    numbers = list(range(1, 2 + max(map(max, constraints))))
+    highest = max(max(constraint) for constraint in constraints)
+    numbers = list(range(1, 2 + highest))
     rng.shuffle(numbers)
     rng.shuffle(constraints)
     with path.open("w") as file:

@@ -169,7 +169,7 @@ internal sealed class ExperimentFigures(Summary summary)
                 continue;
             }
 
-            // The fit runs on for a decade, and ends in a bar for its limit.
+            // The fit runs on for a decade, and ends in a bar for its limit, whose marker tells it from a measurement.
             double[] sizes = MathNet.Numerics.Generate.LogSpaced(
                 40,
                 Math.Log10(points[0].X),
@@ -182,12 +182,14 @@ internal sealed class ExperimentFigures(Summary summary)
                 fit.Limit - fit.Error,
                 fit.Limit + fit.Error
             );
+            curves.Add(measured with { HasLine = false });
             curves.Add(
                 measured with
                 {
-                    Label = $"{solver.Key}: {fit.Text}",
+                    Label = $"{solver.Key}, infinite N: {fit.Text}",
                     HasLine = false,
-                    Points = [.. points, limit],
+                    Points = [limit],
+                    Variant = measured.Variant + 2,
                 }
             );
             curves.Add(measured with { Label = "", Points = line, HasMarkers = false });

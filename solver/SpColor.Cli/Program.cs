@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime;
 using SpColor.CommandLine;
 
 namespace SpColor.Cli;
@@ -11,7 +12,9 @@ internal static class Program
     [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Arguments))]
     private static int Main(string[] commandLine) => Entry.Run(Name, () =>
         {
-            MemoryLimits.Prepare();
+            // A background collection would take a thread and a core that the user did not grant.
+            GCSettings.LatencyMode = GCLatencyMode.Batch;
+
             var stop = new StopSignal();
             if (OptionParser.AsksForHelp(commandLine) || (commandLine.Length == 0 && !Console.IsInputRedirected))
             {

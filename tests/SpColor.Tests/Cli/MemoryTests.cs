@@ -36,6 +36,14 @@ internal sealed class MemoryTests : ShellTest
         Assert.That(exitCodes, Is.EquivalentTo([1, answer]), "the ladder should meet both fates");
     }
 
+    /// <summary>Where the system places a thread's memory is random, so many caps are tried.</summary>
+    [Test]
+    public void ItStartsUnderEveryCapFrom100Megabytes() =>
+        Run(
+            "printf 'p cnf 1 1\\n1 0\\n' > f; for cap in $(seq 100000 1000 300000); do (ulimit -v $cap; spcolor f > out); [ $? = 10 ] || exit 1; done",
+            0
+        );
+
     [TestCase(Star, "", 10)]
     [TestCase(Wheel, "--colors 3 --algorithm cdcl", 20)]
     [TestCase(Hard, "", 10)]

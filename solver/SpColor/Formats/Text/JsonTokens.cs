@@ -1,17 +1,16 @@
 using System.Text;
 using System.Text.Json;
+using SpColor.Formats.Streams;
 
 namespace SpColor.Formats.Text;
 
 /// <summary>The tokens of a JSON stream, one at a time, in memory that follows the longest token.</summary>
 internal sealed class JsonTokens(Stream input, Draft draft)
 {
-    private byte[] buffer = new byte[1 << 16];
+    private readonly ByteWindow window = new(input);
     private char[] text = new char[256];
-    private int start;
-    private int end;
     private int textLength;
-    private bool inputEnded;
+    private bool hasStarted;
     private JsonReaderState state = new(new JsonReaderOptions { MaxDepth = 1000 });
 
     public JsonTokenType Current { get; private set; }
@@ -28,7 +27,7 @@ internal sealed class JsonTokens(Stream input, Draft draft)
         {
             while (!TryRead())
             {
-                if (inputEnded)
+                if (window.InputEnded)
                 {
                     return Current = JsonTokenType.None;
                 }
@@ -64,11 +63,11 @@ internal sealed class JsonTokens(Stream input, Draft draft)
 
     private bool TryRead()
     {
-        var reader = new Utf8JsonReader(buffer.AsSpan(start..end), inputEnded, state);
+        var reader = new Utf8JsonReader(window.Unread, window.InputEnded, state);
         bool hasToken = reader.Read();
         int consumed = (int)reader.BytesConsumed;
-        Line += buffer.AsSpan(start, consumed).Count((byte)'\n');
-        start += consumed;
+        Line += window.Unread[..consumed].Count((byte)'\n');
+        window.Consume(consumed);
         state = reader.CurrentState;
         if (!hasToken)
         {
@@ -89,15 +88,12 @@ internal sealed class JsonTokens(Stream input, Draft draft)
     private void Refill()
     {
         draft.Cancellation.ThrowIfCancellationRequested();
-        bool isFirst = Current == JsonTokenType.None && end == 0;
-        byte[] target = end - start > buffer.Length / 2 ? new byte[2 * buffer.Length] : buffer;
-        buffer.AsSpan(start..end).CopyTo(target);
-        (buffer, start, end) = (target, 0, end - start);
-        end += input.ReadAtLeast(buffer.AsSpan(end), buffer.Length - end, throwOnEndOfStream: false);
-        inputEnded = end < buffer.Length;
-        if (isFirst && buffer.AsSpan(0, end).StartsWith(Encoding.UTF8.Preamble))
+        window.Refill();
+        if (!hasStarted && window.Unread.StartsWith(Encoding.UTF8.Preamble))
         {
-            start = Encoding.UTF8.Preamble.Length;
+            window.Consume(Encoding.UTF8.Preamble.Length);
         }
+
+        hasStarted = true;
     }
 }

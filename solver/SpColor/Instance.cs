@@ -68,6 +68,9 @@ public sealed class Instance
 
     internal int ClauseCount => ConstraintCount - EdgeCount;
 
+    /// <summary>The mean, where a clause has one side and a hyperedge two.</summary>
+    internal double SidesPerConstraint => 1 + ((double)EdgeCount / Math.Max(1, ConstraintCount));
+
     internal int MaxSize { get; }
 
     /// <summary>Whether all constraints have one size.</summary>

@@ -55,8 +55,7 @@ internal sealed class CdclEngine(
         suggestions.HasListener = true;
         search = new Cdcl(walk.Instance, Settings, log, thread.Cancellation);
         var walker = new Walker(walk, thread, this);
-        double sidesEach = 1 + ((double)walk.Instance.EdgeCount / Math.Max(1, walk.Instance.ConstraintCount));
-        yield return (long)(SetUpPasses * sidesEach * Work.Pass(walk.Instance));
+        yield return (long)(SetUpPasses * walk.Instance.SidesPerConstraint * Work.Pass(walk.Instance));
         while (search.Status == SolveStatus.Unknown)
         {
             long conflictsBefore = search.Conflicts;

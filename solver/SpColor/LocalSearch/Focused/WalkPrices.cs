@@ -19,9 +19,6 @@ internal readonly record struct WalkPrices(double Step, double Flip)
     }
 
     /// <summary>The mean number that a flip visits.</summary>
-    public static double SidesPerVariable(Instance instance)
-    {
-        double sidesPerConstraint = 1 + ((double)instance.EdgeCount / Math.Max(1, instance.ConstraintCount));
-        return sidesPerConstraint * instance.LiteralCount / Math.Max(1, instance.VariableCount);
-    }
+    public static double SidesPerVariable(Instance instance) =>
+        instance.SidesPerConstraint * instance.LiteralCount / Math.Max(1, instance.VariableCount);
 }

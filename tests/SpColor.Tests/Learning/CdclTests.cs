@@ -59,7 +59,8 @@ internal sealed class CdclTests
     [Test]
     public void TheProofHoldsWhenEnginesShareIt([Values(1, 2, 3)] int threads)
     {
-        foreach (Instance instance in new[] { Crafted.Pigeons(9, 8), Crafted.UnequalProducts(6) })
+        // The circuit must outlast the wait of dp, which has a thread of its own, on a busy machine too.
+        foreach (Instance instance in new[] { Crafted.Pigeons(9, 8), Crafted.UnequalProducts(7) })
         {
             SolveResult result = Oracle.SolveChecked(instance, Algorithm.Auto, threads);
             Assert.That(result.Status, Is.EqualTo(SolveStatus.Unsatisfiable));

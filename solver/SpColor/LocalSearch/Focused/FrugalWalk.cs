@@ -80,7 +80,7 @@ internal sealed unsafe class FrugalWalk
             }
         }
 
-        Debug.Assert(violated == new Recount(instance, values.Span).Violated);
+        Debug.Assert(violated == instance.CountViolated(values.Span.ToArray()));
         return flips;
     }
 

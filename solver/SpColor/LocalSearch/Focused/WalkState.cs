@@ -296,7 +296,7 @@ internal sealed unsafe class WalkState
         }
 
         Recount recount = new(Instance, Values);
-        Debug.Assert(Violated == recount.Violated && BestViolated == new Recount(Instance, BestValues).Violated);
+        Debug.Assert(Violated == recount.Violated && BestViolated == Instance.CountViolated(BestValues.ToArray()));
         for (int variable = 0; variable < Instance.VariableCount; variable++)
         {
             Debug.Assert(Breaks(variable) == recount.Breaks[variable] && Makes(variable) == recount.Makes[variable]);

@@ -106,7 +106,7 @@ internal sealed unsafe class CountPlanes
             violated += BitOperations.PopCount(ViolatedIn(word));
         }
 
-        Debug.Assert(violated == new Recount(sides.Instance, values).Violated);
+        Debug.Assert(violated == sides.Instance.CountViolated(values));
         return violated;
     }
 

@@ -74,7 +74,7 @@ internal sealed class ThermalEngine<TGains>(
                 yield return work;
             }
 
-            Debug.Assert(gains.Violated == new Recount(instance, gains.Values).Violated);
+            Debug.Assert(gains.Violated == instance.CountViolated(gains.Values.ToArray()));
         }
     }
 

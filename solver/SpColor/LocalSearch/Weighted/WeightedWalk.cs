@@ -260,7 +260,7 @@ internal sealed unsafe class WeightedWalk
 
         Visits += 4 + (3 * occurrences.Degree(variable));
         best.Observe(variable, violated.Count, values.Pointer);
-        Debug.Assert(!Audit.IsDueAt(Flips) || Violated == new Recount(instance, values.Span).Violated);
+        Debug.Assert(!Audit.IsDueAt(Flips) || Violated == instance.CountViolated(values.Span.ToArray()));
     }
 
     private void AddGainToAll(int side, int amount)

@@ -188,6 +188,8 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         string conflicts = statistics.Conflicts > 0 ? $", {statistics.Conflicts} conflicts" : "";
         string decidedBy =
             final.Status == SolveStatus.Unknown || final.Engine is null ? "" : $", answer by {final.Engine}";
+        decidedBy +=
+            final.Status == SolveStatus.Optimal && statistics.Prover is { } prover ? $", bound by {prover}" : "";
         output.Comment(
             $"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{conflicts}{decidedBy}"
         );

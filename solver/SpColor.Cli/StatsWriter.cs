@@ -35,6 +35,7 @@ internal static class StatsWriter
         json.WriteString("status", Protocol.NameOf(outcome.Status));
         json.WriteString("algorithm", OptionValue.NameOf(settings.Algorithm));
         json.WriteString("engine", outcome.Engine);
+        json.WriteString("provedBy", statistics.Prover);
         json.WriteNumber("seed", settings.Seed);
         json.WriteNumber("threads", settings.Threads);
         Optional("variables", instance?.VariableCount);

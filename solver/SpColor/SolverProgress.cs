@@ -42,6 +42,9 @@ public sealed class SolverProgress
     /// <summary>The engine that found the best assignment, or null before the first.</summary>
     public string? Finder { get; internal init; }
 
+    /// <summary>What proved the lower bound on the cost or the colors, such as <c>clique</c>. Null if there is none.</summary>
+    public string? Prover { get; internal init; }
+
     /// <summary>The time that the sweeps took.</summary>
     public TimeSpan SweepTime { get; internal init; }
 

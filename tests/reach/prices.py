@@ -23,7 +23,7 @@ CASES = {
     "cut": ("-k 2", "2.5", ["--minimize"]),
     "3 colors": ("-k 2", "2.6", ["--colors 3 --algorithm " + name for name in ("reinforce", "fms", "cdcl")]),
     "5 colors": ("-k 2", "7.5", ["--colors 5 --algorithm " + name for name in ("reinforce", "fms")]),
-    "9 colors": ("-k 2", "20", ["--colors 9"]),
+    "9 colors": ("-k 2", "20", ["--colors 9", "--colors min"]),
 }
 
 

@@ -14,26 +14,40 @@ internal sealed class ColorCore
     /// <param name="known">
     /// A proper coloring with any number of colors. Components for which it is good enough keep it.
     /// </param>
-    /// <param name="grouping">Of the other components.</param>
+    /// <param name="minimizes">Whether monochrome edges may remain. Then all of the core must have fair colors
+    /// whenever time runs out, so it stays one part.</param>
     /// <param name="cancellation">Polled.</param>
-    public ColorCore(Hypergraph graph, int colorCount, int[] known, Grouping grouping, CancellationToken cancellation)
+    public ColorCore(Hypergraph graph, int colorCount, int[] known, bool minimizes, CancellationToken cancellation)
     {
         this.colorCount = colorCount;
         peeling = new Peeling(graph, colorCount, cancellation);
+        if (!minimizes)
+        {
+            peeling.PeelDominated();
+        }
+
         settled = new int[graph.VertexCount];
         Array.Fill(settled, Hypergraph.NoColor);
-        List<Component> components = Components.Find(graph.Edges, peeling.IsPeeled(), cancellation);
+        List<Component> components = Components.Find(graph.Edges, peeling.IsPeeled, cancellation);
+        Grouping grouping = minimizes ? Grouping.AllInOne : Grouping.TinyInBatches;
         List<Component> open = Components.Group(components.FindAll(one => !Settle(one.Variables, known)), grouping);
 
-        Part PartOf(Component component, Instance edges) =>
+        Part PartOf(Component component, Hypergraph edges) =>
             new(
                 component.Variables,
                 Array.ConvertAll(component.Variables, vertex => settled[vertex]),
                 colorCount,
-                new Hypergraph(edges, cancellation)
+                edges
             );
 
-        Parts = [.. open.Zip(Components.Extract(graph.Edges, open, cancellation), PartOf)];
+        // A dense graph is mostly its own core, and is asked about again for each number of colors.
+        IEnumerable<Hypergraph> graphs =
+            open is [var only] && only.Variables.SequenceEqual(Enumerable.Range(0, graph.VertexCount))
+                ? [graph]
+                : Components
+                    .Extract(graph.Edges, open, cancellation)
+                    .Select(edges => new Hypergraph(edges, cancellation));
+        Parts = [.. open.Zip(graphs, PartOf)];
     }
 
     public Part[] Parts { get; }

@@ -16,6 +16,9 @@ internal sealed class Hypergraph
     private readonly int[] starts;
     private readonly int[] entries;
 
+    // Boxed, so that threads that race to fill it in never see half of it.
+    private StrongBox<bool>? hasRepeatedNeighbors;
+
     public Hypergraph(Instance edges, CancellationToken cancellation)
     {
         Edges = edges;
@@ -51,6 +54,12 @@ internal sealed class Hypergraph
     public Instance Edges { get; }
 
     public int VertexCount => Edges.VariableCount;
+
+    /// <summary>The share of all pairs of vertices that are edges, or 0 if a matrix of bits cannot hold the edges.</summary>
+    public double Density =>
+        Edges.MaxSize == 2 && !HasRepeatedNeighbors(CancellationToken.None)
+            ? Edges.LiteralCount / (VertexCount * (VertexCount - 1.0))
+            : 0;
 
     /// <summary>Leaves out the edges of fewer than two distinct vertices.</summary>
     /// <param name="instance">Only hyperedges, without negative literals.</param>
@@ -171,7 +180,10 @@ internal sealed class Hypergraph
         return builder.Build();
     }
 
-    private bool HasRepeatedNeighbors(CancellationToken cancellation)
+    private bool HasRepeatedNeighbors(CancellationToken cancellation) =>
+        (hasRepeatedNeighbors ??= new(FindsRepeatedNeighbor(cancellation))).Value;
+
+    private bool FindsRepeatedNeighbor(CancellationToken cancellation)
     {
         var lastSeenFrom = new int[VertexCount];
         for (int vertex = 0; vertex < VertexCount; vertex++)

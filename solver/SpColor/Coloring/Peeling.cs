@@ -14,30 +14,50 @@ internal sealed class Peeling
     private readonly int[] degrees;
     private readonly bool[] isEdgeGone;
     private readonly int colorCount;
+    private readonly CancellationToken cancellation;
+    private int removed;
 
     public Peeling(Hypergraph graph, int colorCount, CancellationToken cancellation)
     {
-        this.graph = graph;
-        this.colorCount = colorCount;
+        (this.graph, this.colorCount, this.cancellation) = (graph, colorCount, cancellation);
         degrees = new int[graph.VertexCount];
-        isEdgeGone = new bool[graph.Edges.ConstraintCount];
+        IsPeeled = new bool[graph.VertexCount];
+        isEdgeGone = new bool[graph.Edges.MaxSize > 2 ? graph.Edges.ConstraintCount : 0];
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             degrees[vertex] = graph.Degree(vertex);
-            if (degrees[vertex] < colorCount)
-            {
-                peeled.Add(vertex);
-            }
+            PeelIfSparse(vertex);
         }
 
-        for (int next = 0; next < peeled.Count; next++)
-        {
-            cancellation.Poll(next);
-            RemoveEdgesOf(peeled[next]);
-        }
+        RemovePeeled();
     }
 
-    public bool[] IsPeeled() => Array.ConvertAll(degrees, degree => degree < colorCount);
+    public bool[] IsPeeled { get; }
+
+    /// <summary>
+    /// Also peels by <see cref="Domination"/>, for as long as that keeps finding vertices. They can be colored last only
+    /// if the core's coloring is proper.
+    /// </summary>
+    public void PeelDominated()
+    {
+        const int Patience = 300_000;
+        const int MostPasses = 100;
+        var domination = new Domination(graph, IsPeeled);
+        long most = Patience + (MostPasses * (long)graph.Edges.LiteralCount);
+        long limit = Patience;
+        for (int vertex = 0, failures = 0; failures < graph.VertexCount && domination.Visits < limit; failures++)
+        {
+            if (!IsPeeled[vertex] && domination.Holds(vertex))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Peel(vertex);
+                RemovePeeled();
+                (failures, limit) = (0, Math.Min(most, domination.Visits + Patience));
+            }
+
+            vertex = (vertex + 1) % graph.VertexCount;
+        }
+    }
 
     /// <summary>
     /// Colors the peeled vertices, which must have <see cref="Hypergraph.NoColor"/>. That violates no further edge.
@@ -67,7 +87,30 @@ internal sealed class Peeling
                 Forbid(graph.ColorForbiddenBy(edge, vertex, colors), vertex);
             }
 
-            colors[vertex] = forbiddenTo.AsSpan().IndexOfAnyExcept(vertex + 1);
+            colors[vertex] = Math.Max(0, forbiddenTo.AsSpan().IndexOfAnyExcept(vertex + 1));
+        }
+    }
+
+    private void Peel(int vertex)
+    {
+        IsPeeled[vertex] = true;
+        peeled.Add(vertex);
+    }
+
+    private void PeelIfSparse(int vertex)
+    {
+        if (degrees[vertex] < colorCount && !IsPeeled[vertex])
+        {
+            Peel(vertex);
+        }
+    }
+
+    private void RemovePeeled()
+    {
+        for (; removed < peeled.Count; removed++)
+        {
+            cancellation.Poll(removed);
+            RemoveEdgesOf(peeled[removed]);
         }
     }
 
@@ -91,9 +134,7 @@ internal sealed class Peeling
 
     private void Lower(int vertex)
     {
-        if (degrees[vertex]-- == colorCount)
-        {
-            peeled.Add(vertex);
-        }
+        degrees[vertex]--;
+        PeelIfSparse(vertex);
     }
 }

@@ -40,7 +40,7 @@ internal sealed unsafe class Cdcl
     /// <param name="settings">The simplifications to use, and the seed.</param>
     /// <param name="log">For a proof.</param>
     /// <param name="cancellation">Polled in the steps that are too long to wait for.</param>
-    public Cdcl(Instance instance, CdclSettings settings, LemmaLog? log, CancellationToken cancellation)
+    public Cdcl(Instance instance, CdclSettings settings, ILemmaLog? log, CancellationToken cancellation)
     {
         formula = Load(instance, log, cancellation);
         trail = formula.Trail;
@@ -117,7 +117,7 @@ internal sealed unsafe class Cdcl
         inprocessor.Extension.Complete(values);
     }
 
-    private static Formula Load(Instance instance, LemmaLog? log, CancellationToken cancellation)
+    private static Formula Load(Instance instance, ILemmaLog? log, CancellationToken cancellation)
     {
         var formula = new Formula(instance.VariableCount, log);
         for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)

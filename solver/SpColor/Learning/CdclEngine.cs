@@ -10,7 +10,7 @@ namespace SpColor.Learning;
 internal sealed class CdclEngine(
     SharedWalk walk,
     Mailbox<bool> suggestions,
-    LemmaLog? log,
+    ILemmaLog? log,
     Goal<bool> goal,
     SearchThread thread
 ) : Engine<bool>("cdcl", goal), IClauseLearner

@@ -106,6 +106,7 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
             ColorsUsed = options.FewestColors ? (int?)bounds.Cost : null,
             ColorsNeeded = options.FewestColors && bounds.Cost is not null ? (int)bounds.LowerBound : null,
             Finder = bounds.Finder,
+            Prover = bounds.Prover,
             Complexity = bounds.LogClusters / variablesAsRead,
             Activity = running?.Activity ?? "",
             Engines = Efforts(),

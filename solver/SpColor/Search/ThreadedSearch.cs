@@ -23,16 +23,44 @@ internal sealed class ThreadedSearch<TValue>(
     /// <summary>A cancellation throws.</summary>
     public void Run()
     {
-        int sweepThreads = options.Threads > 1 ? problem.SweepThreads(options.Threads) : 1;
-        if (sweepThreads > 1 && RunWithSharedSweeps(sweepThreads))
+        try
         {
-            return;
+            if (RunOn(options.Threads))
+            {
+                return;
+            }
+        }
+        catch (OutOfMemoryException) when (options.Threads > 1)
+        {
+            monitor.NoteOutOfMemory("a thread");
         }
 
-        Goal<TValue>[] first = goalsOfThread[0];
-        goalsOfThread = [first, .. Enumerable.Range(1, options.Threads - 1).Select(_ => GoalsBeside(first))];
-        RunSideBySide();
+        // Otherwise the threads would starve each other, and leave whichever engine needs least.
+        monitor.Warn("memory is short, so the search goes on with one thread");
+        goalsOfThread = [Best];
+        RunOn(1);
     }
+
+    /// <summary>Returns false if several threads were stopped for want of memory.</summary>
+    private bool RunOn(int threads)
+    {
+        int sweepThreads = threads > 1 ? problem.SweepThreads(threads) : 1;
+        if (sweepThreads > 1 && RunWithSharedSweeps(sweepThreads))
+        {
+            return true;
+        }
+
+        if (!IsStarved(threads))
+        {
+            Goal<TValue>[] first = goalsOfThread[0];
+            goalsOfThread = [first, .. Enumerable.Range(1, threads - 1).Select(_ => GoalsBeside(first))];
+            RunSideBySide(threads);
+        }
+
+        return !IsStarved(threads) || winner.Thread is not null || IsRefuted(Best) || Best.All(goal => goal.IsReached);
+    }
+
+    private bool IsStarved(int threads) => threads > 1 && monitor.HasRunOutOfMemory;
 
     private long Distance(Goal<TValue>[] goals) =>
         IsRefuted(goals) ? -1 : problem.BoundsOf(goals).Cost ?? long.MaxValue;
@@ -43,7 +71,7 @@ internal sealed class ThreadedSearch<TValue>(
     private Goal<TValue>[] GoalsBeside(Goal<TValue>[] first) =>
         problem.SeeksOptimum ? first : [.. first.Zip(problem.NewGoals(), (old, fresh) => old.IsReached ? old : fresh)];
 
-    /// <summary>Returns false if the surveys fall behind, so that the threads are of more use apart.</summary>
+    /// <summary>Returns false if memory runs out, or the surveys fall behind so that the threads are of more use apart.</summary>
     private bool RunWithSharedSweeps(int threads)
     {
         using var workers = new WorkerThreads(threads);
@@ -51,6 +79,11 @@ internal sealed class ThreadedSearch<TValue>(
         Goal<TValue>[] goals = goalsOfThread[0];
         foreach (long _ in PartRounds.Search(problem, goals, thread))
         {
+            if (IsStarved(threads))
+            {
+                return false;
+            }
+
             if (workers.IsIdle && !problem.SeeksOptimum)
             {
                 monitor.Trace("the surveys are behind, so each thread now makes a search of its own");
@@ -61,7 +94,7 @@ internal sealed class ThreadedSearch<TValue>(
         return true;
     }
 
-    private void RunSideBySide()
+    private void RunSideBySide(int threads)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         ExceptionDispatchInfo? fault = null;
@@ -73,7 +106,7 @@ internal sealed class ThreadedSearch<TValue>(
                 var thread = new SearchThread(Rng.Derive(options.Seed, number), monitor, stop.Token)
                 {
                     Number = number,
-                    Count = options.Threads,
+                    Count = threads,
                 };
                 if (SearchOn(thread))
                 {
@@ -96,7 +129,7 @@ internal sealed class ThreadedSearch<TValue>(
         }
 
         var others = new List<Thread>();
-        foreach (int number in Enumerable.Range(1, options.Threads - 1))
+        foreach (int number in Enumerable.Range(1, threads - 1))
         {
             var other = new Thread(() => Search(number)) { IsBackground = true };
             if (!TryStart(other))
@@ -135,7 +168,7 @@ internal sealed class ThreadedSearch<TValue>(
         foreach (long work in PartRounds.Search(problem, goals, thread))
         {
             spent += work;
-            if (winner.IsAheadOf(spent))
+            if (winner.IsAheadOf(spent) || IsStarved(thread.Count))
             {
                 return false;
             }

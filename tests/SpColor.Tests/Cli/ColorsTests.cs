@@ -51,6 +51,7 @@ internal sealed class ColorsTests : ShellTest
         );
         Assert.That(Read("c.csv"), Does.Match(@"^vertex,color\n(\d+,[1-4]\n){11}$"));
         Assert.That(Read("s"), Does.Contain("\"colorsUsed\": 4").And.Contain("\"colorsNeeded\": 4"));
+        Assert.That(Read("s"), Does.Match("\"provedBy\": \"(mycielski|fractional|cdcl)\""));
     }
 
     [TestCase("--colors min", 10)]

@@ -63,28 +63,40 @@ internal sealed class ColorKernelTests
     }
 
     [Test]
-    public void TheTableAndTheBestMoveMatchAPlainCount([Values(3, 11)] int colors)
+    public void TheTableAndTheBestMoveMatchAPlainCount([Values(3, 11, 19)] int colors, [Values] bool isDense)
     {
-        Instance instance = new RandomEnsemble(K: 2) { LargestK = 4 }.Generate(25, 12 * colors, 1);
-        var tabu = new Tabu(Hypergraph.Of(instance, CancellationToken.None), colors);
+        const int Vertices = 70;
+        Instance instance = isDense
+            ? Graphs.Random(Vertices, 0.9, 1)
+            : new RandomEnsemble(K: 2) { LargestK = 4 }.Generate(Vertices, 12 * colors, 1);
+        var graph = Hypergraph.Of(instance, CancellationToken.None);
+        ITabu tabu = isDense ? new DenseTabu(graph, colors) : new Tabu(graph, colors);
         var rng = new Rng(1);
-        int[] coloring = [.. Enumerable.Range(0, 25).Select(vertex => vertex % 2)];
+        int[] coloring = [.. Enumerable.Range(0, Vertices).Select(vertex => vertex % 2)];
         int CostWith(int vertex, int color) =>
             instance.CountMonochrome([.. coloring[..vertex], color, .. coloring[(vertex + 1)..]]);
-        for (int step = 0; step < 8; step++)
+        for (int step = 0; step < 6; step++)
         {
             tabu.Restart(coloring, ref rng, CancellationToken.None);
-            int best = tabu
-                .Table.Conflicted.Members.ToArray()
-                .Min(vertex =>
-                    Enumerable
-                        .Range(0, colors)
-                        .Where(color => color != coloring[vertex])
-                        .Min(color => CostWith(vertex, color))
-                );
+            int best = (
+                from vertex in Enumerable.Range(0, Vertices)
+                where CostWith(vertex, colors) < tabu.Violated
+                from color in Enumerable.Range(0, colors)
+                where color != coloring[vertex]
+                select CostWith(vertex, color)
+            ).Min();
             tabu.Step(ref rng);
-            coloring = tabu.Table.Colors.ToArray();
-            Assert.That(tabu.Table.Violated, Is.EqualTo(best).And.EqualTo(Graphs.Monochrome(instance, coloring)));
+            Assert.That(tabu.Violated, Is.EqualTo(best));
+
+            // Far enough for the dense kind's clock to be set back.
+            for (int more = 0; more < 10_000 * step && tabu.Violated > 0 && isDense; more++)
+            {
+                tabu.Step(ref rng);
+            }
+
+            coloring = tabu.Colors.ToArray();
+            Assert.That(tabu.Violated, Is.EqualTo(Graphs.Monochrome(instance, coloring)));
+            Assert.That(tabu.BestViolated, Is.EqualTo(Graphs.Monochrome(instance, tabu.BestColors.ToArray())));
         }
     }
 
@@ -98,6 +110,9 @@ internal sealed class ColorKernelTests
         SearchThread thread = Threads.Alone();
         var walk = new ColorWalk(part, new ColorAnnealEngine(part, new Goal<int>(300), thread), thread);
         var tabu = new Tabu(graph, 4);
+        var dense = new DenseTabu(Hypergraph.Of(Graphs.Random(300, 0.3, 1), CancellationToken.None), 4);
+        var eviction = new Eviction(graph, 4, [.. Enumerable.Repeat(Hypergraph.NoColor, 300)]);
+        dense.Restart(part.Start, ref thread.Rng, CancellationToken.None);
         walk.Restart(part.Start);
         tabu.Restart(part.Start, ref thread.Rng, CancellationToken.None);
         Assert.That(walk.Spend(noise: 0.2, 1000).Sum(), Is.Positive);
@@ -108,6 +123,8 @@ internal sealed class ColorKernelTests
                 surveys.Sweep(new Renewal(0.05f, 0.45f, 0.1f));
                 walk.Advance(1000);
                 tabu.Step(ref thread.Rng);
+                dense.Step(ref thread.Rng);
+                eviction.Step(ref thread.Rng);
             }
         }
 

@@ -25,19 +25,82 @@ internal static class Graphs
         return builder.Build();
     }
 
-    public static Instance Clique(int vertices)
+    /// <summary>Each pair is an edge with that chance.</summary>
+    public static Instance Random(int vertices, double density, int seed)
+    {
+        var rng = new Rng((ulong)seed);
+        return Where(vertices, (_, _) => rng.NextDouble() < density);
+    }
+
+    /// <param name="vertices">How many.</param>
+    /// <param name="isEdge">Asked once for each pair, numbered from 0.</param>
+    public static Instance Where(int vertices, Func<int, int, bool> isEdge)
     {
         var builder = new InstanceBuilder(vertices);
-        for (int first = 1; first < vertices; first++)
+        for (int first = 0; first < vertices; first++)
         {
-            for (int second = first + 1; second <= vertices; second++)
+            for (int second = first + 1; second < vertices; second++)
             {
-                builder.AddEdge(first, second);
+                if (isEdge(first, second))
+                {
+                    builder.AddEdge(first + 1, second + 1);
+                }
             }
         }
 
         return builder.Build();
     }
+
+    public static Instance Queens(int side) => Where(side * side, (first, second) =>
+        {
+            (int rows, int columns) = (
+                Math.Abs((first / side) - (second / side)),
+                Math.Abs((first % side) - (second % side))
+            );
+            return rows == 0 || columns == 0 || rows == columns;
+        });
+
+    /// <summary>Of a graph of up to 32 vertices, by plain backtracking.</summary>
+    public static int ChromaticNumber(Instance graph)
+    {
+        int[] neighbors = NeighborMasks(graph);
+        var classes = new int[neighbors.Length];
+        int fewest = neighbors.Length;
+        void Color(int vertex, int used)
+        {
+            fewest = vertex == neighbors.Length ? Math.Min(fewest, used) : fewest;
+            for (
+                int color = 0;
+                vertex < neighbors.Length && color <= used && Math.Max(used, color + 1) < fewest;
+                color++
+            )
+            {
+                if ((classes[color] & neighbors[vertex]) == 0)
+                {
+                    classes[color] ^= 1 << vertex;
+                    Color(vertex + 1, Math.Max(used, color + 1));
+                    classes[color] ^= 1 << vertex;
+                }
+            }
+        }
+
+        Color(0, 0);
+        return fewest;
+    }
+
+    public static int[] NeighborMasks(Instance graph)
+    {
+        var neighbors = new int[graph.VariableCount];
+        for (int edge = 0; edge < graph.ConstraintCount; edge++)
+        {
+            neighbors[graph[edge][0].Variable] |= 1 << graph[edge][1].Variable;
+            neighbors[graph[edge][1].Variable] |= 1 << graph[edge][0].Variable;
+        }
+
+        return neighbors;
+    }
+
+    public static Instance Clique(int vertices) => Where(vertices, (_, _) => true);
 
     /// <summary>Mycielski's graphs have no triangle, yet need that many colors.</summary>
     public static Instance Mycielski(int colors)

@@ -1,199 +1,167 @@
-using System.Numerics;
+using SpColor.Basics;
+using SpColor.Coloring.Sets;
 using SpColor.Search;
 
 namespace SpColor.Coloring.Exact;
 
 /// <summary>
 /// Looks for the largest clique, whose vertices all need different colors. For each vertex, from the densest core
-/// outward, it searches its later neighbors by Tomita's branch and bound on bit sets.
+/// outward, it searches its later neighbors exactly. Once that gets slow, a walk on the densest core takes turns with it.
 /// </summary>
-internal sealed class CliqueSearch(Hypergraph graph, CancellationToken cancellation)
+internal sealed class CliqueSearch(Hypergraph graph, ulong seed, CancellationToken cancellation)
 {
     private const int OrderingPasses = 12;
+
+    /// <summary>A step of the walk takes about a microsecond at this size.</summary>
+    private const int MostWalkedVertices = 2048;
 
     // Of turning to a vertex's list of neighbors.
     private readonly int lookUpWork = (int)(30 * Work.Slowdown(graph.VertexCount, fitsCache: 10_000, most: 10));
     private readonly List<int> candidates = [];
-    private readonly List<int> chosen = [];
-    private readonly List<Level> levels = [];
-    private ulong[] adjacency = [];
-    private int words;
-    private long limit;
+    private readonly BitMatrix nonEdges = new(0);
+    private readonly IndependentSetSearch exact = new();
+    private Rng rng = new(seed);
+    private IndependentSetWalk? walk;
+    private long otherWork;
+    private int started;
 
     /// <summary>The largest so far.</summary>
     public int[] Best { get; private set; } = [];
 
-    /// <summary>The vertices that are done with.</summary>
-    public int Searched { get; private set; }
-
     /// <summary>The work so far.</summary>
-    public long Spent { get; private set; }
+    public long Spent => exact.Spent + otherWork;
 
-    public bool IsFinished => Searched == graph.VertexCount;
+    /// <summary>The same, as of the last larger clique.</summary>
+    public long SpentAtBest { get; private set; }
 
-    private DegeneracyOrder Order => field ??= new DegeneracyOrder(graph, cancellation);
+    public bool IsFinished => started == graph.VertexCount && exact.IsFinished;
+
+    public DegeneracyOrder Order => field ??= new DegeneracyOrder(graph, cancellation);
 
     // 1 plus each candidate's place among them, and 0 for the other vertices.
     private int[] Numbers => field ??= new int[graph.VertexCount];
 
-    /// <summary>Returns the work. A vertex for which the budget runs out is searched again the next time.</summary>
+    private int[] Ones => field ??= [.. Enumerable.Repeat(1, graph.VertexCount)];
+
+    /// <summary>Goes on for about that much work, and returns how much it was.</summary>
     public long Run(long budget)
     {
         long before = Spent;
-        Spent += Spent == 0 ? OrderingPasses * Work.Pass(graph.Edges) : 0;
-        limit = Spent + budget;
+        otherWork += Spent == 0 ? OrderingPasses * Work.Pass(graph.Edges) : 0;
+        long limit = Spent + budget;
         while (!IsFinished && Spent < limit)
         {
             cancellation.ThrowIfCancellationRequested();
-            Searched += SearchAround(Order.Vertices[^(Searched + 1)]) ? 1 : 0;
+            if (exact.IsFinished)
+            {
+                StartAround(Order.Vertices[^++started]);
+            }
+            else if (exact.Run(Work.Slice))
+            {
+                Keep([Order.Vertices[^started], .. exact.Found.ToArray().Select(member => candidates[member])]);
+            }
+            else if (!exact.IsFinished)
+            {
+                Walk();
+            }
         }
 
         return Spent - before;
     }
 
-    private bool SearchAround(int vertex)
+    private void Keep(int[] clique)
     {
+        (Best, SpentAtBest) = (clique, Spent);
+        exact.Floor = clique.Length - 1;
+    }
+
+    private void StartAround(int vertex)
+    {
+        if (Best.Length == 0)
+        {
+            Keep([vertex]);
+        }
+
         candidates.Clear();
         foreach (int neighbor in graph.Neighbors(vertex))
         {
             if (Order.Places[neighbor] > Order.Places[vertex] && Numbers[neighbor] == 0)
             {
-                candidates.Add(neighbor);
+                candidates.Add(Order.Places[neighbor]);
                 Numbers[neighbor] = 1;
             }
         }
 
-        Spent += lookUpWork + (4 * graph.Degree(vertex));
-        bool isDone = true;
+        otherWork += lookUpWork + (4 * graph.Degree(vertex));
+
+        // The most central first.
+        candidates.Sort();
+        candidates.Reverse();
+        for (int member = 0; member < candidates.Count; member++)
+        {
+            candidates[member] = Order.Vertices[candidates[member]];
+            Numbers[candidates[member]] = 0;
+        }
+
         if (candidates.Count >= Best.Length)
         {
-            Connect();
-            chosen.Clear();
-            chosen.Add(vertex);
-            Span<ulong> all = LevelAt(0).Open.AsSpan(0, words);
-            all.Clear();
-            for (int member = 0; member < candidates.Count; member++)
-            {
-                all[member / 64] |= 1UL << member;
-            }
-
-            isDone = Expand(0);
+            FillWithNonEdges(nonEdges, candidates);
+            exact.Start(nonEdges, Ones.AsSpan(0, candidates.Count), Best.Length - 1);
         }
-
-        candidates.ForEach(candidate => Numbers[candidate] = 0);
-        return isDone;
     }
 
-    /// <summary>Builds the candidates' adjacency matrix, with the most central first.</summary>
-    private void Connect()
+    private void Walk()
     {
-        candidates.Sort((first, second) => Order.Places[second].CompareTo(Order.Places[first]));
-        for (int member = 0; member < candidates.Count; member++)
+        walk ??= StartWalk();
+        long steps = 2 * Work.Slice / walk.StepWork;
+        for (int step = 0; step < steps; step++)
         {
-            Numbers[candidates[member]] = member + 1;
+            walk.Step(ref rng);
         }
 
-        words = 1 + (candidates.Count / 64);
-        if (adjacency.Length < 64 * words * words)
+        otherWork += steps * walk.StepWork;
+        if (walk.BestWeight > Best.Length)
         {
-            adjacency = new ulong[64 * words * words];
-            levels.Clear();
+            Keep([.. walk.Best.ToArray().Select(member => Order.Vertices[^(member + 1)])]);
         }
+    }
 
-        Array.Clear(adjacency, 0, candidates.Count * words);
+    private IndependentSetWalk StartWalk()
+    {
+        List<int> densest = [.. Enumerable.Reverse(Order.Vertices).Take(MostWalkedVertices)];
+        var matrix = new BitMatrix(0);
+        FillWithNonEdges(matrix, densest);
+        var fresh = new IndependentSetWalk(matrix);
+        fresh.Restart(Ones.AsSpan(0, densest.Count));
+        return fresh;
+    }
+
+    private void FillWithNonEdges(BitMatrix matrix, List<int> vertices)
+    {
         int[] numbers = Numbers;
-        for (int member = 0; member < candidates.Count; member++)
+        for (int member = 0; member < vertices.Count; member++)
         {
-            Spent += lookUpWork + (2 * graph.Degree(candidates[member]));
-            foreach (int neighbor in graph.Neighbors(candidates[member]))
+            numbers[vertices[member]] = member + 1;
+        }
+
+        matrix.Reset(vertices.Count);
+        for (int member = 0; member < vertices.Count; member++)
+        {
+            otherWork += lookUpWork + (2 * graph.Degree(vertices[member]));
+            Span<ulong> row = matrix[member];
+            foreach (int neighbor in graph.Neighbors(vertices[member]))
             {
-                if (numbers[neighbor] - 1 is >= 0 and int other)
+                if (numbers[neighbor] > 0)
                 {
-                    adjacency[(member * words) + (other / 64)] |= 1UL << other;
-                }
-            }
-        }
-    }
-
-    /// <summary>Returns false if the budget ran out.</summary>
-    private bool Expand(int depth)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        Level level = LevelAt(depth);
-        int count = ColorGreedily(level);
-        if (count == 0 && chosen.Count > Best.Length)
-        {
-            Best = [.. chosen];
-        }
-
-        for (int at = count - 1; at >= 0 && chosen.Count + level.Bounds[at] > Best.Length; at--)
-        {
-            int member = level.Members[at];
-            ulong[] next = LevelAt(depth + 1).Open;
-            for (int word = 0; word < words; word++)
-            {
-                next[word] = level.Open[word] & adjacency[(member * words) + word];
-            }
-
-            chosen.Add(candidates[member]);
-            bool isDone = Expand(depth + 1);
-            chosen.RemoveAt(chosen.Count - 1);
-            if (!isDone || Spent > limit)
-            {
-                return false;
-            }
-
-            level.Open[member / 64] &= ~(1UL << member);
-        }
-
-        return true;
-    }
-
-    /// <summary>
-    /// Lists the open candidates by color. No clique among the first few is larger than their colors. Returns how many
-    /// there are.
-    /// </summary>
-    private int ColorGreedily(Level level)
-    {
-        Span<ulong> uncolored = stackalloc ulong[words];
-        Span<ulong> free = stackalloc ulong[words];
-        level.Open.AsSpan(0, words).CopyTo(uncolored);
-        int count = 0;
-        for (int color = 1; uncolored.ContainsAnyExcept(0UL); color++)
-        {
-            uncolored.CopyTo(free);
-            for (int word = 0; word < words; word++)
-            {
-                while (free[word] != 0)
-                {
-                    int member = (64 * word) + BitOperations.TrailingZeroCount(free[word]);
-                    free[word] &= ~(1UL << member);
-                    uncolored[word] &= ~(1UL << member);
-                    for (int later = word; later < words; later++)
-                    {
-                        free[later] &= ~adjacency[(member * words) + later];
-                    }
-
-                    level.Members[count] = member;
-                    level.Bounds[count++] = color;
+                    row.Include(numbers[neighbor] - 1);
                 }
             }
         }
 
-        Spent += 30 + (count * (6 + words));
-        return count;
-    }
-
-    private Level LevelAt(int depth)
-    {
-        if (depth == levels.Count)
+        matrix.Complement();
+        foreach (int vertex in vertices)
         {
-            int mostWords = (int)Math.Round(Math.Sqrt(adjacency.Length / 64.0));
-            levels.Add(new Level(new ulong[mostWords], new int[64 * mostWords], new int[64 * mostWords]));
+            numbers[vertex] = 0;
         }
-
-        return levels[depth];
     }
-
-    private sealed record Level(ulong[] Open, int[] Members, int[] Bounds);
 }

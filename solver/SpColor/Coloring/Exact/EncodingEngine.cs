@@ -1,3 +1,4 @@
+using SpColor.Coloring.Checks;
 using SpColor.Learning;
 using SpColor.Learning.Clauses;
 using SpColor.LocalSearch.Focused;
@@ -6,7 +7,10 @@ using SpColor.Search;
 
 namespace SpColor.Coloring.Exact;
 
-/// <summary>Clause learning on the CNF encoding, with the symmetry among the colors broken.</summary>
+/// <summary>
+/// Clause learning on the CNF encoding, with the symmetry among the colors broken. Of a large part it encodes only the
+/// <see cref="DenseCore"/>, and more of it each time that turns out to have a coloring.
+/// </summary>
 internal sealed class EncodingEngine(
     Part part,
     Goal<int> goal,
@@ -15,7 +19,24 @@ internal sealed class EncodingEngine(
     SearchThread thread
 ) : Engine<int>("cdcl", goal), IClauseLearner
 {
+    /// <summary>An encoding that takes some 50 MB.</summary>
+    public const long FewLiterals = 500_000;
+
+    /// <summary>One that takes up to a gigabyte.</summary>
+    public const long ManyLiterals = 8_000_000;
+
+    private const int Growth = 3;
+
     private CdclEngine? cdcl;
+
+    /// <summary>It gives up on an encoding that is larger.</summary>
+    public long MostLiterals { get; init; } = ManyLiterals;
+
+    /// <summary>Of the first encoding.</summary>
+    public long FirstLiterals { get; init; } = FewLiterals;
+
+    /// <summary>Whether a refutation counts only once its lemmas are checked. Not for use with a proof.</summary>
+    public bool ChecksItself { get; init; }
 
     public long Variables => (long)part.Vertices.Length * part.ColorCount;
 
@@ -29,20 +50,51 @@ internal sealed class EncodingEngine(
     {
         // A larger clique fixes more colors, which is worth some patience.
         const int PassesForClique = 100;
-        const int EncodingPasses = 4;
-        Hypergraph graph = part.Graph;
-        yield return cliques.Run(PassesForClique * Work.Pass(graph.Edges));
+        long patience = PassesForClique * Work.Pass(part.Graph.Edges);
+        while (cliques.Spent < patience && !cliques.IsFinished && cliques.Best.Length < part.ColorCount)
+        {
+            yield return cliques.Run(Work.Slice);
+        }
 
-        var anchors = Anchors.Choose(graph, cliques.Best, proof?.AffordableAnchors(graph) ?? part.ColorCount);
+        for (long literals = FirstLiterals; !Goal.IsDecided && BestCost is null; literals *= Growth)
+        {
+            // It is not worth a round to leave out a little.
+            long next = Literals <= Math.Min(MostLiterals, 2 * literals) ? Literals : literals;
+            if (next > MostLiterals)
+            {
+                yield break;
+            }
+
+            var core = DenseCore.Of(part.Graph, cliques, next / part.ColorCount, thread.Cancellation);
+            foreach (long work in Decide(core))
+            {
+                yield return work;
+            }
+        }
+    }
+
+    private IEnumerable<long> Decide(DenseCore core)
+    {
+        const int EncodingPasses = 4;
+        Hypergraph graph = core.Graph;
+        var anchors = Anchors.Choose(graph, core.Clique, proof?.AffordableAnchors(graph) ?? part.ColorCount);
+        SubgraphCheck.ColorsNeeded(graph, anchors.Vertices[..anchors.CliqueSize], []);
         Instance encoding = anchors.Encode(graph, part.ColorCount, thread.Cancellation);
         yield return EncodingPasses * Work.Pass(encoding);
         var encoded = new Goal<bool>(encoding.VariableCount);
         var occurrences = new Lazy<Occurrences>(() => Occurrences.Of(encoding, thread.Cancellation));
         var walk = new SharedWalk(encoding, occurrences, new WalkState());
-        cdcl = new CdclEngine(walk, new Mailbox<bool>(), LogFor(anchors), encoded, thread);
+        LemmaCheck? check = ChecksItself ? new LemmaCheck(encoding) : null;
+        cdcl = new CdclEngine(walk, new Mailbox<bool>(), (ILemmaLog?)check ?? LogFor(core, anchors), encoded, thread);
         foreach (long work in cdcl.Search())
         {
             yield return work;
+            bool isDue = check?.IsFull == true || encoded.LowerBound > 0;
+            foreach (long checking in isDue && check is not null ? check.CatchUp() : [])
+            {
+                yield return checking;
+            }
+
             if (encoded.IsDecided)
             {
                 break;
@@ -51,22 +103,31 @@ internal sealed class EncodingEngine(
 
         if (encoded.LowerBound > 0)
         {
+            if (check?.IsRefuted == false)
+            {
+                throw new InvalidOperationException("The learned clauses do not refute the encoding.");
+            }
+
             Prove(1);
         }
-        else
+        else if (core.Vertices.Length == part.Vertices.Length)
         {
-            Offer(0, Decode(encoding, encoded.Best.Copy()!));
+            Offer(0, Decode(core, encoding, encoded.Best.Copy()!));
         }
     }
 
-    private LemmaLog? LogFor(Anchors anchors)
+    private LemmaLog? LogFor(DenseCore core, Anchors anchors)
     {
         if (proof is null)
         {
             return null;
         }
 
-        int[] variables = proof.Rename(part.Graph, part.Vertices, anchors.Vertices);
+        int[] variables = proof.Rename(
+            core.Graph,
+            Array.ConvertAll(core.Vertices, vertex => part.Vertices[vertex]),
+            anchors.Vertices
+        );
         return new LemmaLog(
             proof.Writer,
             literal => Literal.Positive(variables[literal.Variable]) ^ literal.IsNegative,
@@ -77,14 +138,17 @@ internal sealed class EncodingEngine(
     /// <summary>
     /// Each vertex takes a color from its own clause, since the variables that were left out have any value.
     /// </summary>
-    private int[] Decode(Instance encoding, bool[] model)
+    private int[] Decode(DenseCore core, Instance encoding, bool[] model)
     {
         var colors = new int[part.Vertices.Length];
         for (int vertex = 0; vertex < colors.Length; vertex++)
         {
             foreach (Literal literal in encoding[vertex])
             {
-                colors[vertex] = model[literal.Variable] ? literal.Variable % part.ColorCount : colors[vertex];
+                if (model[literal.Variable])
+                {
+                    colors[core.Vertices[vertex]] = literal.Variable % part.ColorCount;
+                }
             }
         }
 

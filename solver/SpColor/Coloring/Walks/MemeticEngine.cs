@@ -6,8 +6,10 @@ namespace SpColor.Coloring.Walks;
 /// Moalic and Gondran's population of two. Each generation crosses the pair both ways, and improves both children by
 /// tabu search. Now and then the best of an earlier cycle replaces one, to keep them apart.
 /// </summary>
-internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thread) : Engine<int>("tabu", goal)
+internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thread) : Engine<int>(EngineName, goal)
 {
+    public const string EngineName = "tabu";
+
     private const int GenerationsPerCycle = 10;
 
     /// <summary>A pair that is this alike breeds nothing new.</summary>
@@ -22,7 +24,10 @@ internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thre
 
     public override string Activity => $"tabu, {part.ColorCount} colors, generation {generations}";
 
-    private Tabu Tabu => field ??= new Tabu(part.Graph, part.ColorCount);
+    private ITabu Tabu =>
+        field ??= DenseTabu.Suits(part.Graph)
+            ? new DenseTabu(part.Graph, part.ColorCount)
+            : new Tabu(part.Graph, part.ColorCount);
 
     public override IEnumerable<long> Search()
     {
@@ -32,7 +37,7 @@ internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thre
         for (int round = 0; ; round++)
         {
             // Longer bans free a search that circles in a small part of a structured graph.
-            Tabu.RandomTenure = round % 2 == 0 ? Tabu.UsualTenure : LongTenure;
+            Tabu.RandomTenure = round % 2 == 0 ? ITabu.UsualTenure : LongTenure;
             foreach (long work in Evolve((int)Math.Min(steps, MostSteps)))
             {
                 yield return work;
@@ -66,11 +71,11 @@ internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thre
                     yield return work;
                 }
 
-                Tabu.Table.BestColors.CopyTo(pair[member]);
-                if (Tabu.Table.BestViolated < eliteViolated)
+                Tabu.BestColors.CopyTo(pair[member]);
+                if (Tabu.BestViolated < eliteViolated)
                 {
-                    eliteViolated = Tabu.Table.BestViolated;
-                    Tabu.Table.BestColors.CopyTo(elite);
+                    eliteViolated = Tabu.BestViolated;
+                    Tabu.BestColors.CopyTo(elite);
                 }
             }
 
@@ -92,19 +97,18 @@ internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thre
 
     private IEnumerable<long> Improve(int[] start, int steps)
     {
-        Tabu.Restart(start, ref thread.Rng, thread.Cancellation);
-        long work = 2 * Work.Evaluation(part.Graph.Edges);
+        long work = Tabu.Restart(start, ref thread.Rng, thread.Cancellation);
         double cacheMisses = Work.Slowdown(part.Vertices.Length, fitsCache: 5000, most: 2);
         do
         {
-            long movesBefore = Tabu.Table.Moves;
-            for (; steps > 0 && work < Work.Slice && Tabu.Table.Violated > 0; steps--)
+            int stepsBefore = steps;
+            for (; steps > 0 && work < Work.Slice && Tabu.Violated > 0; steps--)
             {
                 work += (long)(cacheMisses * Tabu.Step(ref thread.Rng));
             }
 
-            thread.Monitor.CountFlips(Tabu.Table.Moves - movesBefore);
-            Offer(Tabu.Table.BestViolated, Tabu.Table.BestColors);
+            thread.Monitor.CountFlips(stepsBefore - steps);
+            Offer(Tabu.BestViolated, Tabu.BestColors);
             yield return work;
             work = 1;
         } while (steps > 0);

@@ -1,39 +1,41 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using SpColor.Basics;
+using SpColor.Search;
 
 namespace SpColor.Coloring.Walks;
 
-/// <summary>
-/// Hertz and de Werra's tabu search. Each step makes the best change of color among the vertices of monochrome edges. A
-/// vertex may not return to a color for a while, unless that gives the best count since the start.
-/// </summary>
-internal sealed unsafe class Tabu
+/// <summary>Tabu search on any hypergraph, with a table of all vertices' conflicts.</summary>
+internal sealed unsafe class Tabu : ITabu
 {
-    /// <summary>Galinier and Hao's, for random graphs.</summary>
-    public const int UsualTenure = 10;
-
     private const int WorkPerStep = 70;
     private const int WorkPerVertex = 6;
     private const int WorkPerVector = 2;
 
     private readonly PinnedBuffer<int> freeAt;
+    private readonly long restartWork;
     private int now;
 
     public Tabu(Hypergraph graph, int colorCount)
     {
         Table = new ConflictTable(graph, colorCount, alignment: Vector<int>.Count);
         freeAt = new PinnedBuffer<int>((long)graph.VertexCount * Table.Stride);
+        restartWork = 2 * Work.Evaluation(graph.Edges);
     }
 
-    public ConflictTable Table { get; }
+    public int RandomTenure { get; set; } = ITabu.UsualTenure;
 
-    /// <summary>
-    /// A ban lasts for a random number of steps below this, and more while many vertices are in conflict.
-    /// </summary>
-    public int RandomTenure { get; set; } = UsualTenure;
+    public ReadOnlySpan<int> Colors => Table.Colors;
 
-    public void Restart(ReadOnlySpan<int> start, ref Rng rng, CancellationToken cancellation)
+    public int Violated => Table.Violated;
+
+    public int BestViolated => Table.BestViolated;
+
+    public ReadOnlySpan<int> BestColors => Table.BestColors;
+
+    private ConflictTable Table { get; }
+
+    public long Restart(ReadOnlySpan<int> start, ref Rng rng, CancellationToken cancellation)
     {
         Table.Load(start, ref rng, cancellation);
         freeAt.Clear();
@@ -42,13 +44,12 @@ internal sealed unsafe class Tabu
         {
             BansOf(vertex)[Table.ColorOf(vertex)] = int.MaxValue;
         }
+
+        return restartWork;
     }
 
-    /// <summary>Returns the work. At most 10⁹ steps may follow a restart.</summary>
     public long Step(ref Rng rng)
     {
-        // Galinier and Hao's factor.
-        const double TenurePerConflicted = 0.6;
         now++;
         long workPerConflicted = WorkPerVertex + (WorkPerVector * (Table.Stride / Vector<int>.Count));
         long work = WorkPerStep + (workPerConflicted * Table.Conflicted.Count);
@@ -59,7 +60,7 @@ internal sealed unsafe class Tabu
             Table.Move(vertex, color);
             BansOf(vertex)[color] = int.MaxValue;
             BansOf(vertex)[old] =
-                now + 1 + rng.Below(RandomTenure) + (int)(TenurePerConflicted * Table.Conflicted.Count);
+                now + 1 + rng.Below(RandomTenure) + (int)(ITabu.TenurePerConflicted * Table.Conflicted.Count);
             work += 2 * (Table.Visits - visitsBefore);
         }
 
@@ -67,7 +68,7 @@ internal sealed unsafe class Tabu
     }
 
     /// <summary>Ties are broken at random. The vertex is −1 if every move is banned.</summary>
-    public (int Vertex, int Color) BestMove(ref Rng rng)
+    private (int Vertex, int Color) BestMove(ref Rng rng)
     {
         // Above any real change, and below any change to a row's padding.
         int least = int.MaxValue / 4;

@@ -13,7 +13,7 @@ internal readonly record struct Watch(int Blocker, int Reference);
 /// In search, binary clauses live only in their own lists and the longer ones are watched. For simplification the
 /// formula is <em>opened</em>: all clauses are then in the arena, and none is watched.
 /// </remarks>
-internal sealed unsafe class Formula(int variables, LemmaLog? log)
+internal sealed unsafe class Formula(int variables, ILemmaLog? log)
 {
     private readonly bool[] isRemoved = new bool[variables];
     private readonly int[] shortened = new int[variables];

@@ -9,7 +9,7 @@ namespace SpColor.Learning.Clauses;
 /// <param name="isShared">
 /// Whether another engine also writes this proof, and relies on the clauses of the instance.
 /// </param>
-internal sealed class LemmaLog(ProofWriter writer, Func<Literal, Literal> toOriginal, bool isShared)
+internal sealed class LemmaLog(ProofWriter writer, Func<Literal, Literal> toOriginal, bool isShared) : ILemmaLog
 {
     private Literal[] buffer = new Literal[64];
 

@@ -1,21 +1,16 @@
 using SpColor.Coloring;
 using SpColor.Search;
+using SpColor.Strategies.Effort;
 
 namespace SpColor.Strategies.Colors;
 
 /// <summary>Asks whether some number of colors is enough, moves a bound by the answer, and asks again.</summary>
 /// <param name="context">Its options choose the engines.</param>
 /// <param name="graph">The whole graph.</param>
-/// <param name="goal">Its cost is the number of colors. It must have a coloring already.</param>
+/// <param name="inquiry">What to ask, and whom to tell.</param>
 /// <param name="thread">Where it runs.</param>
-/// <param name="colorsToAsk">The number that is of interest now, or null if none ever will be.</param>
-internal sealed class BoundEngine(
-    SolveContext context,
-    Hypergraph graph,
-    Goal<int> goal,
-    SearchThread thread,
-    Func<long?> colorsToAsk
-) : Engine("color")
+internal sealed class BoundEngine(SolveContext context, Hypergraph graph, Inquiry inquiry, SearchThread thread)
+    : Engine("color")
 {
     /// <summary>What it costs to peel and split the graph, in passes.</summary>
     private const int ReductionPasses = 10;
@@ -24,12 +19,16 @@ internal sealed class BoundEngine(
 
     public override IEnumerable<long> Search()
     {
-        while (!goal.IsClosed && colorsToAsk() is long colorCount)
+        Goal<int> goal = inquiry.Fewest;
+        while (!goal.IsClosed)
         {
-            var problem = new ColorProblem(context, graph, (int)colorCount, goal.Best.Copy()!);
+            int colorCount = inquiry.ColorsToAsk;
+            (inquiry.Expected, inquiry.Prospects) = (0, Shares.Full);
+            var problem = new ColorProblem(context, graph, colorCount, goal.Best.Copy()!) { Inquiry = inquiry };
             Goal<int>[] goals = problem.NewGoals();
             yield return ReductionPasses * Work.Pass(graph.Edges);
-            foreach (long work in PartRounds.Search(problem, goals, thread).TakeWhile(_ => colorsToAsk() == colorCount))
+            bool IsStillAsked() => inquiry.ColorsToAsk == colorCount;
+            foreach (long work in PartRounds.Search(problem, goals, thread).TakeWhile(_ => IsStillAsked()))
             {
                 goal.LogClusters = goals[^1].LogClusters ?? goal.LogClusters;
                 yield return work;
@@ -45,7 +44,7 @@ internal sealed class BoundEngine(
             {
                 goal.Prove(colorCount + 1, prover);
             }
-            else if (colorsToAsk() == colorCount)
+            else if (IsStillAsked())
             {
                 // Every engine has given up.
                 yield break;

@@ -15,30 +15,51 @@ internal sealed class ColorPortfolio(
     Part part,
     Lazy<FirstGuess> guess,
     Goal<int> goal,
-    RenamingProof? proof,
     SearchThread thread
 )
 {
-    /// <summary>Clause learning takes up to 150 bytes for each literal of the encoding.</summary>
-    private const long MostEncodedLiterals = 8_000_000;
-
     /// <summary>A step of tabu search looks at every conflict, and a large part has many.</summary>
     private const int TabuHelpsUpTo = 5000;
 
-    // What it costs to lay out a part for each engine, in passes.
+    /// <summary>What it costs to lay out a part for the surveys, in passes.</summary>
     private const int SurveySetUp = 30;
-    private const int CliqueSetUp = 5;
-    private const int LearningSetUpPerColor = 60;
 
     private readonly Policy<int> policy = new(scheduler, thread, part.Graph.Edges, goal) { ProgressOfATrial = 0.6 };
-    private readonly CliqueSearch cliques = new(part.Graph, thread.Cancellation);
 
-    private bool IsRandom => guess.Value == FirstGuess.Random;
+    public RenamingProof? Proof { get; init; }
+
+    /// <summary>Null unless this is one step toward the fewest colors.</summary>
+    public Inquiry? Inquiry { get; init; }
+
+    private bool ExpectsSurveys =>
+        HasSurveys(part) && part.Vertices.Length >= Shares.SurveysWinFrom && guess.Value == FirstGuess.Random;
+
+    /// <summary>On such a part, tabu search is quicker than any other engine at nearly everything.</summary>
+    private bool IsForTabu => !HasSurveys(part) && DenseTabu.Suits(part.Graph);
+
+    private ColorProvers Provers => new(scheduler, part, goal, Proof, Inquiry, thread);
 
     public static bool SuitsSurveys(Part part) => HasSurveys(part) && part.Vertices.Length >= Shares.SurveysHelpFrom;
 
     public void Enlist(Algorithm algorithm)
     {
+        if (algorithm == Algorithm.Auto && Inquiry?.IsFromBelow == true)
+        {
+            Provers.EnlistFromBelow(guess.Value);
+            return;
+        }
+
+        bool seeksProperColoring = algorithm == Algorithm.Auto && !goal.SeeksOptimum;
+        if (seeksProperColoring && !ExpectsSurveys)
+        {
+            EnlistEviction();
+        }
+
+        if (seeksProperColoring && ExtractionEngine.Suits(part.Graph))
+        {
+            EnlistExtraction();
+        }
+
         if (algorithm is Algorithm.Auto or Algorithm.Fms || goal.SeeksOptimum)
         {
             EnlistWalk();
@@ -53,14 +74,19 @@ internal sealed class ColorPortfolio(
         {
             case Algorithm.Auto:
                 EnlistSurveysAndTabu();
-                EnlistExactSearch();
+                if (thread.IsFirst && Inquiry is null)
+                {
+                    Provers.EnlistBeside(policy, guess.Value);
+                }
+
                 break;
             case Algorithm.Reinforce when HasSurveys(part):
                 scheduler.Add(new ColorReinforceEngine(part, goal, thread));
                 break;
-            case Algorithm.Cdcl when thread.IsFirst && ColorEncoding.Fits(part.Graph.Edges, part.ColorCount):
-                scheduler.Add(CliqueBound());
-                scheduler.Add(new EncodingEngine(part, goal, cliques, proof, thread));
+            case Algorithm.Cdcl
+                when (thread.IsFirst || Inquiry?.IsFromBelow == true)
+                    && ColorEncoding.Fits(part.Graph.Edges, part.ColorCount):
+                Provers.EnlistLearningAlone();
                 break;
         }
     }
@@ -75,7 +101,7 @@ internal sealed class ColorPortfolio(
         policy.Add(
             new Heuristic<int>(walk, part.Vertices.Length <= TabuHelpsUpTo ? Shares.Minor : Shares.Fair)
             {
-                IsOnTrial = policy.TrialOf(walk),
+                IsOnTrial = IsForTabu && !goal.SeeksOptimum ? () => false : policy.TrialOf(walk),
             }
         );
     }
@@ -96,7 +122,7 @@ internal sealed class ColorPortfolio(
 
     private void EnlistSurveysAndTabu()
     {
-        bool expectsSurveys = HasSurveys(part) && part.Vertices.Length >= Shares.SurveysWinFrom && IsRandom;
+        bool expectsSurveys = ExpectsSurveys;
         if (SuitsSurveys(part))
         {
             var reinforce = new ColorReinforceEngine(part, goal, thread);
@@ -123,47 +149,29 @@ internal sealed class ColorPortfolio(
         );
     }
 
-    private void EnlistExactSearch()
+    /// <summary>
+    /// It goes first, as it spares most colors before any other engine is set up. Later its share follows its lead over
+    /// the walks, but stays full while it was the last to spare a color.
+    /// </summary>
+    private void EnlistEviction()
     {
-        // A sparse part is searched for cliques in a few passes, and a dense one may never be.
-        const int CliqueHeadStart = 25;
-        if (!thread.IsFirst)
+        const int HeadStartPasses = 30;
+        const double MostShare = 4;
+        var eviction = new EvictionEngine(part, goal, thread);
+        long headStart = IsForTabu ? 0 : HeadStartPasses * Work.Pass(part.Graph.Edges);
+        double least = Inquiry?.Fewest.Best.Finder == EvictionEngine.EngineName ? Shares.Full : Shares.Token;
+        double Share()
         {
-            return;
+            double lead = goal.Best.HasValues ? (goal.Best.Cost + 1.0) / (eviction.Shortfall + 1) : 1;
+            return eviction.Spent < headStart ? MostShare : Math.Clamp(2 * lead * lead, least, MostShare);
         }
 
-        long pass = Work.Pass(part.Graph.Edges);
-        scheduler.Add(
-            CliqueBound(),
-            () => cliques.Spent < CliqueHeadStart * pass ? Shares.Full : Shares.Minor,
-            CliqueSetUp * pass
-        );
-
-        var learning = new EncodingEngine(part, goal, cliques, proof, thread);
-        if (learning.Literals <= MostEncodedLiterals)
-        {
-            // No look-ahead runs on colors, so clause learning stands in for it on a small random part.
-            FirstGuess expected =
-                learning.Variables <= Odds.MostRefutableVariables ? FirstGuess.Irregular : guess.Value;
-            policy.AddLearning(learning, expected, LearningSetUpPerColor * part.ColorCount);
-        }
+        policy.AddBeside(eviction, Share);
     }
 
-    private CliqueEngine CliqueBound() => new(cliques, RefuteBy);
-
-    private void RefuteBy(int[] clique)
+    private void EnlistExtraction()
     {
-        if (clique.Length <= part.ColorCount)
-        {
-            return;
-        }
-
-        if (
-            proof is null
-            || proof.TryRefuteClique(Array.ConvertAll(clique, vertex => part.Vertices[vertex]), thread.Monitor.Warn)
-        )
-        {
-            goal.Prove(1, CliqueEngine.EngineName);
-        }
+        var extraction = new ExtractionEngine(part, goal, thread);
+        policy.AddBeside(extraction, () => extraction.IsPromising ? Shares.Full : Shares.Minor);
     }
 }

@@ -10,6 +10,9 @@ namespace SpColor.Strategies.Colors;
 /// <summary>A given number of colors, for a proper coloring or for the fewest monochrome edges.</summary>
 internal sealed class ColorProblem : Problem<int>
 {
+    /// <summary>About 20 ms. Each engine keeps its own coloring, so a change of turns costs only the cache.</summary>
+    private const long LongestTurn = 20_000_000;
+
     private readonly SolveContext context;
     private readonly ColorCore core;
     private readonly Lazy<FirstGuess>[] guesses;
@@ -22,10 +25,7 @@ internal sealed class ColorProblem : Problem<int>
     {
         this.context = context;
         CancellationToken cancellation = context.Cancellation;
-
-        // When minimizing, all of the core must have fair colors whenever time runs out.
-        Grouping grouping = SeeksOptimum ? Grouping.AllInOne : Grouping.TinyInBatches;
-        core = new ColorCore(graph, colorCount, known, grouping, cancellation);
+        core = new ColorCore(graph, colorCount, known, SeeksOptimum, cancellation);
         Parts = Array.ConvertAll(core.Parts, part => part.Graph.Edges);
         guesses =
         [
@@ -40,6 +40,9 @@ internal sealed class ColorProblem : Problem<int>
     public override bool SeeksOptimum => context.Options.Minimize;
 
     public override bool HasStart => true;
+
+    /// <summary>Null unless this is one step toward the fewest colors.</summary>
+    public Inquiry? Inquiry { get; init; }
 
     protected override Bounds Reduced => new(Impossible, LowerBound: Impossible, Finder: "greedy");
 
@@ -90,10 +93,12 @@ internal sealed class ColorProblem : Problem<int>
     public override IEnumerable<long> Search(int part, Goal<int> goal, SearchThread thread)
     {
         SearchThread own = thread.For(Parts[part]);
-        var scheduler = new Scheduler(Work.Turn(Parts[part]), own);
-        new ColorPortfolio(scheduler, core.Parts[part], guesses[part], goal, Proof, own).Enlist(
-            context.Options.Algorithm
-        );
+        var scheduler = new Scheduler(Math.Min(Work.Turn(Parts[part]), LongestTurn), own);
+        new ColorPortfolio(scheduler, core.Parts[part], guesses[part], goal, own)
+        {
+            Proof = Proof,
+            Inquiry = Inquiry,
+        }.Enlist(context.Options.Algorithm);
         return scheduler.Turns(() => goal.IsReached);
     }
 

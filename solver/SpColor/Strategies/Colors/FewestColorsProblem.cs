@@ -7,12 +7,13 @@ namespace SpColor.Strategies.Colors;
 
 /// <summary>
 /// The whole graph as one part, whose cost is its number of colors. A greedy coloring and a clique give the first bounds.
-/// Then one search asks for a color less than the best so far, and another asks whether the lower bound is enough.
+/// Then one search asks for a color less than the best so far, and another asks whether the lower bound is enough. With
+/// several threads, the second has the lower bound to itself.
 /// </summary>
 internal sealed class FewestColorsProblem(SolveContext context, Hypergraph graph) : Problem<int>
 {
-    /// <summary>The clique search has a full share for about a third of a second. Most finish by then.</summary>
-    private const long CliqueHeadStart = 300_000_000;
+    /// <summary>The clique search has a full share for about a tenth of a second, and longer while it finds more.</summary>
+    private const long CliqueHeadStart = 100_000_000;
 
     /// <summary>The search at the lower bound waits this many passes, in which the clique mostly raises it.</summary>
     private const int LowerBoundSetUp = 50;
@@ -25,7 +26,9 @@ internal sealed class FewestColorsProblem(SolveContext context, Hypergraph graph
 
     /// <summary>If no vertex is in an edge, the graph is empty, and the vertices that it lacks still take a color.</summary>
     protected override Bounds Reduced =>
-        graph.VertexCount == 0 && context.Instance.VariableCount > 0 ? new(Cost: 1, LowerBound: 1) : new(Cost: 0);
+        graph.VertexCount == 0 && context.Instance.VariableCount > 0
+            ? new(Cost: 1, LowerBound: 1, Prover: SolveContext.BySimplification)
+            : new(Cost: 0);
 
     /// <summary>Null if some edge can never hold.</summary>
     public static FewestColorsProblem? Reduce(SolveContext context, Instance edges)
@@ -47,24 +50,27 @@ internal sealed class FewestColorsProblem(SolveContext context, Hypergraph graph
     public override IEnumerable<long> Search(int part, Goal<int> goal, SearchThread thread)
     {
         Algorithm algorithm = context.Options.Algorithm;
+        bool proves = algorithm is Algorithm.Auto or Algorithm.Cdcl && thread.Number == Math.Min(1, thread.Count - 1);
+        bool onlyProves = proves && !thread.IsFirst;
         var scheduler = new Scheduler(Work.Slice, thread);
         if (algorithm != Algorithm.Greedy)
         {
-            scheduler.Add(new BoundEngine(context, graph, goal, thread, () => goal.Best.Cost - 1));
+            var fromAbove = new Inquiry(goal, isFromBelow: false);
+            scheduler.Add(new BoundEngine(context, graph, fromAbove, thread), () => onlyProves ? 0 : Shares.Full);
         }
 
-        if (thread.IsFirst && algorithm is Algorithm.Auto or Algorithm.Cdcl)
+        if (proves)
         {
-            var cliques = new CliqueSearch(graph, thread.Cancellation);
-            scheduler.Add(new CliqueEngine(cliques, clique => goal.Prove(clique.Length, CliqueEngine.EngineName)), () =>
-                cliques.Spent < CliqueHeadStart ? Shares.Full : Shares.Token
+            var cliques = new CliqueSearch(graph, thread.Rng.Next(), thread.Cancellation);
+            scheduler.Add(
+                new CliqueEngine(graph, cliques, clique => goal.Prove(clique.Length, CliqueEngine.EngineName)),
+                () => cliques.Spent < CliqueHeadStart + (2 * cliques.SpentAtBest) ? Shares.Full : Shares.Token
             );
 
-            // It ends once the other search asks the same.
-            long? AtLowerBound() => goal.LowerBound < goal.Best.Cost - 1 ? goal.LowerBound : null;
+            var fromBelow = new Inquiry(goal, isFromBelow: true);
             scheduler.Add(
-                new BoundEngine(context, graph, goal, thread, AtLowerBound),
-                () => Shares.Fair,
+                new BoundEngine(context, graph, fromBelow, thread),
+                () => fromBelow.Share,
                 LowerBoundSetUp * Work.Pass(graph.Edges)
             );
         }

@@ -76,6 +76,11 @@ internal sealed class Policy<TValue>
         );
     }
 
+    /// <summary>Adds a heuristic that has no cost to compare. Its share is relative to the leader's, and
+    /// gives way to a promising one.</summary>
+    public void AddBeside(Engine engine, Func<double> share) =>
+        scheduler.Add(engine, () => HeuristicShare * (ranking.Leader?.Engine.IsPromising == true ? Token : share()));
+
     /// <param name="engine">Clause learning, on the part or on an encoding of it.</param>
     /// <param name="guess">Sets the first odds.</param>
     /// <param name="setUpPasses">What it costs to lay out the formula.</param>

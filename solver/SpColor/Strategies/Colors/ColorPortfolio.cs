@@ -26,13 +26,16 @@ internal sealed class ColorPortfolio(
 
     private readonly Policy<int> policy = new(scheduler, thread, part.Graph.Edges, goal) { ProgressOfATrial = 0.6 };
 
+    private ColorReinforceEngine? reinforce;
+
     public RenamingProof? Proof { get; init; }
 
     /// <summary>Null unless this is one step toward the fewest colors.</summary>
     public Inquiry? Inquiry { get; init; }
 
-    private bool ExpectsSurveys =>
-        HasSurveys(part) && part.Vertices.Length >= Shares.SurveysWinFrom && guess.Value == FirstGuess.Random;
+    private bool IsLargeForSurveys => HasSurveys(part) && part.Vertices.Length >= Shares.SurveysWinFrom;
+
+    private bool ExpectsSurveys => IsLargeForSurveys && guess.Value == FirstGuess.Random;
 
     /// <summary>On such a part, tabu search is quicker than any other engine at nearly everything.</summary>
     private bool IsForTabu => !HasSurveys(part) && DenseTabu.Suits(part.Graph);
@@ -125,7 +128,7 @@ internal sealed class ColorPortfolio(
         bool expectsSurveys = ExpectsSurveys;
         if (SuitsSurveys(part))
         {
-            var reinforce = new ColorReinforceEngine(part, goal, thread);
+            reinforce = new ColorReinforceEngine(part, goal, thread);
             bool IsHopeless() => goal.SeeksOptimum && Complexity.LeavesNoHope(goal.LogClusters ?? 0);
             policy.Add(
                 new Heuristic<int>(reinforce, goal.SeeksOptimum ? Shares.Token : Shares.Fair)
@@ -151,7 +154,7 @@ internal sealed class ColorPortfolio(
 
     /// <summary>
     /// It goes first, as it spares most colors before any other engine is set up. Later its share follows its lead over
-    /// the walks, but stays full while it was the last to spare a color.
+    /// the walks, but stays full while it was the last to spare a color. Where surveys may win, it waits for their trial.
     /// </summary>
     private void EnlistEviction()
     {
@@ -166,7 +169,8 @@ internal sealed class ColorPortfolio(
             return eviction.Spent < headStart ? MostShare : Math.Clamp(2 * lead * lead, least, MostShare);
         }
 
-        policy.AddBeside(eviction, Share);
+        bool AwaitsSurveys() => IsLargeForSurveys && (reinforce?.Attempts ?? 0) <= 1;
+        policy.AddBeside(eviction, () => AwaitsSurveys() ? Shares.Minor : Share());
     }
 
     private void EnlistExtraction()

@@ -21,6 +21,7 @@ internal sealed class Arguments : InputArguments
             spcolor instance.hcnf --timeout 60
             spcolor formula.cnf.xz --proof proof.drat
             spcolor graph.col --colors min --timeout 30
+            spcolor enrollments.csv --format edges --labels --strong --colors min --allowed slots.csv
             spcolor friends.csv --labels --coloring teams.csv
             spcolor edges.csv --format edges --minimize --timeout 10
             spcolor-harness generate --vertices 100000 --alpha 2.09 | spcolor -n
@@ -66,6 +67,9 @@ internal sealed class Arguments : InputArguments
         HelpText = "color a graph or hypergraph with at most Q colors, or with min the fewest"
     )]
     public string? Colors { get; set; }
+
+    [Option("balance", HelpText = "with --colors: then even out the sizes of the color classes")]
+    public bool Balance { get; set; }
 
     [Option("minimize", HelpText = "find the fewest violated constraints")]
     public bool Minimize { get; set; }

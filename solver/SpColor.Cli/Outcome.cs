@@ -13,6 +13,10 @@ internal sealed record Outcome(SolveResult? Result, SolverProgress Progress)
     public IEnumerable<int>? Terms =>
         Result?.Colors ?? Result?.Values?.Select((value, index) => value ? index + 1 : -(index + 1));
 
+    /// <summary>Of the colors in use, in ascending order. Null without a coloring.</summary>
+    public int[]? ClassSizes =>
+        field ??= Result?.Colors?.CountBy(color => color).Select(size => size.Value).Order().ToArray();
+
     /// <summary>True is color 1.</summary>
     public IEnumerable<int>? Colors => Result?.Colors ?? Result?.Values?.Select(value => value ? 1 : 2);
 }

@@ -23,6 +23,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
     private volatile SolverProgress progress = SolverProgress.None;
     private volatile SolveResult? result;
     private volatile ExceptionDispatchInfo? fault;
+    private IReadOnlyDictionary<int, IReadOnlyList<int>>? allowed;
     private double? readSeconds;
 
     public int Execute()
@@ -51,8 +52,13 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             instance = read;
             readSeconds = stop.Seconds;
             Describe(read);
+            allowed = settings.Rules.ReadAllowed(read, output.Comment, stop.Token);
             ReturnScratch();
             result = files.Proof is null ? Solve(read, null) : files.Proof.Replace(proof => Solve(read, proof));
+        }
+        catch (NotSupportedException limit)
+        {
+            fault = ExceptionDispatchInfo.Capture(new UserError(limit.Message));
         }
         catch (OperationCanceledException) when (stop.Token.IsCancellationRequested)
         {
@@ -89,6 +95,10 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             Minimize = arguments.Minimize,
             Colors = settings.Colors?.Count,
             FewestColors = settings.SeeksFewestColors,
+            Strong = settings.Rules.Strong,
+            Distance = settings.Rules.Distance,
+            Allowed = allowed,
+            Balance = arguments.Balance,
             Proof = proof,
             OnProgress = Show,
             OnTrace = arguments.Verbose ? output.Comment : null,
@@ -194,6 +204,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             $"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{conflicts}{decidedBy}"
         );
         ShowEngines(statistics);
+        ExplainColors(final);
         ShowCut(final);
         ShowCost(statistics);
         output.Answer(final.Status, arguments.NoModel ? null : final.Terms);
@@ -205,6 +216,27 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         foreach (EngineEffort engine in arguments.Verbose ? statistics.Engines : [])
         {
             output.Comment($"{engine.Time.TotalSeconds, 8:F2} s in {engine.Name}, for {engine.Work} units of work");
+        }
+    }
+
+    private void ExplainColors(Outcome final)
+    {
+        if (final.Result?.Reason is { } reason)
+        {
+            output.Comment(reason);
+        }
+
+        if (final.Statistics.ColorsUsed == 2 && !arguments.Strong && RuleChoice.HasLongEdge(instance!))
+        {
+            output.Comment(
+                "note: this coloring only keeps each edge from having one color throughout; if all vertices of an edge must differ, pass --strong"
+            );
+        }
+
+        if (arguments.Balance && final.ClassSizes is [int smallest, ..] sizes)
+        {
+            string verdict = sizes[^1] - smallest <= 1 ? ", which is as even as can be" : "";
+            output.Comment($"balance: the {sizes.Length} classes have {smallest} to {sizes[^1]} vertices{verdict}");
         }
     }
 

@@ -11,11 +11,11 @@ internal sealed class RunFiles : IDisposable
     {
         try
         {
-            Proof = Open("--proof", settings.Arguments.Proof, settings.Input);
-            Residual = Open("--residual", settings.Arguments.Residual, settings.Input);
-            Coloring = Open("--coloring", settings.Arguments.Coloring, settings.Input);
-            Biases = Open("--biases", settings.Arguments.Biases, settings.Input);
-            Stats = Open("--stats", settings.Arguments.Stats, settings.Input);
+            Proof = Open("--proof", settings.Arguments.Proof, settings);
+            Residual = Open("--residual", settings.Arguments.Residual, settings);
+            Coloring = Open("--coloring", settings.Arguments.Coloring, settings);
+            Biases = Open("--biases", settings.Arguments.Biases, settings);
+            Stats = Open("--stats", settings.Arguments.Stats, settings);
         }
         catch (UserError)
         {
@@ -36,14 +36,19 @@ internal sealed class RunFiles : IDisposable
 
     public void Dispose() => opened.ForEach(entry => entry.File.Dispose());
 
-    private OutputFile? Open(string option, string? path, string input)
+    private OutputFile? Open(string option, string? path, Settings settings)
     {
         if (path is null)
         {
             return null;
         }
 
-        FileIdentity.RefuseOverwriting(option, path, "the input", input);
+        FileIdentity.RefuseOverwriting(option, path, "the input", settings.Input);
+        if (settings.Rules.AllowedPath is { } allowed)
+        {
+            FileIdentity.RefuseOverwriting(option, path, "--allowed", allowed);
+        }
+
         FileIdentity.RefuseOverwriting(option, path, "standard output", "/dev/stdout");
         opened.ForEach(earlier => FileIdentity.RefuseOverwriting(option, path, earlier.Option, earlier.File.Path));
         opened.Add((option, new OutputFile(path)));

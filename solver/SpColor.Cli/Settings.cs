@@ -55,15 +55,18 @@ internal sealed class Settings
             "--minimize and --proof need a number of colors, not --colors min"
         );
         Colors?.RequireSupported(Algorithm);
+        Rules = arguments.ParseRules();
+        Refuse(arguments.Balance && Colors is null, "--balance needs --colors Q or --colors min");
         if (arguments.Biases is not null)
         {
             bool asksForAnswer =
                 arguments.Minimize
+                || arguments.Balance
                 || (arguments.Proof ?? arguments.Coloring) is not null
                 || Algorithm != Algorithm.Auto;
             Refuse(
                 asksForAnswer,
-                "--biases does not search, so it cannot be combined with --minimize, --proof, --residual, --coloring or --algorithm"
+                "--biases does not search, so it cannot be combined with --minimize, --proof, --residual, --coloring, --balance or --algorithm"
             );
             Refuse(
                 Colors is not null && !(Colors.Count >= 2 && Colors.Count <= SolverOptions.MaxSurveyColors),
@@ -87,6 +90,8 @@ internal sealed class Settings
     public Algorithm Algorithm { get; }
 
     public ColorChoice? Colors { get; }
+
+    public RuleChoice Rules { get; }
 
     public bool SeeksFewestColors => Colors is { Count: null };
 

@@ -59,7 +59,9 @@ internal static class StatsWriter
         json.WriteEndObject();
         Optional("bestViolated", statistics.BestViolated);
         Optional("colors", settings.Colors?.Count);
-        Optional("colorsUsed", outcome.Result?.Colors?.Distinct().Count());
+        Optional("colorsUsed", outcome.ClassSizes?.Length);
+        Optional("smallestClass", outcome.ClassSizes?.FirstOrDefault());
+        Optional("largestClass", outcome.ClassSizes?.LastOrDefault());
         Optional("colorsNeeded", statistics.ColorsNeeded);
         Optional("complexity", statistics.Complexity);
         if (outcome.Result?.Biases is { } biases)

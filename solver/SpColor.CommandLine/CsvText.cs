@@ -20,11 +20,13 @@ internal static class CsvText
         return startsFormula && !isNumber ? $"'{cell}" : cell;
     }
 
-    /// <summary>Disarmed, and quoted if it holds anything that some spreadsheet splits or trims at.</summary>
+    /// <summary>Disarmed, and quoted if it holds anything that some spreadsheet splits or trims at, or starts
+    /// as a comment or a bracket would for our own readers.</summary>
     public static string Field(string cell)
     {
         string disarmed = Disarm(cell);
-        bool needsQuotes = disarmed.AsSpan().ContainsAny(Special) || disarmed is "" or [' ', ..] or [.., ' '];
+        bool needsQuotes =
+            disarmed.AsSpan().ContainsAny(Special) || disarmed is "" or [' ' or '#' or '%' or '(', ..] or [.., ' '];
         return needsQuotes ? $"\"{disarmed.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : disarmed;
     }
 }

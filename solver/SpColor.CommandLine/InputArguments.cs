@@ -10,7 +10,7 @@ internal abstract class InputArguments : CommandArguments
     [Option(
         "format",
         MetaValue = "NAME",
-        HelpText = "hcnf, cnf, hmetis, metis, pace, col, graph6, edges, graph, adjacency, gset, mtx or hif; otherwise told from the content"
+        HelpText = "hcnf, cnf, hmetis, metis, pace, col, graph6, edges, graph, adjacency, gset, mtx, rows or hif; otherwise told from the content"
     )]
     public string? Format { get; set; }
 
@@ -30,10 +30,29 @@ internal abstract class InputArguments : CommandArguments
     [Option("ignore-loops", HelpText = "drop edges on a single vertex")]
     public bool IgnoreLoops { get; set; }
 
+    [Option("strong", HelpText = "with --colors: all vertices of an edge must differ")]
+    public bool Strong { get; set; }
+
+    [Option(
+        "distance",
+        MetaValue = "D",
+        HelpText = "with --colors: at 2, vertices with a common neighbor must differ too"
+    )]
+    public string? Distance { get; set; }
+
+    [Option(
+        "allowed",
+        MetaValue = "FILE",
+        HelpText = "with --colors: CSV rows of vertex,color[,color...]; any other vertex is free"
+    )]
+    public string? Allowed { get; set; }
+
     protected virtual bool IsForColoring => false;
 
     public InstanceFormat? ParseFormat() =>
         Format is null ? null : OptionValue.Choice<InstanceFormat>("--format", Format);
+
+    public RuleChoice ParseRules() => RuleChoice.Parse(Strong, Distance, Allowed, IsForColoring);
 
     public Instance ReadInstance(string path, Action<string> onRemark, CancellationToken cancellation = default)
     {
@@ -45,6 +64,7 @@ internal abstract class InputArguments : CommandArguments
             Columns = OptionValue.Columns(Columns),
             IgnoreLoops = IgnoreLoops,
             ForColoring = IsForColoring,
+            Strong = Strong,
             OnRemark = onRemark,
         };
         return UserError.Guard(path, "read", () =>

@@ -64,6 +64,9 @@ public sealed class Instance
     /// <summary>Whether the input gives its constraints weights, which this instance lacks.</summary>
     public bool HasSkippedWeights => Origin?.HasSkippedWeights == true;
 
+    /// <summary>The colors that the input allows some of its vertices, both from 1. Null if it says nothing of that.</summary>
+    public IReadOnlyDictionary<int, IReadOnlyList<int>>? AllowedColors => Origin?.AllowedColors;
+
     internal Origin? Origin { get; init; }
 
     internal int ClauseCount => ConstraintCount - EdgeCount;

@@ -41,4 +41,7 @@ public enum InstanceFormat
 
     /// <summary>A square matrix of numbers as a graph, with or without a row and a column of names.</summary>
     Adjacency,
+
+    /// <summary>A MatrixMarket coordinate matrix as a hypergraph: a vertex for each column, and an edge for each row.</summary>
+    Rows,
 }

@@ -1,4 +1,5 @@
 using SpColor.Formats;
+using SpColor.Formats.Lists;
 using SpColor.Formats.Streams;
 
 namespace SpColor;
@@ -29,14 +30,41 @@ public static class InstanceReader
     )
     {
         ArgumentNullException.ThrowIfNull(input);
-        options ??= new ReadOptions();
-        var draft = new Draft(name, options, cancellation);
+        return Unpack(input, new Draft(name, options ?? new ReadOptions(), cancellation), FormatDispatch.Read);
+    }
+
+    /// <summary>
+    /// Reads rows of <c>vertex,color[,color...]</c> for <see cref="SolverOptions.Allowed"/>, with the vertices named as in
+    /// the instance. It leaves the stream open.
+    /// </summary>
+    /// <param name="input">CSV, plain or compressed.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="instance">Whose vertices they are.</param>
+    /// <param name="onRemark">As <see cref="ReadOptions.OnRemark"/>.</param>
+    /// <param name="cancellation">Polled.</param>
+    /// <exception cref="InstanceFormatException">A row has no vertex of the instance, or something else than colors.</exception>
+    public static IReadOnlyDictionary<int, IReadOnlyList<int>> ReadAllowed(
+        Stream input,
+        string name,
+        Instance instance,
+        Action<string>? onRemark = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        ArgumentNullException.ThrowIfNull(instance);
+        var draft = new Draft(name, new ReadOptions { OnRemark = onRemark }, cancellation);
+        return Unpack(input, draft, (text, _) => AllowedReader.Read(text, instance, draft));
+    }
+
+    private static T Unpack<T>(Stream input, Draft draft, Func<LookaheadStream, Draft, T> read)
+    {
         try
         {
             using var raw = new LookaheadStream(input);
             Containers.Refuse(raw);
             using DecompressingStream? unpacked = DecompressingStream.TryOpen(raw);
-            return unpacked is null ? FormatDispatch.Read(raw, draft) : ReadUnpacked(unpacked, draft);
+            return unpacked is null ? read(raw, draft) : ReadUnpacked(unpacked, draft, read);
         }
         catch (InvalidDataException damage)
         {
@@ -44,7 +72,7 @@ public static class InstanceReader
         }
     }
 
-    private static Instance ReadUnpacked(DecompressingStream unpacked, Draft draft)
+    private static T ReadUnpacked<T>(DecompressingStream unpacked, Draft draft, Func<LookaheadStream, Draft, T> read)
     {
         try
         {
@@ -52,7 +80,7 @@ public static class InstanceReader
             Containers.Refuse(content);
             using DecompressingStream? inner = DecompressingStream.TryOpen(content);
             return inner is null
-                ? FormatDispatch.Read(content, draft)
+                ? read(content, draft)
                 : throw draft.Error("the file is compressed twice; decompress it once");
         }
         catch (InstanceFormatException)

@@ -28,6 +28,10 @@ public sealed class ReadOptions
     /// </summary>
     public Action<string>? OnRemark { get; init; }
 
-    /// <summary>Whether to refuse clauses and negative literals, which have no meaning with colors, with their line.</summary>
+    /// <summary>Whether to refuse clauses and negative literals, which have no meaning with colors, with their line, and
+    /// to accept lists of allowed colors.</summary>
     public bool ForColoring { get; init; }
+
+    /// <summary>Whether it is read for strong coloring, where an edge on one vertex is harmless and gets no remark.</summary>
+    public bool Strong { get; init; }
 }

@@ -32,6 +32,9 @@ public sealed class SolveResult
     /// <summary>The engine that found the proof, or else the best assignment, such as <c>cdcl</c>. Null if neither.</summary>
     public string? Engine { get; }
 
+    /// <summary>If the allowed colors plainly rule out every coloring: why, with the vertices' names. Otherwise null.</summary>
+    public string? Reason { get; internal set; }
+
     /// <summary>From <see cref="Solver.Decimate"/>, unless it was stopped first: any model of it solves the instance.</summary>
     public Instance? Residual { get; internal set; }
 

@@ -25,6 +25,7 @@ public sealed class Solver
     /// it gives <see cref="SolveStatus.Unknown"/>. With neither, a search of an unsatisfiable instance may never end.
     /// </summary>
     /// <exception cref="ArgumentException">An option is out of range, or cannot apply to the instance.</exception>
+    /// <exception cref="NotSupportedException">Strong or distance-2 coloring needs a search over too many pairs.</exception>
     /// <exception cref="OutOfMemoryException">No engine had the memory to go on, and there is no best answer so far.</exception>
     public SolveResult Solve(
         Instance instance,
@@ -70,10 +71,10 @@ public sealed class Solver
         CancellationToken cancellation = default
     )
     {
-        if (options is { Minimize: true } or { FewestColors: true } or { Proof: not null })
+        if (options is { Minimize: true } or { FewestColors: true } or { Proof: not null } or { Balance: true })
         {
             throw new ArgumentException(
-                "Biases cannot be combined with FewestColors, Minimize or Proof.",
+                "Biases cannot be combined with FewestColors, Minimize, Balance or Proof.",
                 nameof(options)
             );
         }
@@ -107,12 +108,9 @@ public sealed class Solver
     }
 
     private SolveResult SolveObjective(SolveContext context) =>
-        context.Options switch
-        {
-            { Colors: 2 } => Booleans(context, solve => solve.SolveAsTwoColors()),
-            { Colors: not null } or { FewestColors: true } => new ColorSolve(context).Solve(),
-            _ => Booleans(context, solve => solve.Solve()),
-        };
+        context.Options is { Colors: not null } or { FewestColors: true }
+            ? new ColorSolve(context, buffers).Solve()
+            : EncodedSolve.TrySolve(context) ?? Booleans(context, solve => solve.Solve());
 
     private SolveResult Booleans(SolveContext context, Func<BooleanSolve, SolveResult> run)
     {

@@ -51,6 +51,27 @@ public sealed class SolverOptions
     public bool FewestColors { get; init; }
 
     /// <summary>
+    /// With colors: whether all vertices of an edge must differ. An edge on one vertex then asks for nothing, and
+    /// <see cref="Minimize"/> counts the pairs of one color in each edge.
+    /// </summary>
+    public bool Strong { get; init; }
+
+    /// <summary>
+    /// With colors: 1, or 2 if vertices with a common neighbor must differ too. A hypergraph then needs
+    /// <see cref="Strong"/>, and <see cref="Minimize"/> counts each pair of one color once.
+    /// </summary>
+    public int Distance { get; init; } = 1;
+
+    /// <summary>
+    /// With colors: those that a vertex may take, both numbered from 1. Any other vertex is free. It holds beside
+    /// <see cref="Instance.AllowedColors"/>, and <see cref="FewestColors"/> then minimizes the highest color.
+    /// </summary>
+    public IReadOnlyDictionary<int, IReadOnlyList<int>>? Allowed { get; init; }
+
+    /// <summary>With colors: whether to even out the sizes of the classes at the end, as far as a short search can.</summary>
+    public bool Balance { get; init; }
+
+    /// <summary>
     /// Receives a text DRAT proof against the CNF encoding. What is written is a proof only if the status is
     /// <see cref="SolveStatus.Unsatisfiable"/>. The stream is left open. Not for use with <see cref="Minimize"/>.
     /// </summary>
@@ -95,6 +116,13 @@ public sealed class SolverOptions
         ValidateAlone();
         if (Colors is null && !FewestColors)
         {
+            if (HasRules(instance) || Balance)
+            {
+                throw new ArgumentException(
+                    "Strong, Distance, allowed colors and Balance need Colors or FewestColors."
+                );
+            }
+
             return;
         }
 
@@ -104,9 +132,48 @@ public sealed class SolverOptions
         }
 
         instance.RequireHypergraph();
+        ValidateRules(instance);
         if (Proof is not null && Colors is int count && !ColorEncoding.Fits(instance, count))
         {
             throw new ArgumentException(ColorEncoding.WhyTooLarge(count));
+        }
+    }
+
+    internal bool HasRules(Instance instance) =>
+        Strong || Distance > 1 || (Allowed ?? instance.AllowedColors) is not null;
+
+    /// <summary>The engines for true and false know no cliques, and while they minimize, nothing is hard.</summary>
+    internal bool SolvesColorsAsBooleans(Instance instance) =>
+        Colors == 2 && !Strong && Distance == 1 && !(Minimize && HasRules(instance));
+
+    private void ValidateRules(Instance instance)
+    {
+        if (Distance == 2 && !Strong && instance.MaxSize > 2)
+        {
+            throw new ArgumentException(
+                "distance 2 needs a graph, or strong coloring, and here an edge has more than two vertices"
+            );
+        }
+
+        if (Colors == 2 && !SolvesColorsAsBooleans(instance) && !AlgorithmsFor(3).Contains(Algorithm))
+        {
+            throw new ArgumentException(
+                $"the algorithm {Algorithm.ToString().ToLowerInvariant()} does not work under these rules"
+            );
+        }
+
+        foreach ((int vertex, IReadOnlyList<int>? colors) in Allowed ?? new Dictionary<int, IReadOnlyList<int>>())
+        {
+            if (
+                vertex < 1
+                || vertex > instance.VariableCount
+                || colors?.All(color => color >= 1 && color <= MaxColors) != true
+            )
+            {
+                throw new ArgumentException(
+                    $"The list of vertex {vertex} is out of range: vertices are 1 to {instance.VariableCount}, and colors 1 to {MaxColors}."
+                );
+            }
         }
     }
 
@@ -117,6 +184,7 @@ public sealed class SolverOptions
         ArgumentOutOfRangeException.ThrowIfNotEqual(Enum.IsDefined(Algorithm), true, nameof(Algorithm));
         ArgumentOutOfRangeException.ThrowIfLessThan(Timeout ?? TimeSpan.Zero, TimeSpan.Zero, nameof(Timeout));
         ArgumentOutOfRangeException.ThrowIfNotEqual(Backtrack is >= 0 and < 1, true, nameof(Backtrack));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(Distance is 1 or 2, true, nameof(Distance));
         if (Minimize && Proof is not null)
         {
             throw new ArgumentException("A proof cannot be written while minimizing.");

@@ -4,28 +4,30 @@ using SpColor.Formats.Lists;
 namespace SpColor.Harness.Checking;
 
 /// <summary>The colors of the vertices in order, each from 1 to <paramref name="mostColors"/>.</summary>
-internal sealed class ColorModel(Instance instance, int mostColors) : Model
+internal sealed class ColorModel(ColoringTask task, int mostColors) : Model
 {
-    private readonly List<long> colors = [];
+    private readonly Instance instance = task.Instance;
+    private readonly List<int> colors = [];
     private bool isTerminated;
 
     public override bool IsWhole => colors.Count == instance.VariableCount;
 
-    public int ColorsUsed => colors.Distinct().Count();
+    /// <summary>Under lists, the highest color is what counts.</summary>
+    public int ColorsUsed => task.HasLists ? colors.Max() : colors.Distinct().Count();
 
-    public override List<int> Unsatisfied() =>
-        [.. Enumerable.Range(1, instance.ConstraintCount).Where(edge => IsMonochrome(edge - 1))];
+    public override IEnumerable<Func<string>> Faults() => task.Faults(colors);
 
-    /// <summary>Throws unless some edge has fewer than two vertices, and returns its number. Nothing else rules out all colorings.</summary>
-    public int CheckUncolorable()
-    {
-        int loop = Enumerable
-            .Range(1, instance.ConstraintCount)
-            .FirstOrDefault(edge => instance.LiteralsOf(edge - 1).Distinct().Count() < 2);
-        return loop > 0
-            ? loop
-            : throw new WrongAnswerException("answered UNSATISFIABLE, but a color for each vertex would do");
-    }
+    /// <summary>
+    /// Returns the number of an edge with fewer than two vertices. Without one, only lists can rule out all colorings: it
+    /// returns null if there are any, and otherwise throws.
+    /// </summary>
+    public int? CheckUncolorable() =>
+        task.Loops.Cast<int?>().FirstOrDefault()
+        ?? (
+            task.HasLists
+                ? null
+                : throw new WrongAnswerException("answered UNSATISFIABLE, but a color for each vertex would do")
+        );
 
     protected override string? ReadWord(ReadOnlySpan<char> word)
     {
@@ -41,24 +43,13 @@ internal sealed class ColorModel(Instance instance, int mostColors) : Model
 
         if (color > 0)
         {
-            colors.Add(color);
-            return null;
+            colors.Add((int)color);
+            return task.Allows(colors.Count, colors[^1])
+                ? null
+                : $"vertex {Draft.Quote(instance.NameOf(colors.Count))} may not have color {color}";
         }
 
         isTerminated = true;
         return IsWhole ? null : $"the coloring ends after {colors.Count} of {instance.VariableCount} vertices";
-    }
-
-    private bool IsMonochrome(int edge)
-    {
-        for (int at = 1; at < instance[edge].Length; at++)
-        {
-            if (colors[instance[edge][at].Variable] != colors[instance[edge][0].Variable])
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 }

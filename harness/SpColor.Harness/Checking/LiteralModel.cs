@@ -16,7 +16,9 @@ internal sealed class LiteralModel(Instance instance) : Model
     public override string? ReadLine(ReadOnlySpan<char> text, bool hasCost) =>
         IsBitString(text, hasCost) ? ReadBits(text) : base.ReadLine(text, hasCost);
 
-    public override List<int> Unsatisfied()
+    public override IEnumerable<Func<string>> Faults() => Unsatisfied().Select(Numbered);
+
+    private List<int> Unsatisfied()
     {
         var unsatisfied = new List<int>();
         for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)

@@ -6,8 +6,11 @@ internal abstract class Model
     /// <summary>Whether it ends in 0 or has a value for every variable, and so was not cut off.</summary>
     public abstract bool IsWhole { get; }
 
-    /// <summary>The constraints, from 1, that it does not satisfy.</summary>
-    public abstract List<int> Unsatisfied();
+    /// <summary>Words for a constraint, from 1.</summary>
+    public static Func<string> Numbered(int constraint) => () => $"number {constraint}";
+
+    /// <summary>Words for each constraint that it does not satisfy.</summary>
+    public abstract IEnumerable<Func<string>> Faults();
 
     /// <summary>Takes what follows a <c>v</c>. Returns what is wrong with it, or null.</summary>
     public virtual string? ReadLine(ReadOnlySpan<char> text, bool hasCost)

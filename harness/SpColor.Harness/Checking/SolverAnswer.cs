@@ -52,10 +52,10 @@ internal sealed class SolverAnswer
             throw new WrongAnswerException("the model is missing or does not end in 0");
         }
 
-        if (model.Unsatisfied() is [int first, ..] all)
+        if (model.Faults().FirstOrDefault() is { } first)
         {
             throw new WrongAnswerException(
-                $"the model leaves {all.Count} of the constraints unsatisfied; the first is number {first}"
+                $"the model leaves {model.Faults().Count()} of the constraints unsatisfied; the first is {first()}"
             );
         }
     }
@@ -70,7 +70,7 @@ internal sealed class SolverAnswer
             throw new WrongAnswerException("the model is missing or does not end in 0");
         }
 
-        int violated = model.Unsatisfied().Count;
+        int violated = model.Faults().Count();
         return violated == Cost
             ? violated
             : throw new WrongAnswerException(

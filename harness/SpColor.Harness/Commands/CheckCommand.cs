@@ -39,16 +39,18 @@ internal sealed class CheckCommand : InputArguments, ICommand
     public int Execute(string[] operands)
     {
         var choice = ColorChoice.Parse(Colors);
+        RuleChoice rules = ParseRules();
         Instance instance = ReadInstance(operands[0], Console.Error.WriteLine);
+        var task = new ColoringTask(instance, rules, Console.Error.WriteLine);
         Model model = choice is null
             ? new LiteralModel(instance)
-            : new ColorModel(instance, choice.Count ?? SolverOptions.MaxColors);
+            : new ColorModel(task, choice.Count ?? SolverOptions.MaxColors);
         try
         {
             SolverAnswer answer = Read(operands[1], output => SolverAnswer.Read(output, operands[1], model));
             string verdict = choice is { Count: null }
                 ? VerifyFewest(answer, (ColorModel)model)
-                : Verify(instance, answer, choice?.Count);
+                : Verify(task, answer, choice?.Count);
             return Entry.Print($"verified: {verdict}");
         }
         catch (WrongAnswerException fault)
@@ -67,7 +69,11 @@ internal sealed class CheckCommand : InputArguments, ICommand
     {
         if (answer.Status == SolveStatus.Unsatisfiable)
         {
-            return $"edge {model.CheckUncolorable()} has fewer than two vertices, so no number of colors will do";
+            return model.CheckUncolorable() is int loop
+                ? $"edge {loop} has fewer than two vertices, so no number of colors will do"
+                : throw new WrongAnswerException(
+                    "that the lists leave no coloring can be checked only by a proof for --colors Q"
+                );
         }
 
         if (answer.Status is not (SolveStatus.Satisfiable or SolveStatus.Optimal))
@@ -78,8 +84,9 @@ internal sealed class CheckCommand : InputArguments, ICommand
         return $"the coloring is proper and has {answer.CheckColorCount(model)} colors, as claimed; whether fewer are possible is not checked";
     }
 
-    private string Verify(Instance instance, SolverAnswer answer, int? colorCount)
+    private string Verify(ColoringTask task, SolverAnswer answer, int? colorCount)
     {
+        Instance instance = task.Instance;
         switch (answer)
         {
             case { Status: SolveStatus.Satisfiable, Cost: null or 0 }:
@@ -90,7 +97,7 @@ internal sealed class CheckCommand : InputArguments, ICommand
                     ?? throw new WrongAnswerException(
                         "UNSATISFIABLE can be checked only with its proof; pass --proof FILE"
                     );
-                Instance refuted = colorCount is null ? instance : EncodedColoring.Of(instance, colorCount.Value);
+                Instance refuted = colorCount is null ? instance : task.Encode(colorCount.Value);
                 return $"the proof of {Read(proof, input => ProofChecker.Check(refuted, input, proof))} lemmas refutes the instance";
             case { Status: not null, HasModel: true, Cost: not null } or { Status: SolveStatus.Satisfiable }:
                 return $"the model violates {answer.CheckCost()} constraints, as claimed; whether fewer are possible is not checked";

@@ -36,15 +36,23 @@ internal sealed class ConvertCommand : InputArguments, ICommand
     public int Execute(string[] operands)
     {
         int? colorCount = ColorChoice.ParseCount(Colors);
+        RuleChoice rules = ParseRules();
         Instance Encoding()
         {
             Instance read = ReadInstance(operands[0], Console.Error.WriteLine);
-            return colorCount is null ? read : EncodedColoring.Of(read, colorCount.Value);
+            return colorCount is null
+                ? read
+                : new ColoringTask(read, rules, Console.Error.WriteLine).Encode(colorCount.Value);
         }
 
         if (Out is not null)
         {
             FileIdentity.RefuseOverwriting("-o", Out, "the input", operands[0]);
+        }
+
+        if (Out is not null && rules.AllowedPath is { } allowed)
+        {
+            FileIdentity.RefuseOverwriting("-o", Out, "--allowed", allowed);
         }
 
         return Destination.Write(Out, Encoding, (instance, output) => DimacsWriter.WriteCnf(instance, output));

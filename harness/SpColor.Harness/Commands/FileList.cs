@@ -13,7 +13,7 @@ internal sealed class FileList(Reading reading, bool forColoring, string outFold
     public InstanceFile[] Extend(InstanceFile[] stored, IEnumerable<string> paths)
     {
         List<InstanceFile> files = [.. stored.Select(Refresh)];
-        HashSet<string> known = [.. files.Select(file => file.Path)];
+        HashSet<string?> known = [reading.Allowed?.Path, .. files.Select(file => file.Path)];
         foreach (string path in paths)
         {
             bool isFolder = Directory.Exists(path);
@@ -24,7 +24,7 @@ internal sealed class FileList(Reading reading, bool forColoring, string outFold
                     && IsInstance(name, mustBe: !isFolder)
                 )
                 {
-                    files.Add(new InstanceFile(name, Path.GetFullPath(name), InstanceFile.DigestOf(name)));
+                    files.Add(InstanceFile.At(name));
                 }
             }
         }
@@ -61,15 +61,19 @@ internal sealed class FileList(Reading reading, bool forColoring, string outFold
     /// </summary>
     private bool IsInstance(string path, bool mustBe)
     {
+        void Remark(string remark) => Console.Error.WriteLine($"{path}: {remark}");
+        Instance instance;
         try
         {
-            reading.Read(path, forColoring, remark => Console.Error.WriteLine($"{path}: {remark}"));
-            return true;
+            instance = reading.Read(path, forColoring, Remark);
         }
         catch (InstanceFormatException fault) when (!mustBe)
         {
             Console.Error.WriteLine($"warning: left out: {fault.Message}");
             return false;
         }
+
+        reading.Rules.ReadAllowed(instance, Remark);
+        return true;
     }
 }

@@ -55,7 +55,7 @@ internal sealed class GenerateCommand : EnsembleArguments, ICommand
         {
             Instance drawn = ensemble.Generate(vertices, alpha, seed);
             return ensemble.Colors is int colorCount && Format?.ToLowerInvariant() == "cnf"
-                ? EncodedColoring.Of(drawn, colorCount)
+                ? new ColoringTask(drawn, new RuleChoice()).Encode(colorCount)
                 : drawn;
         }
 

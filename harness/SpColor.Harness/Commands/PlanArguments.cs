@@ -44,6 +44,15 @@ internal abstract class PlanArguments : EnsembleArguments
     [Option("ignore-loops", HelpText = "with --instances: as for spcolor")]
     public bool IgnoreLoops { get; set; }
 
+    [Option("strong", HelpText = "with --instances: as for spcolor")]
+    public bool Strong { get; set; }
+
+    [Option("distance", MetaValue = "D", HelpText = "with --instances: as for spcolor")]
+    public string? Distance { get; set; }
+
+    [Option("allowed", MetaValue = "FILE", HelpText = "with --instances: as for spcolor, one file for all")]
+    public string? Allowed { get; set; }
+
     [Option(
         "trials",
         MetaValue = "N",
@@ -143,9 +152,11 @@ internal abstract class PlanArguments : EnsembleArguments
 
     private Plan WithCells(Plan plan, Plan? stored)
     {
-        if (ParseReading(new Reading()) != new Reading())
+        if (ParseReading(new Reading(), plan) != new Reading())
         {
-            throw new UserError("--format, --relaxed, --labels, --columns and --ignore-loops need --instances");
+            throw new UserError(
+                "--format, --relaxed, --labels, --columns, --ignore-loops, --strong, --distance and --allowed need --instances"
+            );
         }
 
         int[] sizes = ParseList("--vertices", Vertices, stored?.Vertices, item => [ParseVertices(item, plan.Source)]);
@@ -165,7 +176,7 @@ internal abstract class PlanArguments : EnsembleArguments
             throw new UserError("--instances takes the place of --vertices, --alpha and the ensemble's options");
         }
 
-        Reading reading = ParseReading(stored?.Reading ?? new Reading());
+        Reading reading = ParseReading(stored?.Reading ?? new Reading(), plan);
         return plan with
         {
             Reading = reading,
@@ -176,12 +187,24 @@ internal abstract class PlanArguments : EnsembleArguments
         };
     }
 
-    private Reading ParseReading(Reading stored) =>
-        new(
+    private Reading ParseReading(Reading stored, Plan plan)
+    {
+        var rules = RuleChoice.Parse(Strong, Distance, Allowed, hasColors: plan.ColorChoice is not null);
+        string? allowed = rules.AllowedPath ?? stored.Allowed?.Path;
+        return new Reading(
             Format is null ? stored.Format : OptionValue.Choice<InstanceFormat>("--format", Format),
             Relaxed || stored.Relaxed,
             Labels || stored.Labels,
             IgnoreLoops || stored.IgnoreLoops,
             Columns ?? stored.Columns
-        );
+        )
+        {
+            Strong = rules.Strong || stored.Strong,
+            Distance =
+                Distance is null ? stored.Distance
+                : rules.Distance == 2 ? 2
+                : null,
+            Allowed = allowed is null ? null : InstanceFile.At(allowed),
+        };
+    }
 }

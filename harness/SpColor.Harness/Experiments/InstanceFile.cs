@@ -20,6 +20,9 @@ internal sealed record InstanceFile(string Name, string Path, string Sha256)
     [JsonIgnore]
     public bool HasChanged => File.Exists(Path) && DigestOf(Path) != Sha256;
 
+    public static InstanceFile At(string path) =>
+        new(path, UserError.Guard(path, "read", () => System.IO.Path.GetFullPath(path)), DigestOf(path));
+
     public static string DigestOf(string path) => UserError.Guard(path, "read", () =>
         {
             using FileStream content = File.OpenRead(path);
@@ -27,7 +30,7 @@ internal sealed record InstanceFile(string Name, string Path, string Sha256)
         });
 }
 
-/// <summary>How the files of a plan are read.</summary>
+/// <summary>How the files of a plan are read, and the rules for their colors.</summary>
 internal sealed record Reading(
     InstanceFormat? Format = null,
     bool Relaxed = false,
@@ -36,6 +39,18 @@ internal sealed record Reading(
     string? Columns = null
 )
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Strong { get; init; }
+
+    /// <summary>Null for 1.</summary>
+    public int? Distance { get; init; }
+
+    /// <summary>The lists that hold for every file, or null.</summary>
+    public InstanceFile? Allowed { get; init; }
+
+    [JsonIgnore]
+    public RuleChoice Rules => new(Strong, Distance ?? 1, Allowed?.Path);
+
     /// <summary>The same as options of spcolor.</summary>
     public IEnumerable<string> ToArguments()
     {
@@ -46,6 +61,9 @@ internal sealed record Reading(
             ("--labels", Labels),
             ("--ignore-loops", IgnoreLoops),
             ($"--columns={Columns}", Columns is not null),
+            ("--strong", Strong),
+            ($"--distance={Distance}", Distance is not null),
+            ($"--allowed={Allowed?.Path}", Allowed is not null),
         ];
         return options.Where(option => option.IsOn).Select(option => option.Option);
     }
@@ -60,6 +78,7 @@ internal sealed record Reading(
             Columns = OptionValue.Columns(Columns),
             IgnoreLoops = IgnoreLoops,
             ForColoring = forColoring,
+            Strong = Strong,
             OnRemark = onRemark,
         };
         return UserError.Guard(path, "read", () => InstanceReader.ReadFile(path, options));

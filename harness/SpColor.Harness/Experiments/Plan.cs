@@ -62,7 +62,8 @@ internal sealed record Plan(
     {
         get
         {
-            if (FewestColors || Reading is { Columns: not null } or { Format: > InstanceFormat.Hif })
+            bool hasRules = Reading is not null && Reading.Rules != new RuleChoice();
+            if (FewestColors || hasRules || Reading is { Columns: not null } or { Format: > InstanceFormat.Hif })
             {
                 return 3;
             }
@@ -98,7 +99,7 @@ internal sealed record Plan(
             bool hasSoundEnsemble = K >= 2 && Source.LargestK >= K && !(Planted && Regular);
             bool hasInstances = Files is null
                 ? Vertices.Length > 0 && Alphas.Length > 0 && Vertices.Min() >= Source.LargestK
-                : Files.Length > 0 && !Files.Contains(null) && Reading is not null;
+                : Files.Length > 0 && !Files.Contains(null) && Reading is { Distance: null or 2 };
             bool hasSoundColors =
                 Colors is null
                 || (Colors >= 2 && Colors <= SolverOptions.MaxColors && Ensemble == EnsembleKind.Bicolor);

@@ -36,6 +36,7 @@ internal sealed class PlanMerger(string folder)
             string.Join(' ', here.Reading?.ToArguments() ?? []),
             string.Join(' ', other.Reading?.ToArguments() ?? [])
         );
+        Agree("--allowed file's digest", here.Reading?.Allowed?.Sha256, other.Reading?.Allowed?.Sha256);
         return here with
         {
             Vertices = [.. here.Vertices.Union(other.Vertices).Order()],

@@ -12,6 +12,7 @@ internal sealed class InstanceFolder : IDisposable
     private readonly InstanceFile? file;
     private readonly string folder;
     private readonly int? colorCount;
+    private readonly ColoringTask task;
 
     public InstanceFolder(Plan plan, InstanceKey key, InstanceFile? file, string scratch)
     {
@@ -20,6 +21,12 @@ internal sealed class InstanceFolder : IDisposable
         Instance = file is null
             ? plan.Source.Generate(key.Vertices, key.Alpha, plan.SeedOf(key))
             : plan.Reading!.Read(Unchanged(file), forColoring: plan.ColorChoice is not null);
+        if (plan.Reading?.Allowed is { } allowed)
+        {
+            Unchanged(allowed);
+        }
+
+        task = new ColoringTask(Instance, plan.Reading?.Rules ?? new RuleChoice());
         colorCount = plan.FewestColors ? SolverOptions.MaxColors : plan.Colors;
         folder = Directory.CreateDirectory(Path.Combine(scratch, key.Stem)).FullName;
     }
@@ -27,14 +34,13 @@ internal sealed class InstanceFolder : IDisposable
     public Instance Instance { get; }
 
     /// <summary>What <c>{cnf}</c> holds.</summary>
-    private Instance Encoding =>
-        field ??= colorCount is null ? Instance : EncodedColoring.Of(Instance, colorCount.Value);
+    private Instance Encoding => field ??= colorCount is null ? Instance : task.Encode(colorCount.Value);
 
     /// <summary>An empty model of the kind that a solver answers with.</summary>
     public Model ModelFor(SolverCommand solver) =>
         colorCount is null || solver.AnswersEncoding
             ? new LiteralModel(Encoding)
-            : new ColorModel(Instance, colorCount.Value);
+            : new ColorModel(task, colorCount.Value);
 
     /// <summary>The start of the paths of what a solver writes.</summary>
     public string StemFor(string solver) => Path.Combine(folder, FileNames.For(solver));

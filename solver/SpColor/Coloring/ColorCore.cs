@@ -6,21 +6,27 @@ namespace SpColor.Coloring;
 internal sealed class ColorCore
 {
     private readonly int colorCount;
+    private readonly ColorLists? lists;
     private readonly Peeling peeling;
     private readonly int[] settled;
 
-    /// <param name="graph">The whole graph.</param>
-    /// <param name="colorCount">At least 1.</param>
+    /// <param name="whole">The whole graph.</param>
+    /// <param name="colorCount">At least 1, and enough to leave no list empty.</param>
     /// <param name="known">
-    /// A proper coloring with any number of colors. Components for which it is good enough keep it.
+    /// A proper coloring with any number of colors, which only lists can keep from being complete. Components for which
+    /// it is good enough keep it.
     /// </param>
-    /// <param name="minimizes">Whether monochrome edges may remain. Then all of the core must have fair colors
-    /// whenever time runs out, so it stays one part.</param>
+    /// <param name="minimizes">
+    /// Whether monochrome edges may remain. Then all of the core must have fair colors whenever time runs out, so it stays
+    /// one part.
+    /// </param>
     /// <param name="cancellation">Polled.</param>
-    public ColorCore(Hypergraph graph, int colorCount, int[] known, bool minimizes, CancellationToken cancellation)
+    public ColorCore(ListedGraph whole, int colorCount, int[] known, bool minimizes, CancellationToken cancellation)
     {
+        Hypergraph graph = whole.Graph;
         this.colorCount = colorCount;
-        peeling = new Peeling(graph, colorCount, cancellation);
+        lists = whole.Lists?.Below(colorCount);
+        peeling = new Peeling(graph, colorCount, lists, cancellation);
         if (!minimizes)
         {
             peeling.PeelDominated();
@@ -32,14 +38,6 @@ internal sealed class ColorCore
         Grouping grouping = minimizes ? Grouping.AllInOne : Grouping.TinyInBatches;
         List<Component> open = Components.Group(components.FindAll(one => !Settle(one.Variables, known)), grouping);
 
-        Part PartOf(Component component, Hypergraph edges) =>
-            new(
-                component.Variables,
-                Array.ConvertAll(component.Variables, vertex => settled[vertex]),
-                colorCount,
-                edges
-            );
-
         // A dense graph is mostly its own core, and is asked about again for each number of colors.
         IEnumerable<Hypergraph> graphs =
             open is [var only] && only.Variables.SequenceEqual(Enumerable.Range(0, graph.VertexCount))
@@ -47,7 +45,7 @@ internal sealed class ColorCore
                 : Components
                     .Extract(graph.Edges, open, cancellation)
                     .Select(edges => new Hypergraph(edges, cancellation));
-        Parts = [.. open.Zip(graphs, PartOf)];
+        Parts = [.. open.Select(component => component.Variables).Zip(graphs, PartOf)];
     }
 
     public Part[] Parts { get; }
@@ -61,7 +59,11 @@ internal sealed class ColorCore
             int[] best = found ?? part.Start;
             for (int place = 0; place < best.Length; place++)
             {
-                colors[part.Vertices[place]] = best[place] == Hypergraph.NoColor ? place % colorCount : best[place];
+                int color =
+                    best[place] == Hypergraph.NoColor
+                        ? part.Lists?[place]?[0] ?? (place % part.ColorCount)
+                        : best[place];
+                colors[part.Vertices[place]] = part.WholeColorOf(color);
             }
         }
 
@@ -69,16 +71,28 @@ internal sealed class ColorCore
         return colors;
     }
 
-    /// <summary>Keeps the largest classes of the known coloring. Returns whether those are all.</summary>
+    private Part PartOf(int[] vertices, Hypergraph edges)
+    {
+        int[] start = Array.ConvertAll(vertices, vertex => settled[vertex]);
+        return new Part(vertices, start, colorCount, edges) { Lists = lists?.Among(vertices) }.WithoutUnlistedColors();
+    }
+
+    /// <summary>
+    /// Keeps the largest classes of the known coloring, or under lists the lowest. Returns whether those are all.
+    /// </summary>
     private bool Settle(int[] vertices, int[] known)
     {
         int[] colors = Array.ConvertAll(vertices, vertex => known[vertex]);
-        int used = Palette.Compact(colors);
+        if (lists?.Among(vertices) is null && !colors.Contains(Hypergraph.NoColor))
+        {
+            Palette.Compact(colors);
+        }
+
         for (int place = 0; place < vertices.Length; place++)
         {
             settled[vertices[place]] = colors[place] < colorCount ? colors[place] : Hypergraph.NoColor;
         }
 
-        return used <= colorCount;
+        return !colors.AsSpan().ContainsAnyExceptInRange(0, colorCount - 1);
     }
 }

@@ -42,10 +42,19 @@ internal sealed class Dsatur
         forbidden = new ulong[firstWords[^1]];
     }
 
-    /// <summary>A proper coloring whose colors are 0, 1, … without gaps.</summary>
-    public static int[] Color(Hypergraph graph, CancellationToken cancellation)
+    /// <summary>
+    /// A proper coloring. Vertices with lists go first, the shortest first, and stay without a color if none is left for
+    /// them. Without lists, the colors are 0, 1, … without gaps.
+    /// </summary>
+    public static int[] Color(ListedGraph whole, CancellationToken cancellation)
     {
+        (Hypergraph graph, ColorLists? lists) = whole;
         var run = new Dsatur(graph);
+        if (lists is not null)
+        {
+            run.AssignListed(lists, cancellation);
+        }
+
         int[] starters = [.. Enumerable.Range(0, graph.VertexCount)];
         Array.Sort(Array.ConvertAll(starters, vertex => -graph.Degree(vertex)), starters);
         long steps = 0;
@@ -55,9 +64,9 @@ internal sealed class Dsatur
             while (run.queue.TryDequeue(out int vertex, out _))
             {
                 cancellation.Poll(steps++);
-                if (run.colors[vertex] == Hypergraph.NoColor)
+                if (run.colors[vertex] == Hypergraph.NoColor && lists?[vertex] is null)
                 {
-                    run.Assign(vertex);
+                    run.Assign(vertex, run.LowestFree(vertex));
                 }
             }
         }
@@ -68,10 +77,28 @@ internal sealed class Dsatur
     private void Enqueue(int vertex) =>
         queue.Enqueue(vertex, -(((long)saturations[vertex] << 32) + graph.Degree(vertex)));
 
-    private void Assign(int vertex)
+    private void AssignListed(ColorLists lists, CancellationToken cancellation)
+    {
+        var free = new FreeColors(graph, int.MaxValue);
+        IEnumerable<int> listed = Enumerable.Range(0, graph.VertexCount).Where(vertex => lists[vertex] is not null);
+        foreach ((int step, int vertex) in listed.OrderBy(vertex => lists[vertex]!.Length).Index())
+        {
+            cancellation.Poll(step);
+            if (free.Lowest(vertex, lists[vertex], colors) is >= 0 and int color)
+            {
+                Assign(vertex, color);
+            }
+        }
+    }
+
+    private int LowestFree(int vertex)
     {
         int word = forbidden.AsSpan(firstWords[vertex]).IndexOfAnyExcept(ulong.MaxValue);
-        int color = (64 * word) + (int)ulong.TrailingZeroCount(~forbidden[firstWords[vertex] + word]);
+        return (64 * word) + (int)ulong.TrailingZeroCount(~forbidden[firstWords[vertex] + word]);
+    }
+
+    private void Assign(int vertex, int color)
+    {
         colors[vertex] = color;
         foreach (int neighbor in graph.Neighbors(vertex))
         {

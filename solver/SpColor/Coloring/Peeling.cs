@@ -4,7 +4,7 @@ using SpColor.Problems;
 namespace SpColor.Coloring;
 
 /// <summary>
-/// A vertex with fewer edges than there are colors can always be colored last, so it is taken away with its edges.
+/// A vertex with fewer edges than it may take colors can always be colored last, so it is taken away with its edges.
 /// What remains is the <em>core</em>.
 /// </summary>
 internal sealed class Peeling
@@ -14,12 +14,13 @@ internal sealed class Peeling
     private readonly int[] degrees;
     private readonly bool[] isEdgeGone;
     private readonly int colorCount;
+    private readonly ColorLists? lists;
     private readonly CancellationToken cancellation;
     private int removed;
 
-    public Peeling(Hypergraph graph, int colorCount, CancellationToken cancellation)
+    public Peeling(Hypergraph graph, int colorCount, ColorLists? lists, CancellationToken cancellation)
     {
-        (this.graph, this.colorCount, this.cancellation) = (graph, colorCount, cancellation);
+        (this.graph, this.colorCount, this.lists, this.cancellation) = (graph, colorCount, lists, cancellation);
         degrees = new int[graph.VertexCount];
         IsPeeled = new bool[graph.VertexCount];
         isEdgeGone = new bool[graph.Edges.MaxSize > 2 ? graph.Edges.ConstraintCount : 0];
@@ -47,7 +48,7 @@ internal sealed class Peeling
         long limit = Patience;
         for (int vertex = 0, failures = 0; failures < graph.VertexCount && domination.Visits < limit; failures++)
         {
-            if (!IsPeeled[vertex] && domination.Holds(vertex))
+            if (!IsPeeled[vertex] && lists?[vertex] is null && domination.Holds(vertex))
             {
                 cancellation.ThrowIfCancellationRequested();
                 Peel(vertex);
@@ -64,30 +65,11 @@ internal sealed class Peeling
     /// </summary>
     public void Extend(int[] colors)
     {
-        // One more than the vertex to which each color was last forbidden.
-        var forbiddenTo = new int[Math.Min(colorCount, graph.Edges.ConstraintCount + 1)];
-        void Forbid(int color, int vertex)
-        {
-            if (color >= 0 && color < forbiddenTo.Length)
-            {
-                forbiddenTo[color] = vertex + 1;
-            }
-        }
-
+        var free = new FreeColors(graph, colorCount);
         for (int at = peeled.Count - 1; at >= 0; at--)
         {
-            int vertex = peeled[at];
-            foreach (int neighbor in graph.Neighbors(vertex))
-            {
-                Forbid(colors[neighbor], vertex);
-            }
-
-            foreach (int edge in graph.LongEdges(vertex))
-            {
-                Forbid(graph.ColorForbiddenBy(edge, vertex, colors), vertex);
-            }
-
-            colors[vertex] = Math.Max(0, forbiddenTo.AsSpan().IndexOfAnyExcept(vertex + 1));
+            // Only a dominated vertex beside monochrome edges finds none.
+            colors[peeled[at]] = Math.Max(0, free.Lowest(peeled[at], lists?[peeled[at]], colors));
         }
     }
 
@@ -99,7 +81,7 @@ internal sealed class Peeling
 
     private void PeelIfSparse(int vertex)
     {
-        if (degrees[vertex] < colorCount && !IsPeeled[vertex])
+        if (degrees[vertex] < (lists?[vertex]?.Length ?? colorCount) && !IsPeeled[vertex])
         {
             Peel(vertex);
         }

@@ -9,6 +9,7 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
     private const int LongestQuotation = 40;
 
     private readonly HashSet<string> notes = [];
+    private Dictionary<int, IReadOnlyList<int>>? allowed;
     private int loops;
     private long firstLoopLine;
     private bool hasEmptyClause;
@@ -24,6 +25,9 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
 
     /// <summary>Set by a reader that passes over the weight of a constraint.</summary>
     public bool HasSkippedWeights { get; set; }
+
+    /// <summary>Null while no vertex has a list.</summary>
+    public IReadOnlyDictionary<int, IReadOnlyList<int>>? AllowedColors => allowed;
 
     /// <summary>The constraints that the file has given so far, dropped loops included.</summary>
     public int ConstraintsRead => Builder.ConstraintCount + (options.IgnoreLoops ? loops : 0);
@@ -60,6 +64,23 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
 
         Builder.VariableCount = Math.Max(Builder.VariableCount, vertex + 1);
         Builder.Append(Literal.Positive(vertex));
+    }
+
+    /// <summary>Adds to the list of a vertex. Both are numbered from 1.</summary>
+    /// <param name="vertex">It must exist.</param>
+    /// <param name="color">Null if the text is no whole number.</param>
+    /// <param name="text">For the error.</param>
+    public void Allow(int vertex, long? color, ReadOnlySpan<char> text)
+    {
+        if (color is not (>= 1 and <= Instance.MaxVariables))
+        {
+            string hint = color == 0 ? "; colors are numbered from 1" : "";
+            throw Error($"expected a color from 1 to {Instance.MaxVariables}, found {Quote(text)}{hint}");
+        }
+
+        allowed ??= [];
+        allowed.TryAdd(vertex, new List<int>(1));
+        ((List<int>)allowed[vertex]).Add((int)color);
     }
 
     /// <summary>Adds an edge between two vertices that are numbered from 0.</summary>
@@ -107,14 +128,14 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
                 $"dropped {loops} {(loops == 1 ? "edge" : "edges")} on a single vertex, the first at line {firstLoopLine}"
             );
         }
-        else if (loops > 0)
+        else if (loops > 0 && !options.Strong)
         {
             Note(
                 $"the edge at line {firstLoopLine} has fewer than two vertices and rules out every coloring{others}; --ignore-loops drops such edges"
             );
         }
 
-        return Builder.Build(origin with { HasSkippedWeights = HasSkippedWeights }, shift);
+        return Builder.Build(origin with { HasSkippedWeights = HasSkippedWeights, AllowedColors = allowed }, shift);
     }
 
     private void RequirePlainEdge(ConstraintKind kind, long line)

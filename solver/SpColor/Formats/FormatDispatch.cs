@@ -48,12 +48,11 @@ internal sealed class FormatDispatch
         bool hasBanner =
             start.StartsWith('%')
             && start.TrimStart('%').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
-        if (hasBanner || requested == InstanceFormat.Mtx)
+        if (hasBanner || requested is InstanceFormat.Mtx or InstanceFormat.Rows)
         {
-            Confirm(InstanceFormat.Mtx, "a MatrixMarket file");
+            Confirm(requested == InstanceFormat.Rows ? InstanceFormat.Rows : InstanceFormat.Mtx, "a MatrixMarket file");
             string[] banner = hasBanner ? start.Split(['\n', '\r'], 2)[0].Split(' ', '\t') : [];
-            MatrixMarketReader.Read(new ReadContext(text, draft), banner);
-            return draft.Finish(new Origin(InstanceFormat.Mtx));
+            return draft.Finish(new Origin(new MatrixMarketReader(new ReadContext(text, draft), banner).Read()));
         }
 
         if (start.StartsWith('{') || requested == InstanceFormat.Hif)

@@ -176,8 +176,14 @@ internal static class Components
         return (parents, count);
     }
 
+    public static void Unite(int first, int second, int[] parents)
+    {
+        (int one, int other) = (RootOf(first, parents), RootOf(second, parents));
+        parents[Math.Max(one, other)] = Math.Min(one, other);
+    }
+
     /// <summary>Halves the path on the way up.</summary>
-    private static int RootOf(int variable, int[] parents)
+    public static int RootOf(int variable, int[] parents)
     {
         int parent = parents[variable];
         while (parents[parent] != parent)

@@ -10,4 +10,6 @@ internal sealed record Origin(InstanceFormat Format, IReadOnlyList<string>? Name
     public IReadOnlyList<string>? Columns { get; init; }
 
     public bool HasSkippedWeights { get; init; }
+
+    public IReadOnlyDictionary<int, IReadOnlyList<int>>? AllowedColors { get; init; }
 }

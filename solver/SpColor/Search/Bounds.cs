@@ -14,6 +14,9 @@ internal readonly record struct Bounds(
     double? LogClusters = null
 )
 {
+    /// <summary>The lower bound that says that no assignment is admissible, at any cost.</summary>
+    public const long Infeasible = long.MaxValue;
+
     /// <summary>Adds a part that is no smaller than those so far.</summary>
     public Bounds With<TValue>(Goal<TValue> goal) =>
         new(

@@ -1,3 +1,5 @@
+using SpColor.Coloring.Rules;
+
 namespace SpColor.Strategies;
 
 /// <summary>A value for each variable as read, in the form that a result has it.</summary>
@@ -10,11 +12,17 @@ internal sealed class Assignment
     /// <summary>Numbered from 1.</summary>
     public int[]? Colors { get; private init; }
 
+    /// <summary>Whether each vertex has a color from its list.</summary>
+    public bool IsAllowed => Rules?.AreAllowed(Colors!) != false;
+
+    private ColorRules? Rules { get; init; }
+
     public static Assignment OfValues(bool[] values) => new() { Values = values };
 
     /// <param name="colors">Numbered from 0, as the engines do.</param>
-    public static Assignment OfColors(int[] colors) => new() { Colors = Array.ConvertAll(colors, color => color + 1) };
+    /// <param name="rules">What they are checked by.</param>
+    public static Assignment OfColors(int[] colors, ColorRules rules) =>
+        new() { Colors = Array.ConvertAll(colors, color => color + 1), Rules = rules };
 
-    public long CountViolated(Instance instance) =>
-        Colors is null ? instance.CountViolated(Values!) : instance.CountMonochrome(Colors);
+    public long CountViolated(Instance instance) => Rules?.CountViolated(Colors!) ?? instance.CountViolated(Values!);
 }

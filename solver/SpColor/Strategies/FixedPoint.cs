@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using SpColor.Basics;
 using SpColor.Coloring;
+using SpColor.Coloring.Rules;
 using SpColor.Coloring.Surveys;
 using SpColor.Search;
 using SpColor.Simplification;
@@ -29,7 +30,9 @@ internal sealed class FixedPoint(SolveContext context)
     {
         try
         {
-            bool isRefuted = !(options.Colors > 2 ? SweepColors(options.Colors.Value) : SweepBooleans());
+            bool isRefuted = !(
+                options.Colors > 2 || options.HasRules(instance) ? SweepColors(options.Colors!.Value) : SweepBooleans()
+            );
             if (isRefuted)
             {
                 return new SolveResult(
@@ -86,19 +89,18 @@ internal sealed class FixedPoint(SolveContext context)
     /// <summary>Returns false if the instance is refuted.</summary>
     private bool SweepColors(int colorCount)
     {
-        var graph = Hypergraph.Of(instance, cancellation);
-        if (graph.Edges.ConstraintCount < instance.ConstraintCount)
+        var rules = new ColorRules(instance, options);
+        ColorLists? lists = rules.Lists?.Below(colorCount);
+        Clash? clash = lists is null ? null : new Clash(instance, lists);
+        if (rules.Loops > 0 || (clash?.OfOneVertex(colorCount) ?? clash?.OfFixedVertices(rules)) is not null)
         {
             return false;
         }
 
-        var surveys = new ColorSurveys(
-            graph.WithoutRepeatedNeighbors(cancellation),
-            colorCount,
-            null,
-            options.Seed,
-            cancellation
-        );
+        Hypergraph graph = rules.HasCliques
+            ? Cliques.ToPairs(rules.Groups, withRepeats: false, cancellation)
+            : rules.Groups.WithoutRepeatedNeighbors(cancellation);
+        var surveys = new ColorSurveys(new ListedGraph(graph, lists), colorCount, null, options.Seed, cancellation);
         surveys.Reset();
         Iterate(colorCount, rows =>
         {

@@ -19,7 +19,7 @@ internal sealed class Pipeline(SolveContext context)
             problem = reduce();
             if (problem is null)
             {
-                return Conclude(new Bounds(null, LowerBound: 1, Prover: SolveContext.BySimplification), null);
+                return Conclude(new Bounds(null, Bounds.Infeasible, Prover: SolveContext.BySimplification), null);
             }
 
             monitor.ScratchReleased();
@@ -44,7 +44,9 @@ internal sealed class Pipeline(SolveContext context)
 
         Goal<TValue>[] goals = search.Best;
         Bounds claimed = problem.BoundsOf(goals);
-        bool hasAnswer = problem.SeeksOptimum ? claimed.Cost is not null : claimed.Cost == 0 || claimed.LowerBound > 0;
+        bool hasAnswer = problem.SeeksOptimum
+            ? claimed.Cost is not null || claimed.LowerBound == Bounds.Infeasible
+            : claimed.Cost == 0 || claimed.LowerBound > 0;
         if (monitor.HasRunOutOfMemory && !hasAnswer && !context.Cancellation.IsCancellationRequested)
         {
             throw new InsufficientMemoryException("No engine had the memory to go on.");

@@ -24,7 +24,9 @@ internal readonly record struct Verdict(SolveStatus Status, long? Violated)
         bool seeksOptimum = options.Minimize || options.FewestColors;
         bool isAsClaimed = claimed.Cost is not { } claim || (seeksOptimum ? cost == claim : cost == 0 == (claim == 0));
         bool hasValidColors =
-            !(highestColor > options.Colors) && !colors.AsSpan().ContainsAnyExceptInRange(1, int.MaxValue);
+            assignment.IsAllowed
+            && !(highestColor > options.Colors)
+            && !colors.AsSpan().ContainsAnyExceptInRange(1, int.MaxValue);
         if (!isAsClaimed || !hasValidColors || cost < claimed.LowerBound || (options.FewestColors && violated > 0))
         {
             throw new InvalidOperationException(
@@ -45,5 +47,6 @@ internal readonly record struct Verdict(SolveStatus Status, long? Violated)
         return new Verdict(IsRefuted(options, claimed) ? SolveStatus.Unsatisfiable : SolveStatus.Unknown, violated);
     }
 
-    private static bool IsRefuted(SolverOptions options, Bounds claimed) => !options.Minimize && claimed.LowerBound > 0;
+    private static bool IsRefuted(SolverOptions options, Bounds claimed) =>
+        options.Minimize || options.FewestColors ? claimed.LowerBound == Bounds.Infeasible : claimed.LowerBound > 0;
 }

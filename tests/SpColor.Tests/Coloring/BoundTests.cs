@@ -46,8 +46,8 @@ internal sealed class BoundTests
         foreach ((Hypergraph graph, int colors) in Cases.Value)
         {
             var (tooFew, enough) = (new Record(), new Record());
-            Finish(new MycielskiEngine(PartOf(graph, colors - 1), tooFew, Threads.Alone()));
-            Finish(new MycielskiEngine(PartOf(graph, colors), enough, Threads.Alone()));
+            Finish(new MycielskiEngine(Graphs.PartOf(graph, colors - 1), tooFew, Threads.Alone()));
+            Finish(new MycielskiEngine(Graphs.PartOf(graph, colors), enough, Threads.Alone()));
             Assert.That(tooFew.Proved, Is.AnyOf(0, colors));
             Assert.That(enough.Proved, Is.Zero);
             CliqueSearch cliques = Cliques(graph);
@@ -67,7 +67,7 @@ internal sealed class BoundTests
             foreach (int asked in new[] { 1, colors - 1, colors })
             {
                 var (goal, record, thread) = (new Goal<int>(graph.VertexCount), new Record(), Threads.Alone());
-                Finish(new FractionalEngine(PartOf(graph, asked), goal, record, thread));
+                Finish(new FractionalEngine(Graphs.PartOf(graph, asked), goal, record, thread));
                 Assert.That(record.Proved, asked < colors ? Is.InRange(asked + 1, colors) : Is.Zero);
                 AssertColored(graph, goal, asked, colors);
                 splits += thread.Monitor.Snapshot(default, null).Nodes > 1 && asked < colors ? 1 : 0;
@@ -86,7 +86,7 @@ internal sealed class BoundTests
             {
                 var goal = new Goal<int>(graph.VertexCount);
                 Finish(
-                    new EncodingEngine(PartOf(graph, asked), goal, Cliques(graph), null, Threads.Alone())
+                    new EncodingEngine(Graphs.PartOf(graph, asked), goal, Cliques(graph), null, Threads.Alone())
                     {
                         ChecksItself = true,
                         FirstLiterals = 20,
@@ -104,7 +104,7 @@ internal sealed class BoundTests
         int shrunk = 0;
         foreach ((Hypergraph graph, int colors) in Cases.Value)
         {
-            var peeling = new Peeling(graph, 1, CancellationToken.None);
+            var peeling = new Peeling(graph, 1, null, CancellationToken.None);
             int before = peeling.IsPeeled.Count(true);
             peeling.PeelDominated();
             shrunk += peeling.IsPeeled.Count(true) > before ? 1 : 0;
@@ -185,14 +185,6 @@ internal sealed class BoundTests
     private static Hypergraph Of(Instance graph) => Hypergraph.Of(graph, CancellationToken.None);
 
     private static CliqueSearch Cliques(Hypergraph graph) => new(graph, 1, CancellationToken.None);
-
-    private static Part PartOf(Hypergraph graph, int colors) =>
-        new(
-            [.. Enumerable.Range(0, graph.VertexCount)],
-            [.. Enumerable.Repeat(Hypergraph.NoColor, graph.VertexCount)],
-            colors,
-            graph
-        );
 
     private static void Finish(Engine engine)
     {

@@ -18,14 +18,23 @@ internal sealed class ColorKernelTests
     [TestCase(3, 2, 5, 6)]
     [TestCase(5, 2, 2, 6.7)]
     [TestCase(8, 2, 2, 14)]
-    public void SweepsMatchTheScalarEquations(int colors, int k, int largestK, decimal alpha)
+    [TestCase(3, 2, 3, 2.3, true)]
+    [TestCase(5, 2, 2, 5, true)]
+    public void SweepsMatchTheScalarEquations(int colors, int k, int largestK, decimal alpha, bool hasLists = false)
     {
+        int[]?[] lists =
+        [
+            .. Enumerable
+                .Range(0, 61)
+                .Select(vertex => hasLists && vertex % 4 == 0 ? new[] { vertex % 3, 2 }.Distinct().ToArray() : null),
+        ];
         ColorSurveys surveys = Start(
             new RandomEnsemble(K: k) { LargestK = largestK }.Generate(colors < 8 ? 61 : 9, alpha, 1),
-            colors
+            colors,
+            ColorLists.Of(lists)
         );
         surveys.Kick(0.3f);
-        var reference = new ScalarColorSurveys(surveys);
+        var reference = new ScalarColorSurveys(surveys, lists);
         for (int sweep = 0; sweep < (colors < 8 ? 3 : 1); sweep++)
         {
             surveys.Sweep(sweep == 1 ? new Renewal(0.05f, 0.45f, 0.1f) : null);
@@ -34,7 +43,7 @@ internal sealed class ColorKernelTests
 
         int real = (surveys.Bundles.SlotCount - 2) * colors;
         Assert.That(
-            new ScalarColorSurveys(surveys).Messages[..real],
+            new ScalarColorSurveys(surveys, lists).Messages[..real],
             Is.EqualTo(reference.Messages[..real]).Within(1e-3)
         );
     }
@@ -70,7 +79,8 @@ internal sealed class ColorKernelTests
             ? Graphs.Random(Vertices, 0.9, 1)
             : new RandomEnsemble(K: 2) { LargestK = 4 }.Generate(Vertices, 12 * colors, 1);
         var graph = Hypergraph.Of(instance, CancellationToken.None);
-        ITabu tabu = isDense ? new DenseTabu(graph, colors) : new Tabu(graph, colors);
+        Part part = Graphs.PartOf(graph, colors);
+        ITabu tabu = isDense ? new DenseTabu(part) : new Tabu(part);
         var rng = new Rng(1);
         int[] coloring = [.. Enumerable.Range(0, Vertices).Select(vertex => vertex % 2)];
         int CostWith(int vertex, int color) =>
@@ -109,9 +119,14 @@ internal sealed class ColorKernelTests
         var part = new Part(new int[300], new int[300], 4, graph);
         SearchThread thread = Threads.Alone();
         var walk = new ColorWalk(part, new ColorAnnealEngine(part, new Goal<int>(300), thread), thread);
-        var tabu = new Tabu(graph, 4);
-        var dense = new DenseTabu(Hypergraph.Of(Graphs.Random(300, 0.3, 1), CancellationToken.None), 4);
-        var eviction = new Eviction(graph, 4, [.. Enumerable.Repeat(Hypergraph.NoColor, 300)]);
+        var tabu = new Tabu(part);
+        var dense = new DenseTabu(
+            part with
+            {
+                Graph = Hypergraph.Of(Graphs.Random(300, 0.3, 1), CancellationToken.None),
+            }
+        );
+        var eviction = new Eviction(Graphs.PartOf(graph, 4));
         dense.Restart(part.Start, ref thread.Rng, CancellationToken.None);
         walk.Restart(part.Start);
         tabu.Restart(part.Start, ref thread.Rng, CancellationToken.None);
@@ -138,7 +153,7 @@ internal sealed class ColorKernelTests
         var graph = Hypergraph.Of(Samples.Random(20_001, 2.3m, k: 2), CancellationToken.None);
         Census After(int sweeps, WorkerThreads? workers, Renewal? renewal)
         {
-            var surveys = new ColorSurveys(graph, 3, workers, 1, CancellationToken.None);
+            var surveys = new ColorSurveys(new ListedGraph(graph), 3, workers, 1, CancellationToken.None);
             surveys.Reset();
             surveys.Kick(renewal is null ? 0 : 0.1f);
             return Enumerable.Range(0, sweeps).Select(_ => surveys.Sweep(renewal)).ToList()[^1];
@@ -154,10 +169,10 @@ internal sealed class ColorKernelTests
         Assert.That(After(10, three, fields), Is.EqualTo(first));
     }
 
-    private static ColorSurveys Start(Instance instance, int colors)
+    private static ColorSurveys Start(Instance instance, int colors, ColorLists? lists = null)
     {
         var surveys = new ColorSurveys(
-            Hypergraph.Of(instance, CancellationToken.None),
+            new ListedGraph(Hypergraph.Of(instance, CancellationToken.None), lists),
             colors,
             null,
             1,

@@ -41,7 +41,7 @@ internal sealed class FewestColorsTests
         {
             var graph = Hypergraph.Of(Graphs.Small(seed), CancellationToken.None);
             int colors = Math.Max(1, Array.IndexOf(Graphs.FewestMonochrome(graph.Edges), 0));
-            var eviction = new Eviction(graph, colors, Blank(graph));
+            var eviction = new Eviction(Graphs.PartOf(graph, colors));
             for (int step = 0; step < 100_000 && eviction.Waiting > 0; step++)
             {
                 eviction.Step(ref rng);
@@ -60,8 +60,13 @@ internal sealed class FewestColorsTests
             new InstanceBuilder(3).AddEdge(1, 2).AddEdge(2, 3).AddEdge(2, 1).Build(),
             CancellationToken.None
         );
-        Assert.That(DenseTabu.Suits(graph) || ExtractionEngine.Suits(graph) || FractionalEngine.Suits(graph), Is.False);
-        Assert.That(DenseTabu.Suits(graph.WithoutRepeatedNeighbors(CancellationToken.None)));
+        Assert.That(
+            DenseTabu.Suits(Graphs.PartOf(graph, 2))
+                || ExtractionEngine.Suits(Graphs.PartOf(graph, 2))
+                || FractionalEngine.Suits(graph),
+            Is.False
+        );
+        Assert.That(DenseTabu.Suits(Graphs.PartOf(graph.WithoutRepeatedNeighbors(CancellationToken.None), 2)));
     }
 
     [Test]
@@ -73,7 +78,7 @@ internal sealed class FewestColorsTests
             CancellationToken.None
         );
         var goal = new Goal<int>(400);
-        var extraction = new ExtractionEngine(new Part(new int[400], Blank(graph), 25, graph), goal, Threads.Alone());
+        var extraction = new ExtractionEngine(Graphs.PartOf(graph, 25), goal, Threads.Alone());
         long spent = 0;
         Assert.That(extraction.Search().All(work => (spent += work) < Budget.Work));
         Assert.That(graph.Edges.CountMonochrome(goal.Best.Copy()!), Is.Zero);
@@ -108,7 +113,7 @@ internal sealed class FewestColorsTests
 
         var graph = Hypergraph.Of(builder.Build(), CancellationToken.None);
         var goal = new Goal<int>(graph.VertexCount);
-        var part = new Part(new int[graph.VertexCount], Blank(graph), 6, graph);
+        var part = Graphs.PartOf(graph, 6);
         var learning = new EncodingEngine(
             part,
             goal,
@@ -124,8 +129,6 @@ internal sealed class FewestColorsTests
         Assert.That(learning.Search().Sum(), Is.Positive);
         Assert.That(goal.LowerBound, Is.EqualTo(1));
     }
-
-    private static int[] Blank(Hypergraph graph) => [.. Enumerable.Repeat(Hypergraph.NoColor, graph.VertexCount)];
 
     private static Instance Geometric(int vertices, double radius)
     {

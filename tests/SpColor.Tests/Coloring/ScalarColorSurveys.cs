@@ -5,7 +5,7 @@ using SpColor.Surveys.Kernels;
 namespace SpColor.Tests.Coloring;
 
 /// <summary>The survey equations for Q colors as plainly as they can be written, in double precision.</summary>
-internal sealed unsafe class ScalarColorSurveys(ColorSurveys surveys)
+internal sealed unsafe class ScalarColorSurveys(ColorSurveys surveys, int[]?[] lists)
 {
     private readonly int colors = surveys.ColorCount;
 
@@ -47,12 +47,13 @@ internal sealed unsafe class ScalarColorSurveys(ColorSurveys surveys)
                 .Range(0, surveys.Bundles.ColumnsOf(bundle))
                 .Select(column => surveys.Bundles.IncidencesOf(bundle)[(column * VertexBundles.Lanes) + lane]),
         ];
+        int[]? list = lists.ElementAtOrDefault(surveys.Bundles.VerticesOf(bundle)[lane]);
         var field = new double[colors];
         field[surveys.Fields.DirectionOf(bundle)[lane]] = 1 - surveys.Fields.SilenceOf(bundle)[lane];
         return
         [
             .. edges.Select(edge =>
-                (edge.Slot, Biases([field, .. edges.Where(other => other != edge).Select(Warnings)]))
+                (edge.Slot, Biases([field, .. edges.Where(other => other != edge).Select(Warnings)], list))
             ),
         ];
     }
@@ -69,7 +70,7 @@ internal sealed unsafe class ScalarColorSurveys(ColorSurveys surveys)
     }
 
     /// <summary>The first survey is the field, which forces its color. Each of the others forbids one.</summary>
-    private double[] Biases(double[][] incoming)
+    private double[] Biases(double[][] incoming, int[]? list)
     {
         var alone = new double[colors];
         double total = 0;
@@ -80,6 +81,7 @@ internal sealed unsafe class ScalarColorSurveys(ColorSurveys surveys)
             term *= incoming[1..]
                 .Aggregate(1.0, (product, warnings) => product * (1 - members.Sum(color => warnings[color])));
             term *= BitOperations.PopCount(set) % 2 == 1 ? 1 : -1;
+            term *= list is null || members.All(list.Contains) ? 1 : 0;
             total += term;
             Array.ForEach(members, color => alone[color] += term);
         }

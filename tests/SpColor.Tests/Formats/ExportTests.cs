@@ -50,7 +50,7 @@ internal sealed class ExportTests
     [TestCase("4 3\n1 2 1\n2 3 1\n", "", "FILE:3: .*cut short.*Gset")]
     [TestCase("4 2\n1 2 -1\n2 3", "--format gset", "FILE:3: expected the weight")]
     [TestCase(Matrix + "pattern general\n2 2 1\n1 2\n", "--format edges", "FILE:1: .*MatrixMarket")]
-    [TestCase(Matrix + "pattern general\n2 3 1\n1 2\n", "", "FILE:2: .*square")]
+    [TestCase(Matrix + "pattern general\n2 3 1\n1 2\n", "--format mtx", "FILE:2: .*square")]
     [TestCase(Matrix + "pattern general\n2 2 2\n1 2\n", "", "FILE:3: .*cut short")]
     [TestCase("%%MatrixMarket matrix array real general\n1 1\n0\n", "", "FILE:1: dense")]
     [TestCase("1 2 5.0\n2 3 5.0\n", "--format edges", "FILE:1: .*--format graph")]

@@ -1,3 +1,4 @@
+using SpColor.Coloring.Rules;
 using SpColor.Search;
 using SpColor.Strategies;
 
@@ -48,11 +49,37 @@ internal sealed class VerdictTests
     public void FalseClaimsAreCaught(string objective, int cost, int lowerBound, string colors) =>
         Assert.That(() => Judge(objective, cost, lowerBound, colors), Throws.InvalidOperationException);
 
+    [TestCase(true, 1, 3, "0 0 1", Description = "two alike in a strong edge")]
+    [TestCase(false, 2, 3, "0 1 0", Description = "two alike at distance 2")]
+    [TestCase(false, 1, 2, "0 1 2", Description = "a color that is not allowed")]
+    public void ABrokenRuleIsCaught(bool strong, int distance, int allowedToLast, string colors)
+    {
+        Instance graph = strong
+            ? new InstanceBuilder(3).AddEdge(1, 2, 3).Build()
+            : new InstanceBuilder(3).AddEdge(1, 2).AddEdge(2, 3).Build();
+        var allowed = new Dictionary<int, IReadOnlyList<int>> { [3] = [.. Enumerable.Range(1, allowedToLast)] };
+        var options = new SolverOptions
+        {
+            Colors = 3,
+            Strong = strong,
+            Distance = distance,
+            Allowed = allowed,
+        };
+        var assignment = Assignment.OfColors(
+            Array.ConvertAll(colors.Split(' '), int.Parse),
+            new ColorRules(graph, options)
+        );
+        Assert.That(() => Verdict.Of(graph, options, new Bounds(0), assignment), Throws.InvalidOperationException);
+    }
+
     private static Verdict Judge(string objective, int cost, int lowerBound, string colors) =>
         Verdict.Of(
             Triangle,
             Objectives[objective],
             new Bounds(cost, lowerBound),
-            Assignment.OfColors(Array.ConvertAll(colors.Split(' '), int.Parse))
+            Assignment.OfColors(
+                Array.ConvertAll(colors.Split(' '), int.Parse),
+                new ColorRules(Triangle, Objectives[objective])
+            )
         );
 }

@@ -1,4 +1,5 @@
 using SpColor.Basics;
+using SpColor.Coloring;
 using SpColor.Problems;
 
 namespace SpColor.Tests.Support;
@@ -87,6 +88,15 @@ internal static class Graphs
         Color(0, 0);
         return fewest;
     }
+
+    /// <summary>With no vertex colored.</summary>
+    public static Part PartOf(Hypergraph graph, int colors) =>
+        new(
+            [.. Enumerable.Range(0, graph.VertexCount)],
+            [.. Enumerable.Repeat(Hypergraph.NoColor, graph.VertexCount)],
+            colors,
+            graph
+        );
 
     public static int[] NeighborMasks(Instance graph)
     {

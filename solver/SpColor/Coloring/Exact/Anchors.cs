@@ -4,7 +4,8 @@ namespace SpColor.Coloring.Exact;
 
 /// <summary>
 /// Breaks the symmetry among the colors. Any coloring can be renamed so that the i-th <em>anchor</em> has one of the
-/// colors 0 to i. The first anchors form a clique, so they have exactly their own.
+/// colors 0 to i. The first anchors form a clique, so they have exactly their own. Under lists, that holds for the
+/// colors that are in no list, and an anchor may also have any other.
 /// </summary>
 internal sealed record Anchors(int[] Vertices, int CliqueSize)
 {
@@ -31,20 +32,33 @@ internal sealed record Anchors(int[] Vertices, int CliqueSize)
     }
 
     /// <summary>
-    /// The CNF encoding without the colors that the anchors rule out. Variable v·Q + c says that v has color c.
+    /// The CNF encoding without the colors that the lists and the anchors rule out. Variable v·Q + c says that v has color c.
     /// </summary>
-    public Instance Encode(Hypergraph graph, int colorCount, CancellationToken cancellation)
+    public Instance Encode(Part part, CancellationToken cancellation)
     {
-        var isRuledOut = new bool[graph.VertexCount * colorCount];
+        int colorCount = part.ColorCount;
+        var isRuledOut = new bool[part.Vertices.Length * colorCount];
+        for (int variable = 0; part.Lists is not null && variable < isRuledOut.Length; variable++)
+        {
+            isRuledOut[variable] = !part.Allows(variable / colorCount, variable % colorCount);
+        }
+
+        int[] interchangeable = [.. Enumerable.Range(0, colorCount).Except(part.Lists?.Union ?? [])];
         for (int place = 0; place < Vertices.Length; place++)
         {
-            isRuledOut.AsSpan(Vertices[place] * colorCount, colorCount)[(place + 1)..].Fill(true);
-            foreach (int neighbor in place < CliqueSize ? graph.Neighbors(Vertices[place]) : [])
+            foreach (int color in interchangeable.Skip(place + 1))
+            {
+                isRuledOut[(Vertices[place] * colorCount) + color] = true;
+            }
+
+            foreach (
+                int neighbor in place < CliqueSize && part.Lists is null ? part.Graph.Neighbors(Vertices[place]) : []
+            )
             {
                 isRuledOut[(neighbor * colorCount) + place] = true;
             }
         }
 
-        return ColorEncoding.Build(graph.Edges, colorCount, isRuledOut, cancellation);
+        return ColorEncoding.Build(part.Graph.Edges, colorCount, isRuledOut, cancellation);
     }
 }

@@ -69,7 +69,8 @@ internal sealed class CliqueSearch(Hypergraph graph, ulong seed, CancellationTok
         return Spent - before;
     }
 
-    private void Keep(int[] clique)
+    /// <summary>Takes a clique as the best so far, so that only larger ones are sought.</summary>
+    public void Keep(int[] clique)
     {
         (Best, SpentAtBest) = (clique, Spent);
         exact.Floor = clique.Length - 1;

@@ -17,15 +17,21 @@ internal sealed class ColorBoundEngine(Part part, Goal<int> goal, RunMonitor mon
     {
         const int NodesPerStep = 200;
         Hypergraph graph = part.Graph;
-        var table = new ConflictTable(graph, part.ColorCount);
+        var table = new ConflictTable(part);
         int[] order = Anchors.Choose(graph, [], graph.VertexCount).Vertices;
 
-        // Colors come into use in order, so that no coloring is met again under other names.
+        // Interchangeable colors come into use in order, so that no coloring is met again under other names.
         var colorsInUse = new int[order.Length + 1];
+        colorsInUse[0] = part.Lists is null ? 0 : part.ColorCount;
         int depth = 0;
         for (long node = 1; depth >= 0; node++)
         {
             int color = table.ColorOf(order[depth]) + 1;
+            while (color < part.ColorCount && !part.Allows(order[depth], color))
+            {
+                color++;
+            }
+
             if (color == Math.Min(part.ColorCount, colorsInUse[depth] + 1))
             {
                 table.Recolor(order[depth--], Hypergraph.NoColor);

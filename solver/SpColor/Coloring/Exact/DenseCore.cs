@@ -2,23 +2,19 @@ using SpColor.Problems;
 
 namespace SpColor.Coloring.Exact;
 
-/// <summary>The densest vertices of a graph, and the edges among them. What refutes them refutes the graph.</summary>
-/// <param name="Vertices">Their numbers in the graph.</param>
-/// <param name="Graph">The edges among them.</param>
+/// <summary>The densest vertices of a part, and the edges among them. What refutes them refutes the part.</summary>
+/// <param name="Part">Those vertices as a part of their own, without a start.</param>
+/// <param name="Places">Their numbers in the larger part.</param>
 /// <param name="Clique">One that it contains, by its own numbers.</param>
-internal sealed record DenseCore(int[] Vertices, Hypergraph Graph, int[] Clique)
+internal sealed record DenseCore(Part Part, int[] Places, int[] Clique)
 {
     /// <summary>The best clique, and after it as many of the last in the order of degeneracy as fit.</summary>
-    public static DenseCore Of(
-        Hypergraph graph,
-        CliqueSearch cliques,
-        long mostLiterals,
-        CancellationToken cancellation
-    )
+    public static DenseCore Of(Part part, CliqueSearch cliques, long mostLiterals, CancellationToken cancellation)
     {
+        Hypergraph graph = part.Graph;
         if (graph.Edges.LiteralCount <= mostLiterals)
         {
-            return new DenseCore([.. Enumerable.Range(0, graph.VertexCount)], graph, cliques.Best);
+            return new DenseCore(part, [.. Enumerable.Range(0, graph.VertexCount)], cliques.Best);
         }
 
         List<int> vertices = [];
@@ -37,11 +33,14 @@ internal sealed record DenseCore(int[] Vertices, Hypergraph Graph, int[] Clique)
         Instance edges = Components.Extract(graph.Edges, [new Component([.. vertices], (int)literals)], cancellation)[
             0
         ];
-        return new DenseCore(
-            [.. vertices],
-            new Hypergraph(edges, cancellation),
-            [.. Enumerable.Range(0, cliques.Best.Length)]
-        );
+        Part dense = part with
+        {
+            Vertices = [.. vertices.Select(vertex => part.Vertices[vertex])],
+            Start = [],
+            Graph = new Hypergraph(edges, cancellation),
+            Lists = part.Lists?.Among([.. vertices]),
+        };
+        return new DenseCore(dense, [.. vertices], [.. Enumerable.Range(0, cliques.Best.Length)]);
     }
 
     private static int LiteralsAmong(Hypergraph graph, int vertex, bool[] isTaken)

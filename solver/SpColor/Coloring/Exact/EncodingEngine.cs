@@ -65,7 +65,7 @@ internal sealed class EncodingEngine(
                 yield break;
             }
 
-            var core = DenseCore.Of(part.Graph, cliques, next / part.ColorCount, thread.Cancellation);
+            var core = DenseCore.Of(part, cliques, next / part.ColorCount, thread.Cancellation);
             foreach (long work in Decide(core))
             {
                 yield return work;
@@ -76,10 +76,11 @@ internal sealed class EncodingEngine(
     private IEnumerable<long> Decide(DenseCore core)
     {
         const int EncodingPasses = 4;
-        Hypergraph graph = core.Graph;
-        var anchors = Anchors.Choose(graph, core.Clique, proof?.AffordableAnchors(graph) ?? part.ColorCount);
+        Hypergraph graph = core.Part.Graph;
+        int anchorCount = proof is null ? part.ColorCount : RenamingProof.AffordableAnchors(core.Part);
+        var anchors = Anchors.Choose(graph, core.Clique, anchorCount);
         SubgraphCheck.ColorsNeeded(graph, anchors.Vertices[..anchors.CliqueSize], []);
-        Instance encoding = anchors.Encode(graph, part.ColorCount, thread.Cancellation);
+        Instance encoding = anchors.Encode(core.Part, thread.Cancellation);
         yield return EncodingPasses * Work.Pass(encoding);
         var encoded = new Goal<bool>(encoding.VariableCount);
         var occurrences = new Lazy<Occurrences>(() => Occurrences.Of(encoding, thread.Cancellation));
@@ -110,7 +111,7 @@ internal sealed class EncodingEngine(
 
             Prove(1);
         }
-        else if (core.Vertices.Length == part.Vertices.Length)
+        else if (core.Places.Length == part.Vertices.Length)
         {
             Offer(0, Decode(core, encoding, encoded.Best.Copy()!));
         }
@@ -123,16 +124,8 @@ internal sealed class EncodingEngine(
             return null;
         }
 
-        int[] variables = proof.Rename(
-            core.Graph,
-            Array.ConvertAll(core.Vertices, vertex => part.Vertices[vertex]),
-            anchors.Vertices
-        );
-        return new LemmaLog(
-            proof.Writer,
-            literal => Literal.Positive(variables[literal.Variable]) ^ literal.IsNegative,
-            isShared: true
-        );
+        Literal[] inProof = proof.Rename(core.Part, anchors.Vertices);
+        return new LemmaLog(proof.Writer, literal => inProof[literal.Variable] ^ literal.IsNegative, isShared: true);
     }
 
     /// <summary>
@@ -147,7 +140,7 @@ internal sealed class EncodingEngine(
             {
                 if (model[literal.Variable])
                 {
-                    colors[core.Vertices[vertex]] = literal.Variable % part.ColorCount;
+                    colors[core.Places[vertex]] = literal.Variable % part.ColorCount;
                 }
             }
         }

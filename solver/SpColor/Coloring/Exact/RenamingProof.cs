@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 using SpColor.Basics;
 using SpColor.Formats.Writers;
 using SpColor.Problems;
-using SpColor.Simplification;
 
 namespace SpColor.Coloring.Exact;
 
@@ -14,50 +13,63 @@ namespace SpColor.Coloring.Exact;
 /// are RAT lemmas, and derives the encoding's clauses over them by unit propagation, first for each case and then for
 /// both. The anchor's own clause comes out without b.
 /// </remarks>
-internal sealed class RenamingProof(ProofWriter writer, Reduction used, int colorCount, CancellationToken cancellation)
+/// <param name="writer">Where it goes.</param>
+/// <param name="literalOf">The formula's literal that says that a vertex of the whole graph has a color.</param>
+/// <param name="variableCount">Of the formula.</param>
+/// <param name="cancellation">Polled.</param>
+internal sealed class RenamingProof(
+    ProofWriter writer,
+    Func<int, int, Literal> literalOf,
+    int variableCount,
+    CancellationToken cancellation
+)
 {
     private readonly List<Literal> lemma = [];
-    private int nextVariable = used.OriginalCount * colorCount;
+    private int nextVariable = variableCount;
 
     public ProofWriter Writer => writer;
 
-    /// <summary>How many anchors keep the proof within some hundred megabytes.</summary>
-    public int AffordableAnchors(Hypergraph graph)
+    /// <summary>How many anchors keep the proof within some hundred megabytes. No step may rename a color in a list.</summary>
+    public static int AffordableAnchors(Part part)
     {
         const long MostLemmas = 20_000_000;
-        long lemmasPerStep = (10L * graph.VertexCount) + (4L * graph.Edges.ConstraintCount);
-        return (int)Math.Min(colorCount, MostLemmas / (lemmasPerStep * colorCount));
+        long lemmasPerStep = (10L * part.Vertices.Length) + (4L * part.Graph.Edges.ConstraintCount);
+        return part.Lists is null ? (int)Math.Min(part.ColorCount, MostLemmas / (lemmasPerStep * part.ColorCount)) : 0;
     }
 
-    /// <summary>Returns the proof's variable for each v·Q + c of the graph.</summary>
-    /// <param name="graph">Any of the edges as read.</param>
-    /// <param name="verticesOf">The number of each of its vertices among those that are in some edge.</param>
+    /// <summary>Returns the proof's literal for each v·Q + c of the part.</summary>
+    /// <param name="part">Any of the edges as read.</param>
     /// <param name="anchors">At most as many as there are colors.</param>
-    public int[] Rename(Hypergraph graph, int[] verticesOf, ReadOnlySpan<int> anchors)
+    public Literal[] Rename(Part part, ReadOnlySpan<int> anchors)
     {
-        int[] variables = [.. verticesOf.SelectMany(VariablesOf)];
-        var isPastAnchor = new bool[graph.VertexCount];
+        Literal[] literals = [.. part.Vertices.SelectMany(vertex => LiteralsOf(vertex, ColorsOf(part)))];
+        var isPastAnchor = new bool[part.Vertices.Length];
         for (int own = 0; own < anchors.Length; own++)
         {
-            for (int other = own + 1; other < colorCount; other++)
+            for (int other = own + 1; other < part.ColorCount; other++)
             {
-                Swap(new Step(graph, variables, isPastAnchor, anchors[own], own, other));
+                Swap(new Step(part.Graph, part.ColorCount, literals, isPastAnchor, anchors[own], own, other));
             }
 
             isPastAnchor[anchors[own]] = true;
         }
 
-        return variables;
+        return literals;
     }
 
+    /// <summary>As the other overload, for a clique of a part.</summary>
+    public bool TryRefuteClique(Part part, int[] clique, Action<string> warn) =>
+        TryRefuteClique(Array.ConvertAll(clique, vertex => part.Vertices[vertex]), [.. ColorsOf(part)], warn);
+
     /// <summary>
-    /// Afterwards unit propagation alone refutes the encoding. The clique must be larger than the number of colors.
+    /// Afterwards unit propagation alone refutes the encoding. The clique must be larger than the colors that it may take.
     /// </summary>
     /// <returns>False, with nothing written, if the proof would need more variables than a literal can name.</returns>
-    public bool TryRefuteClique(int[] clique, Action<string> warn)
+    public bool TryRefuteClique(int[] clique, int[] colors, Action<string> warn)
     {
         const double Gigabyte = 1e9;
         const int MostVariables = int.MaxValue / 2;
+        int colorCount = colors.Length;
         double gigabytes = PigeonholeProof.BytesFor(colorCount, nextVariable) / Gigabyte;
         string found = $"a clique of {colorCount + 1} vertices refutes {colorCount} colors";
         if (nextVariable + PigeonholeProof.VariablesFor(colorCount) > MostVariables)
@@ -71,26 +83,24 @@ internal sealed class RenamingProof(ProofWriter writer, Reduction used, int colo
             warn($"{found}, and its proof will take about {gigabytes:F1} GB");
         }
 
-        Literal[][] sits = Array.ConvertAll(clique[..(colorCount + 1)], vertex =>
-            VariablesOf(vertex).Select(Literal.Positive).ToArray()
-        );
+        Literal[][] sits = Array.ConvertAll(clique[..(colorCount + 1)], vertex => LiteralsOf(vertex, colors).ToArray());
         new PigeonholeProof(writer, Fresh, cancellation).Refute(sits);
         return true;
     }
 
-    private IEnumerable<int> VariablesOf(int vertex) =>
-        Enumerable.Range(used.ToOriginal(Literal.Positive(vertex)).Variable * colorCount, colorCount);
+    private static IEnumerable<int> ColorsOf(Part part) =>
+        Enumerable.Range(0, part.ColorCount).Select(part.WholeColorOf);
+
+    private IEnumerable<Literal> LiteralsOf(int vertex, IEnumerable<int> colors) =>
+        colors.Select(color => literalOf(vertex, color));
 
     private Literal Fresh() => Literal.Positive(nextVariable++);
-
-    private Literal LiteralOf(Step step, int vertex, int color) =>
-        Literal.Positive(step.Variables[(vertex * colorCount) + color]);
 
     private void Swap(Step step)
     {
         Literal swaps = Fresh();
-        writer.Add([swaps, ~LiteralOf(step, step.Anchor, step.Other)]);
-        writer.Add([~swaps, LiteralOf(step, step.Anchor, step.Other)]);
+        writer.Add([swaps, ~step[step.Anchor, step.Other]]);
+        writer.Add([~swaps, step[step.Anchor, step.Other]]);
 
         // Past anchors have neither color, so they and their edges are left as they are.
         for (int vertex = 0; vertex < step.Graph.VertexCount; vertex++)
@@ -112,17 +122,17 @@ internal sealed class RenamingProof(ProofWriter writer, Reduction used, int colo
 
     private void Redefine(Step step, int vertex, Literal swaps)
     {
-        Literal own = LiteralOf(step, vertex, step.Own);
-        Literal other = LiteralOf(step, vertex, step.Other);
-        step.Variables[(vertex * colorCount) + step.Own] = Choose(swaps, other, own).Variable;
-        step.Variables[(vertex * colorCount) + step.Other] = Choose(swaps, own, other).Variable;
+        Literal own = step[vertex, step.Own];
+        Literal other = step[vertex, step.Other];
+        step[vertex, step.Own] = Choose(swaps, other, own);
+        step[vertex, step.Other] = Choose(swaps, own, other);
 
         lemma.Clear();
-        for (int color = 0; color < colorCount; color++)
+        for (int color = 0; color < step.ColorCount; color++)
         {
             if (vertex != step.Anchor || color <= step.Own || color > step.Other)
             {
-                lemma.Add(LiteralOf(step, vertex, color));
+                lemma.Add(step[vertex, color]);
             }
         }
 
@@ -150,7 +160,7 @@ internal sealed class RenamingProof(ProofWriter writer, Reduction used, int colo
                 return;
             }
 
-            lemma.Add(~LiteralOf(step, member.Variable, color));
+            lemma.Add(~step[member.Variable, color]);
         }
 
         DeriveByCases(swaps);
@@ -165,5 +175,16 @@ internal sealed class RenamingProof(ProofWriter writer, Reduction used, int colo
         writer.Delete(unlessSwapped, ConstraintKind.Clause);
     }
 
-    private sealed record Step(Hypergraph Graph, int[] Variables, bool[] IsPastAnchor, int Anchor, int Own, int Other);
+    private sealed record Step(
+        Hypergraph Graph,
+        int ColorCount,
+        Literal[] Literals,
+        bool[] IsPastAnchor,
+        int Anchor,
+        int Own,
+        int Other
+    )
+    {
+        public ref Literal this[int vertex, int color] => ref Literals[(vertex * ColorCount) + color];
+    }
 }

@@ -23,6 +23,7 @@ internal sealed class FractionalEngine(Part part, Goal<int> goal, IColorBounds b
     private const long Patience = 500_000_000;
 
     private long counted;
+    private bool isColorable;
     private bool isWholeOpen = true;
 
     private CaseSplit Cases => field ??= new CaseSplit(part.Graph);
@@ -49,7 +50,7 @@ internal sealed class FractionalEngine(Part part, Goal<int> goal, IColorBounds b
         }
 
         Pricer.AddClasses(part.Start);
-        while (!Cases.IsComplete && BestCost is null)
+        while (!Cases.IsComplete && !isColorable)
         {
             foreach (long work in SettleCase())
             {
@@ -146,7 +147,12 @@ internal sealed class FractionalEngine(Part part, Goal<int> goal, IColorBounds b
         var rounding = new CoverRounding(Cases, Program, Pricer);
         if (rounding.Coloring(part.ColorCount) is { } colors)
         {
-            Offer(0, colors);
+            // It knows nothing of lists, so under those its work only ends here.
+            isColorable = true;
+            if (part.Lists is null)
+            {
+                Offer(0, colors);
+            }
         }
         else
         {

@@ -1,10 +1,14 @@
+using System.Numerics;
 using SpColor.Basics;
 
 namespace SpColor.Coloring.Surveys;
 
-/// <summary>N·Σ at a fixed point that treats all colors alike, where P(T) depends only on the size of T.</summary>
+/// <summary>N·Σ at a fixed point without fields, in double precision.</summary>
 internal static unsafe class ColorComplexity
 {
+    /// <summary>A vertex whose neighbors all but surely contradict its list must not outweigh all others.</summary>
+    private const double LeastChance = 1e-12;
+
     public static double Total(ColorSurveys surveys, CancellationToken cancellation)
     {
         double total = 0;
@@ -13,11 +17,7 @@ internal static unsafe class ColorComplexity
             cancellation.Poll(8L * bundle);
             for (int lane = 0; lane < VertexBundles.Lanes; lane++)
             {
-                total += OfVertex(
-                    surveys,
-                    surveys.Bundles.IncidencesOf(bundle) + lane,
-                    surveys.Bundles.ColumnsOf(bundle)
-                );
+                total += OfVertex(surveys, bundle, lane);
             }
         }
 
@@ -27,56 +27,69 @@ internal static unsafe class ColorComplexity
     /// <summary>
     /// ln Z of the vertex with its edges, less its share of those edges' being counted from each of their vertices.
     /// </summary>
-    private static double OfVertex(ColorSurveys surveys, Incidence* first, int columns)
+    private static double OfVertex(ColorSurveys surveys, int bundle, int lane)
     {
-        int colors = surveys.ColorCount;
-
-        // P for each size of set, over that for one color, which is kept as a logarithm.
-        Span<double> relative = stackalloc double[colors + 1];
-        relative.Fill(1);
-        double logarithm = 0;
-        for (nint column = 0; column < columns; column++)
+        int sets = 1 << surveys.ColorCount;
+        int barred = surveys.Fields.BarredIn(bundle)[lane];
+        Span<double> factors = stackalloc double[sets];
+        Span<double> products = stackalloc double[sets];
+        for (int set = 1; set < sets; set++)
         {
-            (int slot, ushort position, ushort size) = first[column * VertexBundles.Lanes];
-            double warning = 1;
-            for (int other = slot - position; other < slot - position + size; other++)
+            products[set] = (set & barred) == 0 ? 1 : 0;
+        }
+
+        double logarithm = 0;
+        for (nint column = 0; column < surveys.Bundles.ColumnsOf(bundle); column++)
+        {
+            Incidence incidence = surveys.Bundles.IncidencesOf(bundle)[(column * VertexBundles.Lanes) + lane];
+            double edgeHolds = Math.Max(LeastChance, WriteFactors(surveys, incidence, factors));
+
+            // The products are kept relative to the likeliest color's, or a hub's would underflow.
+            double largest = LeastChance;
+            for (int single = 1; single < sets; single *= 2)
             {
-                warning *= other == slot ? 1 : MeanBias(surveys, other);
+                largest = Math.Max(largest, products[single] * factors[single]);
             }
 
-            for (int setSize = 2; setSize <= colors; setSize++)
+            double scale = 1 / largest;
+            for (int set = 1; set < sets; set++)
             {
-                relative[setSize] *= Math.Max(0, 1 - (setSize * warning)) / (1 - warning);
+                products[set] *= scale * Math.Max(0, factors[set]);
             }
 
-            double edgeHolds = 1 - (colors * warning * MeanBias(surveys, slot));
-            logarithm += Math.Log(1 - warning) - ((size - 1.0) / size * Math.Log(edgeHolds));
+            logarithm += Math.Log(largest) - ((incidence.Size - 1.0) / incidence.Size * Math.Log(edgeHolds));
         }
 
         double sum = 0;
-        double signedSets = -1;
-        for (int setSize = 1; setSize <= colors; setSize++)
+        for (int set = 1; set < sets; set++)
         {
-            signedSets *= -(colors - setSize + 1.0) / setSize;
-            sum += signedSets * relative[setSize];
+            sum += BitOperations.PopCount((uint)set) % 2 == 1 ? products[set] : -products[set];
         }
 
-        return logarithm + Math.Log(sum);
+        return logarithm + Math.Log(Math.Max(LeastChance, sum));
     }
 
-    private static double MeanBias(ColorSurveys surveys, int slot)
+    /// <summary>For each set, the chance that the edge forbids none of it. Returns the chance that the edge can hold.</summary>
+    private static double WriteFactors(ColorSurveys surveys, Incidence incidence, Span<double> factors)
     {
-        double sum = 0;
-        foreach (
-            float bias in new ReadOnlySpan<float>(
-                surveys.Messages + ((nint)slot * surveys.ColorCount),
-                surveys.ColorCount
-            )
-        )
+        (int slot, ushort position, ushort size) = incidence;
+        double holds = factors[0] = 1;
+        for (int color = 0; color < surveys.ColorCount; color++)
         {
-            sum += bias;
+            float* biases = surveys.Messages + color;
+            double warning = 1;
+            for (nint other = slot - position; other < slot - position + size; other++)
+            {
+                warning *= other == slot ? 1 : biases[other * surveys.ColorCount];
+            }
+
+            holds -= warning * biases[(nint)slot * surveys.ColorCount];
+            for (int set = 0; set < 1 << color; set++)
+            {
+                factors[set + (1 << color)] = factors[set] - warning;
+            }
         }
 
-        return sum / surveys.ColorCount;
+        return holds;
     }
 }

@@ -16,10 +16,27 @@ internal sealed unsafe class ColorFields(VertexBundles bundles, int colorCount)
     private readonly PinnedBuffer<Vector<int>> directions = new(bundles.Count);
     private readonly PinnedBuffer<Vector<float>> silences = new(bundles.Count);
     private readonly PinnedBuffer<Vector<int>> favorites = new(bundles.Count);
+    private readonly PinnedBuffer<Vector<int>> barred = new(bundles.Count);
 
     // For each color, the running share of the time that the field has pointed to it.
     private readonly PinnedBuffer<Vector<float>> habits = new((long)bundles.Count * colorCount);
     private readonly PinnedBuffer<Vector<float>> lastBiases = new((long)bundles.Count * colorCount);
+
+    /// <summary>A bit for each color that is not in the lane's list.</summary>
+    public Vector<int> BarredIn(int bundle) => barred[bundle];
+
+    public void Restrict(ColorLists lists)
+    {
+        for (int bundle = 0; bundle < bundles.Count; bundle++)
+        {
+            ReadOnlySpan<int> vertices = bundles.VerticesOf(bundle);
+            for (int lane = 0; lane < vertices.Length && vertices[lane] != VertexBundles.NoVertex; lane++)
+            {
+                int bits = lists[vertices[lane]] is { } list ? ~list.Sum(color => 1 << color) : 0;
+                barred[bundle] = barred[bundle].WithElement(lane, bits);
+            }
+        }
+    }
 
     public Vector<int> DirectionOf(int bundle) => directions[bundle];
 
@@ -94,7 +111,9 @@ internal sealed unsafe class ColorFields(VertexBundles bundles, int colorCount)
             Vector<float> withField =
                 ((Vector<float>.One - forced) * biases[color])
                 + Vector.ConditionalSelect(isOld, forced, Vector<float>.Zero);
-            direction.Consider(color, withField - (habit[color] * renewal.Fatigue));
+            Vector<int> isAllowed = Vector.Equals(barred[bundle] & new Vector<int>(1 << color), Vector<int>.Zero);
+            Vector<float> appeal = withField - (habit[color] * renewal.Fatigue);
+            direction.Consider(color, Vector.ConditionalSelect(isAllowed, appeal, new Vector<float>(float.MinValue)));
             favorite.Consider(
                 color,
                 products.Allows(color) * Vector.ConditionalSelect(isOld, Vector<float>.One, silence)

@@ -37,7 +37,7 @@ internal sealed unsafe class ColorKernel(ColorSurveys surveys, int mostWaiting)
             Gather(incidences + (column * VertexBundles.Lanes), (float*)(own + (column * colorCount)));
         }
 
-        products.Collect(own, columns);
+        products.Collect(own, columns, surveys.Fields.BarredIn(bundle));
         Vector<float> total = products.Weigh(biases.Pointer);
         ColorFields fields = surveys.Fields;
         if (renewal is { } settings)

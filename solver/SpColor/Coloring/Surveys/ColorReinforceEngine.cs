@@ -46,7 +46,13 @@ internal sealed class ColorReinforceEngine(Part part, Goal<int> goal, SearchThre
     protected override int LeftViolated => Walk.BestViolated;
 
     private ColorSurveys Surveys =>
-        field ??= new ColorSurveys(part.Graph, part.ColorCount, Thread.Workers, Thread.Rng.Next(), Thread.Cancellation);
+        field ??= new ColorSurveys(
+            new ListedGraph(part.Graph, part.Lists),
+            part.ColorCount,
+            Thread.Workers,
+            Thread.Rng.Next(),
+            Thread.Cancellation
+        );
 
     private ColorWalk Walk => field ??= new ColorWalk(part, this, Thread);
 

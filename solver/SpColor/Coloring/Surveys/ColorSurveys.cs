@@ -30,13 +30,14 @@ internal sealed unsafe class ColorSurveys
     private Renewal? renewal;
 
     public ColorSurveys(
-        Hypergraph graph,
+        ListedGraph whole,
         int colorCount,
         WorkerThreads? workers,
         ulong seed,
         CancellationToken cancellation
     )
     {
+        Hypergraph graph = whole.Graph;
         this.workers = workers;
         this.cancellation = cancellation;
         rng = new Rng(seed);
@@ -44,6 +45,11 @@ internal sealed unsafe class ColorSurveys
         ColorCount = colorCount;
         Bundles = new VertexBundles(graph, ref rng, cancellation);
         Fields = new ColorFields(Bundles, colorCount);
+        if (whole.Lists is { } lists)
+        {
+            Fields.Restrict(lists);
+        }
+
         messages = new PinnedBuffer<float>((long)Bundles.SlotCount * colorCount);
         order = [.. Enumerable.Range(0, Bundles.Count)];
         bundlesPerRound = workers is null

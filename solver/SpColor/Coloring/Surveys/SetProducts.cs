@@ -41,7 +41,10 @@ internal sealed unsafe class SetProducts
     /// <summary>
     /// Multiplies the warnings of all columns, each a vector for each color. Every P(T) then has its sign in the sums.
     /// </summary>
-    public void Collect(Vector<float>* warnings, int columns)
+    /// <param name="warnings">Column after column.</param>
+    /// <param name="columns">How many.</param>
+    /// <param name="barred">For each lane, the colors that are not in its list. That is one more survey, and a certain one.</param>
+    public void Collect(Vector<float>* warnings, int columns, Vector<int> barred)
     {
         new Span<Vector<float>>(products, sets).Fill(Vector<float>.One);
         for (int column = 0; column < columns; column++)
@@ -49,10 +52,12 @@ internal sealed unsafe class SetProducts
             MultiplyBy(warnings + ((nint)column * colorCount));
             if ((column + 1) % FactorsPerRescaling == 0 || column + 1 == columns)
             {
+                Bar(barred);
                 Rescale();
             }
         }
 
+        Bar(barred);
         products[0] = Vector<float>.Zero;
         for (int set = 1; set < sets; set++)
         {
@@ -124,6 +129,15 @@ internal sealed unsafe class SetProducts
                 larger[set] = factor;
                 product[set] *= Vector.MaxNative(factor, floor);
             }
+        }
+    }
+
+    private void Bar(Vector<int> barred)
+    {
+        for (int set = 1; barred != Vector<int>.Zero && set < sets; set++)
+        {
+            Vector<int> isAllowed = Vector.Equals(barred & new Vector<int>(set), Vector<int>.Zero);
+            products[set] = Vector.ConditionalSelect(isAllowed, products[set], Vector<float>.Zero);
         }
     }
 

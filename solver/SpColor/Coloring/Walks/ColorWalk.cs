@@ -13,7 +13,7 @@ internal sealed class ColorWalk(Part part, Engine<int> engine, SearchThread thre
     private const int WorkPerVisit = 2;
     private const int TabulatedCosts = 32;
 
-    private readonly ConflictTable table = new(part.Graph, part.ColorCount);
+    private readonly ConflictTable table = new(part);
     private readonly int[] acceptBelow = new int[TabulatedCosts];
 
     /// <summary>Since the last restart.</summary>
@@ -31,7 +31,8 @@ internal sealed class ColorWalk(Part part, Engine<int> engine, SearchThread thre
     /// <summary>Walks for <paramref name="budget"/> work, and yields that of each slice.</summary>
     public IEnumerable<long> Spend(double noise, long budget)
     {
-        for (int cost = 0; cost < TabulatedCosts; cost++)
+        // The last stays 0, as it also stands for the colors that are not allowed.
+        for (int cost = 0; cost < TabulatedCosts - 1; cost++)
         {
             acceptBelow[cost] = (int)(Math.Pow(noise, cost) * (1 << 16));
         }

@@ -15,9 +15,10 @@ internal sealed unsafe class ConflictTable
     /// <summary>Reading a long edge and its colors takes as long as telling this many neighbors.</summary>
     private const int VisitsPerLongEdge = 12;
 
-    /// <summary>Fills the padding of a row, so that no search for the least entry picks it.</summary>
+    /// <summary>Added to the padding of a row and to colors that are not allowed, so that no search picks them.</summary>
     private const int Prohibitive = int.MaxValue / 2;
 
+    private readonly Part part;
     private readonly Hypergraph graph;
     private readonly PinnedBuffer<int> counts;
     private readonly PinnedBuffer<int> colors;
@@ -26,11 +27,12 @@ internal sealed unsafe class ConflictTable
     /// <summary>
     /// Starts with no vertex colored. Each row is padded to a multiple of <paramref name="alignment"/>.
     /// </summary>
-    public ConflictTable(Hypergraph graph, int colorCount, int alignment = 1)
+    public ConflictTable(Part part, int alignment = 1)
     {
-        this.graph = graph;
-        ColorCount = colorCount;
-        Stride = (colorCount + alignment - 1) / alignment * alignment;
+        this.part = part;
+        graph = part.Graph;
+        ColorCount = part.ColorCount;
+        Stride = (ColorCount + alignment - 1) / alignment * alignment;
         counts = new PinnedBuffer<int>((long)graph.VertexCount * Stride);
         colors = new PinnedBuffer<int>(graph.VertexCount);
         Conflicted = new IndexedSet(graph.VertexCount);
@@ -65,20 +67,20 @@ internal sealed unsafe class ConflictTable
 
     public int ColorOf(int vertex) => colors[vertex];
 
-    /// <summary>Vertices without a color then take one of their cheapest.</summary>
+    /// <summary>Vertices without an allowed color then take one of their cheapest.</summary>
     public void Load(ReadOnlySpan<int> start, ref Rng rng, CancellationToken cancellation)
     {
         Clear();
         for (int vertex = 0; vertex < start.Length; vertex++)
         {
             cancellation.Poll(vertex);
-            Recolor(vertex, start[vertex]);
+            Recolor(vertex, part.Allows(vertex, start[vertex]) ? start[vertex] : Hypergraph.NoColor);
         }
 
         for (int vertex = 0; vertex < start.Length; vertex++)
         {
             cancellation.Poll(vertex);
-            if (start[vertex] == Hypergraph.NoColor)
+            if (ColorOf(vertex) == Hypergraph.NoColor)
             {
                 Recolor(vertex, CheapestColor(vertex, rng.Below(ColorCount)));
             }
@@ -99,7 +101,7 @@ internal sealed unsafe class ConflictTable
     /// <summary>Either the old or the new color may be <see cref="Hypergraph.NoColor"/>.</summary>
     public void Recolor(int vertex, int color)
     {
-        Debug.Assert(color >= Hypergraph.NoColor && color < ColorCount);
+        Debug.Assert(color == Hypergraph.NoColor || (color >= 0 && color < ColorCount && part.Allows(vertex, color)));
         int old = ColorOf(vertex);
         Visits += 4 + graph.Degree(vertex);
         if (old != Hypergraph.NoColor)
@@ -136,13 +138,24 @@ internal sealed unsafe class ConflictTable
     {
         colors.Span.Fill(Hypergraph.NoColor);
         counts.Clear();
-        for (int vertex = 0; Stride > ColorCount && vertex < graph.VertexCount; vertex++)
+        for (int vertex = 0; (Stride > ColorCount || part.Lists is not null) && vertex < graph.VertexCount; vertex++)
         {
-            new Span<int>(RowOf(vertex), Stride)[ColorCount..].Fill(Prohibitive);
+            Prohibit(new Span<int>(RowOf(vertex), Stride), vertex);
         }
 
         Conflicted.Clear();
         Violated = 0;
+    }
+
+    /// <summary>The row must be clear.</summary>
+    private void Prohibit(Span<int> row, int vertex)
+    {
+        int[]? list = part.Lists?[vertex];
+        row[(list is null ? ColorCount : 0)..].Fill(Prohibitive);
+        foreach (int color in list.AsSpan())
+        {
+            row[color] = 0;
+        }
     }
 
     /// <summary>Tells the vertex's edges that it takes (1) or leaves (−1) a color.</summary>
@@ -213,6 +226,7 @@ internal sealed unsafe class ConflictTable
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             Array.Clear(row);
+            Prohibit(row, vertex);
             foreach (int neighbor in graph.Neighbors(vertex))
             {
                 row[ColorOf(neighbor)]++;

@@ -3,7 +3,9 @@ using SpColor.Basics;
 namespace SpColor.Coloring.Walks;
 
 /// <summary>Works on colorings as partitions, whatever their classes are called.</summary>
-internal sealed class Crossover(int colorCount)
+/// <param name="colorCount">Of parents and children.</param>
+/// <param name="keepsColors">Whether the colors are not interchangeable, so that each class must keep its own.</param>
+internal sealed class Crossover(int colorCount, bool keepsColors)
 {
     private readonly int[][] sizes = [new int[colorCount], new int[colorCount]];
 
@@ -22,18 +24,24 @@ internal sealed class Crossover(int colorCount)
             sizes[1][second[vertex]]++;
         }
 
-        for (int color = 0; color < colorCount; color++)
+        for (int turn = 0; turn < colorCount; turn++)
         {
-            int[] parent = color % 2 == 0 ? first : second;
-            int largest = Largest(sizes[color % 2], rng.Below(colorCount));
+            int[] parent = turn % 2 == 0 ? first : second;
+            int largest = Largest(sizes[turn % 2], rng.Below(colorCount));
             for (int vertex = 0; vertex < child.Length; vertex++)
             {
                 if (parent[vertex] == largest && child[vertex] == Hypergraph.NoColor)
                 {
-                    child[vertex] = color;
+                    child[vertex] = keepsColors ? largest : turn;
                     sizes[0][first[vertex]]--;
                     sizes[1][second[vertex]]--;
                 }
+            }
+
+            if (keepsColors)
+            {
+                // The color is taken, so the other parent's class of that color is not to be had.
+                sizes[1 - (turn % 2)][largest] = -1;
             }
         }
     }
@@ -53,7 +61,7 @@ internal sealed class Crossover(int colorCount)
                 overlaps[second[vertex]] += first[vertex] == color ? 1 : 0;
             }
 
-            kept += overlaps[Largest(overlaps, 0)];
+            kept += overlaps[keepsColors ? color : Largest(overlaps, 0)];
         }
 
         return (double)kept / first.Length;

@@ -23,9 +23,10 @@ internal sealed unsafe class DenseTabu : ITabu
 
     private const short Never = short.MaxValue;
 
-    /// <summary>Fills the padding of a row. It is above any real count.</summary>
-    private const short Prohibitive = 3 * MostVertices;
+    /// <summary>Added to the padding of a row and to colors that are not allowed. Less any count, it is still above all.</summary>
+    private const short Prohibitive = 2 * MostVertices;
 
+    private readonly Part part;
     private readonly BitMatrix graph;
     private readonly int colorCount;
     private readonly int columnLength;
@@ -42,10 +43,11 @@ internal sealed unsafe class DenseTabu : ITabu
     private short now;
     private long moves;
 
-    public DenseTabu(Hypergraph edges, int colorCount)
+    public DenseTabu(Part part)
     {
-        graph = BitMatrix.Of(edges);
-        this.colorCount = colorCount;
+        this.part = part;
+        graph = BitMatrix.Of(part.Graph);
+        colorCount = part.ColorCount;
 
         // With an odd number of vectors, one vertex's counts do not all compete for the same place in the cache.
         columnLength = Padded(graph.Size) | Lanes;
@@ -75,12 +77,14 @@ internal sealed unsafe class DenseTabu : ITabu
     private static int Lanes => Vector<short>.Count;
 
     /// <summary>A lane has no bit for its place in a vector of 512 bits.</summary>
-    public static bool Suits(Hypergraph graph) =>
-        graph.VertexCount <= MostVertices && graph.Density >= LeastDensity && Lanes <= 16;
+    public static bool Suits(Part part) =>
+        Math.Max(part.Vertices.Length, part.ColorCount) <= MostVertices
+        && part.Graph.Density >= LeastDensity
+        && Lanes <= 16;
 
     public long Restart(ReadOnlySpan<int> start, ref Rng rng, CancellationToken cancellation)
     {
-        columns.Clear();
+        ClearColumns();
         freeAt.Clear();
         conflicted.Clear();
         Array.Clear(classes);
@@ -145,6 +149,18 @@ internal sealed unsafe class DenseTabu : ITabu
     private short* BansOf(int vertex) => freeAt.At(vertex * rowLength, rowLength);
 
     private Span<ulong> ClassOf(int color) => classes.AsSpan(color * graph.Words, graph.Words);
+
+    private void ClearColumns()
+    {
+        columns.Clear();
+        for (int vertex = 0; part.Lists is not null && vertex < graph.Size; vertex++)
+        {
+            for (int color = 0; part.Lists[vertex] is not null && color < colorCount; color++)
+            {
+                ColumnOf(color)[vertex] = part.Allows(vertex, color) ? (short)0 : Prohibitive;
+            }
+        }
+    }
 
     private void KeepBest()
     {
@@ -314,7 +330,7 @@ internal sealed unsafe class DenseTabu : ITabu
         {
             for (int color = 0; color < colorCount; color++)
             {
-                int count = graph[vertex].CountCommon(ClassOf(color));
+                int count = graph[vertex].CountCommon(ClassOf(color)) + (part.Allows(vertex, color) ? 0 : Prohibitive);
                 Debug.Assert(ColumnOf(color)[vertex] == count);
                 Debug.Assert(!conflicted.Contains(vertex) || RowOf(vertex)[color] == count);
             }

@@ -23,6 +23,7 @@ internal sealed class Eviction
     private const int WorkPerLongEdge = 25;
 
     private readonly Hypergraph graph;
+    private readonly ColorLists? lists;
     private readonly int[] colors;
     private readonly int[] evictions;
     private readonly float[] weights;
@@ -31,20 +32,17 @@ internal sealed class Eviction
     // By color plus 1, so that a neighbor without a color needs no branch.
     private readonly float[] prices;
 
-    /// <param name="graph">The edges.</param>
-    /// <param name="colorCount">At least 1.</param>
-    /// <param name="start">A proper coloring of any of the vertices.</param>
-    public Eviction(Hypergraph graph, int colorCount, ReadOnlySpan<int> start)
+    public Eviction(Part part)
     {
-        this.graph = graph;
-        colors = [.. start];
+        (graph, lists) = (part.Graph, part.Lists);
+        colors = [.. part.Start];
         evictions = new int[colors.Length];
         weights = new float[colors.Length];
-        Array.Fill(weights, 1);
-        prices = new float[colorCount + 1];
+        prices = new float[part.ColorCount + 1];
         waiting = new Queue<int>(colors.Length);
         for (int vertex = 0; vertex < colors.Length; vertex++)
         {
+            weights[vertex] = WeightOf(vertex);
             if (colors[vertex] == Hypergraph.NoColor)
             {
                 waiting.Enqueue(vertex);
@@ -63,7 +61,7 @@ internal sealed class Eviction
         int vertex = waiting.Dequeue();
         Debug.Assert(colors[vertex] == Hypergraph.NoColor);
         Price(vertex);
-        int color = Cheapest(ref rng);
+        int color = Cheapest(lists?[vertex], ref rng);
         if (prices[color + 1] > 0)
         {
             MakeRoom(vertex, color);
@@ -94,15 +92,17 @@ internal sealed class Eviction
         }
     }
 
-    private int Cheapest(ref Rng rng)
+    private int Cheapest(int[]? list, ref Rng rng)
     {
         // Far below any weight. It lets the noise choose among free colors too.
         const float Fee = 0.001f;
         Rng local = rng;
         int cheapest = 0;
         float least = float.PositiveInfinity;
-        for (int color = 0; color < prices.Length - 1; color++)
+        int choices = list?.Length ?? (prices.Length - 1);
+        for (int choice = 0; choice < choices; choice++)
         {
+            int color = list?[choice] ?? choice;
             float price = (Fee + prices[color + 1]) * (1 - Noise + (2 * Noise * local.NextFloat()));
             if (price < least)
             {
@@ -149,11 +149,18 @@ internal sealed class Eviction
         return lightest;
     }
 
+    /// <summary>A vertex with one allowed color would only come straight back.</summary>
+    private float WeightOf(int vertex)
+    {
+        const float Immovable = 1e15f;
+        return lists?[vertex] is [_] ? Immovable : 1 + MathF.Pow(evictions[vertex], Exponent);
+    }
+
     private void Evict(int vertex)
     {
         colors[vertex] = Hypergraph.NoColor;
         evictions[vertex] += evictions[vertex] < int.MaxValue ? 1 : 0;
-        weights[vertex] = 1 + MathF.Pow(evictions[vertex], Exponent);
+        weights[vertex] = WeightOf(vertex);
         waiting.Enqueue(vertex);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class EvictionEngine(Part part, Goal<int> goal, SearchThread thr
 
     public override IEnumerable<long> Search()
     {
-        var eviction = new Eviction(part.Graph, part.ColorCount, part.Start);
+        var eviction = new Eviction(part);
         double cacheMisses = Work.Slowdown(part.Vertices.Length, fitsCache: 10_000, most: 6);
         int fewestLately = int.MaxValue;
         for (long slice = 1; eviction.Waiting > 0; slice++)

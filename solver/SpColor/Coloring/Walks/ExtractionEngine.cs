@@ -28,7 +28,8 @@ internal sealed class ExtractionEngine(Part part, Goal<int> goal, SearchThread t
     public override bool IsPromising => hasPlantedClass && roundsWithoutGain < 2;
 
     /// <summary>A step takes two microseconds at that size. In a sparser graph, large classes are too hard to find.</summary>
-    public static bool Suits(Hypergraph graph) => graph.VertexCount <= 4096 && graph.Density >= 0.15;
+    public static bool Suits(Part part) =>
+        part.Lists is null && part.Vertices.Length <= 4096 && part.Graph.Density >= 0.15;
 
     public override IEnumerable<long> Search()
     {

@@ -24,10 +24,7 @@ internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thre
 
     public override string Activity => $"tabu, {part.ColorCount} colors, generation {generations}";
 
-    private ITabu Tabu =>
-        field ??= DenseTabu.Suits(part.Graph)
-            ? new DenseTabu(part.Graph, part.ColorCount)
-            : new Tabu(part.Graph, part.ColorCount);
+    private ITabu Tabu => field ??= DenseTabu.Suits(part) ? new DenseTabu(part) : new Tabu(part);
 
     public override IEnumerable<long> Search()
     {
@@ -52,7 +49,7 @@ internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thre
 
     private IEnumerable<long> Evolve(int steps)
     {
-        var crossover = new Crossover(part.ColorCount);
+        var crossover = new Crossover(part.ColorCount, keepsColors: part.Lists is not null);
         int[][] pair = [Blank(), Blank()];
         int[][] children =
         [

@@ -16,9 +16,10 @@ internal sealed unsafe class Tabu : ITabu
     private readonly long restartWork;
     private int now;
 
-    public Tabu(Hypergraph graph, int colorCount)
+    public Tabu(Part part)
     {
-        Table = new ConflictTable(graph, colorCount, alignment: Vector<int>.Count);
+        Hypergraph graph = part.Graph;
+        Table = new ConflictTable(part, alignment: Vector<int>.Count);
         freeAt = new PinnedBuffer<int>((long)graph.VertexCount * Table.Stride);
         restartWork = 2 * Work.Evaluation(graph.Edges);
     }

@@ -3,7 +3,7 @@ using SpColor.Problems;
 
 namespace SpColor.Formats.Readers;
 
-/// <summary>A DIMACS graph as text: <c>e U V</c> lines, perhaps with weights.</summary>
+/// <summary>A DIMACS graph as text: <c>e U V</c> lines, perhaps with weights, and <c>f VERTEX COLOR...</c> lines.</summary>
 internal static class ColReader
 {
     private const string CommentMarks = "c%#";
@@ -34,6 +34,10 @@ internal static class ColReader
             if (tokens.IsWord("e"))
             {
                 ReadEdge(context);
+            }
+            else if (tokens.IsWord("f"))
+            {
+                ReadAllowedColors(context);
             }
             else if (tokens.IsWord("n") || tokens.IsWord("d") || tokens.IsWord("v") || tokens.IsWord("x"))
             {
@@ -81,6 +85,29 @@ internal static class ColReader
         }
 
         context.CloseEdge();
+    }
+
+    private static void ReadAllowedColors(ReadContext context)
+    {
+        if (!context.Draft.Options.ForColoring)
+        {
+            throw context.Error("this line restricts a vertex's colors, which needs --colors");
+        }
+
+        Tokenizer tokens = context.Tokens;
+        tokens.Next();
+        int vertex = context.TakeVertex().Dimacs;
+        if (tokens.AtLineEnd)
+        {
+            throw context.Unexpected("a color after 'f VERTEX'");
+        }
+
+        do
+        {
+            context.Draft.Allow(vertex, tokens.Current == Token.Number ? tokens.Number : null, tokens.Text);
+            tokens.Next();
+            context.SkipComment(CommentMarks);
+        } while (!tokens.AtLineEnd);
     }
 
     /// <summary>A file that does list both directions, and still has half of its count, was cut.</summary>

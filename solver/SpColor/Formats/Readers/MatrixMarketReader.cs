@@ -1,100 +1,155 @@
+using SpColor.Formats.Text;
 using SpColor.Problems;
 
 namespace SpColor.Formats.Readers;
 
 /// <summary>
-/// A square MatrixMarket coordinate matrix as a graph: each nonzero entry off the diagonal is an edge.
+/// A MatrixMarket coordinate matrix: as a graph, in which each nonzero entry off the diagonal is an edge, or by its rows.
 /// </summary>
-internal static class MatrixMarketReader
+/// <param name="context">At the start of the file.</param>
+/// <param name="banner">The words of the <c>%%MatrixMarket</c> line; none if the file lacks it.</param>
+internal sealed class MatrixMarketReader(ReadContext context, string[] banner)
 {
     private const string CommentMarks = "%#";
 
-    /// <param name="context">At the start of the file.</param>
-    /// <param name="banner">The words of the <c>%%MatrixMarket</c> line; none if the file lacks it.</param>
-    public static void Read(ReadContext context, string[] banner)
+    private readonly Draft draft = context.Draft;
+
+    // A general matrix has an edge once or twice. The other kinds store one triangle.
+    private readonly bool storesOneTriangle = Says(banner, "symmetric", "skew-symmetric", "hermitian");
+    private readonly int leastValues =
+        Says(banner, "complex") ? 2
+        : Says(banner, "real", "integer") ? 1
+        : 0;
+    private readonly PairSet seen = new();
+    private long rowCount;
+
+    public InstanceFormat Read()
     {
-        bool Says(string word) => banner.Contains(word, StringComparer.OrdinalIgnoreCase);
-        if (Says("array") || Says("vector"))
+        if (Says(banner, "array", "vector"))
         {
             throw context.Error(
                 "dense (array) MatrixMarket files and vectors are not supported; write the matrix in coordinate form"
             );
         }
 
-        ReadSize(context);
-
-        // A general matrix has an edge once or twice. The other kinds store one triangle.
-        bool storesOneTriangle = Says("symmetric") || Says("skew-symmetric") || Says("hermitian");
-        PairSet? seen = storesOneTriangle ? null : new PairSet();
-        int leastValues =
-            Says("complex") ? 2
-            : Says("real") || Says("integer") ? 1
-            : 0;
+        MatrixRows? rows = ReadSize() == InstanceFormat.Rows ? new MatrixRows(draft) : null;
         long lastLine = context.Tokens.Line;
-        long skipped = 0;
-        while (context.NextContentLine(CommentMarks))
+        long entries = 0;
+        for (; context.NextContentLine(CommentMarks); entries++)
         {
             lastLine = context.Tokens.Line;
-            skipped += ReadEntry(context, leastValues, seen) ? 0 : 1;
+            if (rows is null)
+            {
+                ReadEdge();
+            }
+            else
+            {
+                ReadRowEntry(rows);
+            }
         }
 
-        context.CheckCounts(lastLine, skipped);
+        context.CheckCounts(lastLine, skipped: entries - draft.ConstraintsRead);
+        rows?.CloseAll();
+        return rows is null ? InstanceFormat.Mtx : InstanceFormat.Rows;
     }
 
-    private static void ReadSize(ReadContext context)
+    private static bool Says(string[] banner, params string[] words) =>
+        banner.Intersect(words, StringComparer.OrdinalIgnoreCase).Any();
+
+    private InstanceFormat ReadSize()
     {
         context.NextContentLine(CommentMarks);
-        long rows = context.TakeCount("rows", Instance.MaxVariables);
+        rowCount = context.TakeCount("rows", Instance.MaxVariables);
         long columns = context.TakeCount("columns", Instance.MaxVariables);
         long entries = context.TakeCount("entries", Instance.MaxConstraints);
         context.ExpectLineEnd(CommentMarks);
-        if (rows != columns)
+        context.Declare(columns, entries);
+        if (rowCount != columns && storesOneTriangle)
         {
-            throw context.Error($"the matrix is {rows} by {columns}; only a square one is a graph");
+            throw context.Error($"the matrix is {rowCount} by {columns}, but its banner says that it is symmetric");
         }
 
-        context.Declare(rows, entries);
+        if (rowCount != columns && draft.Options.Format == InstanceFormat.Mtx)
+        {
+            throw context.Error(
+                $"the matrix is {rowCount} by {columns}; only a square one is a graph, and --format rows reads any"
+            );
+        }
+
+        if (rowCount == columns && draft.Options is { Format: null, Strong: true })
+        {
+            draft.Note(
+                "a square matrix is read as a graph; if the columns in each row must differ, pass --format rows"
+            );
+        }
+
+        return draft.Options.Format ?? (rowCount == columns ? InstanceFormat.Mtx : InstanceFormat.Rows);
     }
 
-    /// <summary>Returns whether the entry is a new edge.</summary>
-    private static bool ReadEntry(ReadContext context, int leastValues, PairSet? seen)
+    private void ReadEdge()
     {
-        const int MostValues = 2;
         Literal row = context.TakeVertex();
         Literal column = context.TakeVertex();
+        (bool isZero, bool isWeight) = ReadValues();
+        draft.HasSkippedWeights |= row != column && isWeight;
+        if (row == column)
+        {
+            draft.Note("the diagonal of the matrix is skipped");
+        }
+        else if (isZero)
+        {
+            draft.Note("entries that are stored as 0 are no edges");
+        }
+        else if (storesOneTriangle || seen.Add(row.Variable, column.Variable))
+        {
+            context.Builder.Append(row);
+            context.Builder.Append(column);
+            context.CloseEdge();
+        }
+    }
+
+    /// <summary>A stored 0 counts, since a Jacobian's entry may vanish at one point only.</summary>
+    private void ReadRowEntry(MatrixRows rows)
+    {
+        long line = context.Tokens.Line;
+        long limit = context.Relaxed ? Instance.MaxVariables : rowCount;
+        if (context.Tokens.Current != Token.Number || context.Tokens.Number < 1 || context.Tokens.Number > limit)
+        {
+            throw context.Unexpected($"a row from 1 to {limit}");
+        }
+
+        int row = (int)context.Tokens.Number - 1;
+        context.Tokens.Next();
+        int column = context.TakeVertex().Variable;
+        if (ReadValues().IsZero)
+        {
+            draft.Note("entries that are stored as 0 count as part of their rows");
+        }
+
+        rows.Add(row, column, line);
+        if (storesOneTriangle)
+        {
+            rows.Add(column, row, line);
+        }
+    }
+
+    private (bool IsZero, bool IsWeight) ReadValues()
+    {
+        const int MostValues = 2;
         int values = 0;
         int zeros = 0;
+        bool isWeight = false;
         context.SkipComment(CommentMarks);
         while (values < leastValues || (values < MostValues && !context.Tokens.AtLineEnd))
         {
             double value = context.TakeReal("the entry's value");
             zeros += value == 0 ? 1 : 0;
-            context.Draft.HasSkippedWeights |= row != column && value is not (0 or 1);
+            isWeight |= value is not (0 or 1);
             values++;
             context.SkipComment(CommentMarks);
         }
 
         context.ExpectLineEnd(CommentMarks);
-        if (row == column)
-        {
-            context.Draft.Note("the diagonal of the matrix is skipped");
-            return false;
-        }
-
-        if (values > 0 && zeros == values)
-        {
-            context.Draft.Note("entries that are stored as 0 are no edges");
-            return false;
-        }
-
-        if (seen?.Add(row.Variable, column.Variable) == false)
-        {
-            return false;
-        }
-
-        context.Builder.Append(row);
-        context.Builder.Append(column);
-        context.CloseEdge();
-        return true;
+        return (values > 0 && zeros == values, isWeight);
     }
 }

@@ -15,14 +15,16 @@ internal sealed class BooleanSolve(SolveContext context, Buffers buffers) : IDis
     public SolveResult Solve() => pipeline.Run(() => Reduce(context.Instance), Assignment.OfValues);
 
     /// <summary>True is the first color.</summary>
-    public SolveResult SolveAsTwoColors()
+    /// <param name="constraints">Gives the edges and perhaps units, or null if there is plainly no coloring.</param>
+    /// <param name="present">Takes the colors, from 0.</param>
+    public SolveResult SolveAsTwoColors(Func<Instance?> constraints, Func<int[], Assignment> present)
     {
         // A proof speaks of the encoding, where every other variable says that a vertex has the first color.
         int spacing = context.Proof is null ? 1 : 2;
         IEnumerable<int> vertices = Enumerable.Range(0, context.Instance.VariableCount);
         return pipeline.Run(
-            () => Reduce(context.Proof is null ? context.Instance : OverFirstColor(vertices)),
-            values => Assignment.OfColors([.. vertices.Select(vertex => values[spacing * vertex] ? 0 : 1)])
+            () => constraints() is { } given ? Reduce(context.Proof is null ? given : OverFirstColor(given)) : null,
+            values => present([.. vertices.Select(vertex => values[spacing * vertex] ? 0 : 1)])
         );
     }
 
@@ -136,11 +138,11 @@ internal sealed class BooleanSolve(SolveContext context, Buffers buffers) : IDis
     /// <summary>
     /// The encoding says that not all of an edge has the first color. That some of it does follows by unit propagation.
     /// </summary>
-    private Instance OverFirstColor(IEnumerable<int> vertices)
+    private Instance OverFirstColor(Instance given)
     {
-        Instance spaced = context.Instance.Renumbered(
-            [.. vertices.Select(vertex => 2 * vertex)],
-            2 * context.Instance.VariableCount
+        Instance spaced = given.Renumbered(
+            [.. Enumerable.Range(0, given.VariableCount).Select(vertex => 2 * vertex)],
+            2 * given.VariableCount
         );
         for (int edge = 0; edge < spaced.ConstraintCount; edge++)
         {

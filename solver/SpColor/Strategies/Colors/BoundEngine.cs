@@ -6,11 +6,17 @@ namespace SpColor.Strategies.Colors;
 
 /// <summary>Asks whether some number of colors is enough, moves a bound by the answer, and asks again.</summary>
 /// <param name="context">Its options choose the engines.</param>
-/// <param name="graph">The whole graph.</param>
+/// <param name="whole">The whole graph.</param>
+/// <param name="greedy">The start while the goal has no coloring.</param>
 /// <param name="inquiry">What to ask, and whom to tell.</param>
 /// <param name="thread">Where it runs.</param>
-internal sealed class BoundEngine(SolveContext context, Hypergraph graph, Inquiry inquiry, SearchThread thread)
-    : Engine("color")
+internal sealed class BoundEngine(
+    SolveContext context,
+    ListedGraph whole,
+    int[] greedy,
+    Inquiry inquiry,
+    SearchThread thread
+) : Engine("color")
 {
     /// <summary>What it costs to peel and split the graph, in passes.</summary>
     private const int ReductionPasses = 10;
@@ -24,9 +30,12 @@ internal sealed class BoundEngine(SolveContext context, Hypergraph graph, Inquir
         {
             int colorCount = inquiry.ColorsToAsk;
             (inquiry.Expected, inquiry.Prospects) = (0, Shares.Full);
-            var problem = new ColorProblem(context, graph, colorCount, goal.Best.Copy()!) { Inquiry = inquiry };
+            var problem = new ColorProblem(context, whole, colorCount, goal.Best.Copy() ?? greedy)
+            {
+                Inquiry = inquiry,
+            };
             Goal<int>[] goals = problem.NewGoals();
-            yield return ReductionPasses * Work.Pass(graph.Edges);
+            yield return ReductionPasses * Work.Pass(whole.Graph.Edges);
             bool IsStillAsked() => inquiry.ColorsToAsk == colorCount;
             foreach (long work in PartRounds.Search(problem, goals, thread).TakeWhile(_ => IsStillAsked()))
             {
@@ -38,11 +47,11 @@ internal sealed class BoundEngine(SolveContext context, Hypergraph graph, Inquir
             if (bounds.Cost == 0)
             {
                 int[] colors = problem.Extend(goals);
-                goal.Best.Offer(Palette.Compact(colors), colors, bounds.Finder!);
+                goal.Best.Offer(whole.CountColors(colors), colors, bounds.Finder!);
             }
             else if (bounds.Prover is { } prover)
             {
-                goal.Prove(colorCount + 1, prover);
+                goal.Prove(ColorsNeededBeyond(colorCount, problem), prover);
             }
             else if (IsStillAsked())
             {
@@ -50,5 +59,19 @@ internal sealed class BoundEngine(SolveContext context, Hypergraph graph, Inquir
                 yield break;
             }
         }
+    }
+
+    /// <summary>If only vertices with lists are to blame, no color helps but the next one that is in a list.</summary>
+    private long ColorsNeededBeyond(int colorCount, ColorProblem refuted)
+    {
+        if (whole.Lists is not { } lists || !refuted.AllSearched(vertex => lists[vertex] is not null))
+        {
+            return colorCount + 1;
+        }
+
+        return lists
+            .Union.Where(color => color >= colorCount)
+            .Select(color => color + 1L)
+            .FirstOrDefault(Bounds.Infeasible);
     }
 }

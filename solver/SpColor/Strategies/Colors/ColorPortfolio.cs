@@ -38,7 +38,11 @@ internal sealed class ColorPortfolio(
     private bool ExpectsSurveys => IsLargeForSurveys && guess.Value == FirstGuess.Random;
 
     /// <summary>On such a part, tabu search is quicker than any other engine at nearly everything.</summary>
-    private bool IsForTabu => !HasSurveys(part) && DenseTabu.Suits(part.Graph);
+    private bool IsForTabu => !HasSurveys(part) && DenseTabu.Suits(part);
+
+    /// <summary>The walks count each color for each vertex. Only under lists can that be far more than the edges.</summary>
+    private bool HasRoomForTables =>
+        (long)part.Vertices.Length * part.ColorCount <= 10_000_000 + (10L * part.Graph.Edges.LiteralCount);
 
     private ColorProvers Provers => new(scheduler, part, goal, Proof, Inquiry, thread);
 
@@ -58,12 +62,13 @@ internal sealed class ColorPortfolio(
             EnlistEviction();
         }
 
-        if (seeksProperColoring && ExtractionEngine.Suits(part.Graph))
+        if (seeksProperColoring && ExtractionEngine.Suits(part))
         {
             EnlistExtraction();
         }
 
-        if (algorithm is Algorithm.Auto or Algorithm.Fms || goal.SeeksOptimum)
+        bool walks = !seeksProperColoring || HasRoomForTables;
+        if (walks && (algorithm is Algorithm.Auto or Algorithm.Fms || goal.SeeksOptimum))
         {
             EnlistWalk();
         }
@@ -76,7 +81,11 @@ internal sealed class ColorPortfolio(
         switch (algorithm)
         {
             case Algorithm.Auto:
-                EnlistSurveysAndTabu();
+                if (walks)
+                {
+                    EnlistSurveysAndTabu();
+                }
+
                 if (thread.IsFirst && Inquiry is null)
                 {
                     Provers.EnlistBeside(policy, guess.Value);

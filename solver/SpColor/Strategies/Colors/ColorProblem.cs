@@ -2,7 +2,6 @@ using SpColor.Coloring;
 using SpColor.Coloring.Exact;
 using SpColor.Problems;
 using SpColor.Search;
-using SpColor.Simplification;
 using SpColor.Strategies.Effort;
 
 namespace SpColor.Strategies.Colors;
@@ -18,14 +17,14 @@ internal sealed class ColorProblem : Problem<int>
     private readonly Lazy<FirstGuess>[] guesses;
 
     /// <param name="context">Its options choose the engines.</param>
-    /// <param name="graph">The whole graph.</param>
-    /// <param name="colorCount">At least 1.</param>
-    /// <param name="known">A proper coloring with any number of colors.</param>
-    public ColorProblem(SolveContext context, Hypergraph graph, int colorCount, int[] known)
+    /// <param name="whole">The whole graph.</param>
+    /// <param name="colorCount">At least 1, and enough to leave no list empty.</param>
+    /// <param name="known">A proper coloring with any number of colors. Vertices with lists may lack one.</param>
+    public ColorProblem(SolveContext context, ListedGraph whole, int colorCount, int[] known)
     {
         this.context = context;
         CancellationToken cancellation = context.Cancellation;
-        core = new ColorCore(graph, colorCount, known, SeeksOptimum, cancellation);
+        core = new ColorCore(whole, colorCount, known, SeeksOptimum, cancellation);
         Parts = Array.ConvertAll(core.Parts, part => part.Graph.Edges);
         guesses =
         [
@@ -51,35 +50,28 @@ internal sealed class ColorProblem : Problem<int>
 
     private RenamingProof? Proof { get; init; }
 
-    /// <summary>Null if a proper coloring is asked for, and some edge can never hold.</summary>
-    public static ColorProblem? Reduce(SolveContext context, Reduction used, int colorCount)
+    public static ColorProblem Reduce(
+        SolveContext context,
+        ListedGraph whole,
+        int colorCount,
+        int impossible,
+        RenamingProof? proof
+    )
     {
-        Instance instance = used.Instance;
-        Instance colorable = colorCount == 1 ? new InstanceBuilder(instance.VariableCount).Build() : instance;
-        var graph = Hypergraph.Of(colorable, context.Cancellation);
-        int impossible = instance.ConstraintCount - graph.Edges.ConstraintCount;
-        if (!context.Options.Minimize)
-        {
-            if (impossible > 0)
-            {
-                return null;
-            }
-
-            graph = graph.WithoutRepeatedNeighbors(context.Cancellation);
-        }
-
-        var problem = new ColorProblem(context, graph, colorCount, Dsatur.Color(graph, context.Cancellation))
+        var problem = new ColorProblem(context, whole, colorCount, Dsatur.Color(whole, context.Cancellation))
         {
             Impossible = impossible,
-            Proof = context.Proof is null
-                ? null
-                : new RenamingProof(context.Proof, used, colorCount, context.Cancellation),
+            Proof = proof,
         };
         context.Monitor.Trace(
             $"the core has {problem.Parts.Sum(part => part.VariableCount)} vertices that need a search, in {problem.Parts.Count} parts"
         );
         return problem;
     }
+
+    /// <summary>Whether it holds for all of the whole graph's vertices that need a search.</summary>
+    public bool AllSearched(Predicate<int> holds) =>
+        Array.TrueForAll(core.Parts, part => Array.TrueForAll(part.Vertices, holds));
 
     public override int SweepThreads(int threads)
     {

@@ -24,7 +24,7 @@ internal sealed class ColorProvers(
     private readonly CliqueSearch cliques = new(part.Graph, (ulong)part.ColorCount, thread.Cancellation);
     private readonly long pass = Work.Pass(part.Graph.Edges);
 
-    public int ColorsEnough => (int?)inquiry?.Fewest.Best.Cost ?? part.ColorCount + 1;
+    public int ColorsEnough => inquiry?.ColorsEnough ?? part.ColorCount + 1;
 
     public void Expect(int colors) => inquiry?.Expected = colors;
 
@@ -86,7 +86,8 @@ internal sealed class ColorProvers(
             inquiry!.Prospects = Math.Max(LearningShare(), fractional is null ? 0 : ProspectsOf(fractional));
     }
 
-    private static double ProspectsOf(FractionalEngine fractional) => fractional.IsLost ? Shares.Token : Shares.Full;
+    private static double ProspectsOf(FractionalEngine fractional) =>
+        fractional.IsLost || fractional.HasEnded ? Shares.Token : Shares.Full;
 
     /// <summary>No look-ahead runs on colors, so clause learning stands in for it on a small random part.</summary>
     private FirstGuess GuessFor(EncodingEngine learning, FirstGuess guess) =>
@@ -128,10 +129,7 @@ internal sealed class ColorProvers(
             return;
         }
 
-        if (
-            proof is null
-            || proof.TryRefuteClique(Array.ConvertAll(clique, vertex => part.Vertices[vertex]), thread.Monitor.Warn)
-        )
+        if (proof is null || proof.TryRefuteClique(part, clique, thread.Monitor.Warn))
         {
             Prove(clique.Length, CliqueEngine.EngineName);
         }

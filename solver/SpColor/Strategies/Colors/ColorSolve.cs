@@ -1,28 +1,204 @@
+using SpColor.Coloring;
+using SpColor.Coloring.Exact;
+using SpColor.Coloring.Rules;
+using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Simplification;
+using SpColor.Strategies.Booleans;
 
 namespace SpColor.Strategies.Colors;
 
-/// <summary>The reductions for any number of colors but two, each handed to the <see cref="Pipeline"/>.</summary>
-internal sealed class ColorSolve(SolveContext context)
+/// <summary>The reductions for colors under any rules, each handed to the <see cref="Pipeline"/>.</summary>
+internal sealed class ColorSolve(SolveContext context, Buffers buffers)
 {
-    // Vertices in no edge cost no search, however many they are. They get the first color.
-    private Reduction? used;
+    private readonly Instance instance = context.Instance;
+    private readonly SolverOptions options = context.Options;
+    private readonly ColorRules rules = new(context.Instance, context.Options);
 
-    public SolveResult Solve() => new Pipeline(context).Run(Reduce, Present);
+    // Without lists and cliques, vertices in no edge cost no search, however many they are. They get the first color.
+    private Reduction? used;
+    private string? clash;
+
+    /// <summary>Cut down to the colors on offer.</summary>
+    private ColorLists? Lists => field ??= options.Colors is int count ? rules.Lists?.Below(count) : rules.Lists;
+
+    public SolveResult Solve()
+    {
+        SolveResult result = options.SolvesColorsAsBooleans(instance)
+            ? SolveAsBooleans()
+            : new Pipeline(context).Run(Reduce, Present);
+        result.Reason = clash;
+        return result;
+    }
+
+    private SolveResult SolveAsBooleans()
+    {
+        using var booleans = new BooleanSolve(context, buffers);
+        return booleans.SolveAsTwoColors(() => HasClash() ? null : WithListsAsUnits(), Present);
+    }
+
+    private Instance WithListsAsUnits()
+    {
+        if (Lists is null)
+        {
+            return instance;
+        }
+
+        var builder = new InstanceBuilder(instance.VariableCount);
+        for (int edge = 0; edge < instance.ConstraintCount; edge++)
+        {
+            builder.Add(ConstraintKind.NotAllEqual, instance[edge]);
+        }
+
+        for (int vertex = 0; vertex < instance.VariableCount; vertex++)
+        {
+            if (Lists[vertex] is [int color])
+            {
+                builder.Add(ConstraintKind.Clause, Literal.Of(vertex, color == 0));
+            }
+        }
+
+        return builder.Build();
+    }
+
+    private bool HasClash()
+    {
+        Clash? search = Lists is null ? null : new Clash(instance, Lists);
+        clash = search?.OfOneVertex(options.Colors) ?? (options.Minimize ? null : search?.OfFixedVertices(rules));
+        return clash is not null;
+    }
 
     private Problem<int>? Reduce()
     {
-        var reduction = new Reduction(context.Instance, new Substitution(context.Instance.VariableCount));
-        Problem<int>? problem = context.Options.Colors is int count
-            ? ColorProblem.Reduce(context, reduction, count)
-            : FewestColorsProblem.Reduce(context, reduction.Instance);
-        used = reduction;
-        return problem;
+        if (HasClash())
+        {
+            return null;
+        }
+
+        if (rules.HasCliques)
+        {
+            return rules.Loops > 0 && !options.Minimize ? null : ReduceCliques();
+        }
+
+        if (rules.Lists is null)
+        {
+            used = new Reduction(instance, new Substitution(instance.VariableCount));
+        }
+
+        Hypergraph graph = used is null ? rules.Groups : Hypergraph.Of(used.Instance, context.Cancellation);
+        return ReduceGraph(
+            new ListedGraph(graph, Lists),
+            loops: instance.ConstraintCount - graph.Edges.ConstraintCount
+        );
     }
 
-    private Assignment Present(int[] colors) =>
-        Assignment.OfColors(
-            colors.Length == context.Instance.VariableCount ? colors : used!.Extend<int>(colors, 0, color => color)
-        );
+    private Problem<int>? ReduceGraph(ListedGraph whole, int loops)
+    {
+        int impossible = loops;
+        if (options.Colors == 1)
+        {
+            impossible += whole.Graph.Edges.ConstraintCount;
+            whole = new ListedGraph(
+                new Hypergraph(new InstanceBuilder(whole.Graph.VertexCount).Build(), context.Cancellation)
+            );
+        }
+
+        if (options.Minimize)
+        {
+            return ColorProblem.Reduce(context, whole, options.Colors!.Value, impossible, proof: null);
+        }
+
+        if (impossible > 0)
+        {
+            return null;
+        }
+
+        whole = whole with { Graph = whole.Graph.WithoutRepeatedNeighbors(context.Cancellation) };
+        return options.Colors is int count
+            ? ColorProblem.Reduce(context, whole, count, impossible, ProofFor(count))
+            : new FewestColorsProblem(context, whole);
+    }
+
+    /// <summary>The pairs of a long row are listed only if its size and a greedy coloring leave the answer open.</summary>
+    private Problem<int>? ReduceCliques()
+    {
+        int[] largest = Cliques.Largest(rules.Groups);
+        if (options is { Colors: int count, Minimize: false } && largest.Length > count && Refutes(largest, count))
+        {
+            return new SettledColors(
+                [],
+                new Bounds(null, LowerBound: 1, Prover: CliqueEngine.EngineName),
+                seeksOptimum: false
+            );
+        }
+
+        if (
+            CliqueFirstFit.Color(rules.Groups, Lists, context.Cancellation) is { } greedy
+            && Settle(greedy, largest.Length) is { } settled
+        )
+        {
+            return settled;
+        }
+
+        Hypergraph pairs = Cliques.ToPairs(rules.Groups, options.Minimize && rules.CountsRepeats, context.Cancellation);
+        return ReduceGraph(new ListedGraph(pairs, Lists) { Clique = largest }, rules.Loops);
+    }
+
+    private bool Refutes(int[] clique, int colorCount) =>
+        ProofFor(colorCount)?.TryRefuteClique(clique, [.. Enumerable.Range(0, colorCount)], context.Monitor.Warn)
+        != false;
+
+    /// <summary>Null if a search might do better, and can be made.</summary>
+    private SettledColors? Settle(int[] greedy, int largestClique)
+    {
+        int colors = greedy.DefaultIfEmpty(Hypergraph.NoColor).Max() + 1;
+        if (options.Colors is int count)
+        {
+            var bounds = new Bounds(rules.Loops, LowerBound: rules.Loops, Finder: "greedy");
+            return colors <= count ? new SettledColors(greedy, bounds, options.Minimize) : null;
+        }
+
+        int needed = Math.Max(largestClique, Lists?.ColorsNeeded ?? Math.Min(1, greedy.Length));
+        long pairs = Cliques.CountPairs(rules.Groups, countsRepeats: false);
+        if (colors > needed && pairs <= Cliques.MostPairs)
+        {
+            return null;
+        }
+
+        if (colors > needed)
+        {
+            context.Monitor.Warn($"{Cliques.WhyTooMany(pairs)}, so the coloring is a greedy one");
+        }
+
+        string prover = needed == largestClique ? CliqueEngine.EngineName : SolveContext.BySimplification;
+        return new SettledColors(greedy, new Bounds(colors, needed, "greedy", prover), seeksOptimum: true);
+    }
+
+    private RenamingProof? ProofFor(int colorCount)
+    {
+        Literal LiteralOf(int vertex, int color) =>
+            Literal.Positive(((used?.ToOriginal(Literal.Positive(vertex)).Variable ?? vertex) * colorCount) + color);
+
+        return context.Proof is null
+            ? null
+            : new RenamingProof(context.Proof, LiteralOf, instance.VariableCount * colorCount, context.Cancellation);
+    }
+
+    private Assignment Present(int[] found)
+    {
+        int[] colors = found.Length == instance.VariableCount ? found : used!.Extend<int>(found, 0, color => color);
+
+        // If time ran out before any search, all vertices come with the first color.
+        for (int vertex = 0; Lists is not null && vertex < colors.Length; vertex++)
+        {
+            colors[vertex] = colors[vertex] == 0 && Lists[vertex] is [int lowest, ..] ? lowest : colors[vertex];
+        }
+
+        if (options.Balance && (options.Minimize || rules.CountViolated(colors) == 0))
+        {
+            colors = Balancer.Even(rules, colors, options.Seed, context.Cancellation);
+        }
+
+        return Assignment.OfColors(colors, rules);
+    }
 }

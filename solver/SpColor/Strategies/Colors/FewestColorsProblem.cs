@@ -6,11 +6,11 @@ using SpColor.Strategies.Effort;
 namespace SpColor.Strategies.Colors;
 
 /// <summary>
-/// The whole graph as one part, whose cost is its number of colors. A greedy coloring and a clique give the first bounds.
+/// The whole graph as one part, whose cost is its highest color. A greedy coloring and a clique give the first bounds.
 /// Then one search asks for a color less than the best so far, and another asks whether the lower bound is enough. With
 /// several threads, the second has the lower bound to itself.
 /// </summary>
-internal sealed class FewestColorsProblem(SolveContext context, Hypergraph graph) : Problem<int>
+internal sealed class FewestColorsProblem(SolveContext context, ListedGraph whole) : Problem<int>
 {
     /// <summary>The clique search has a full share for about a tenth of a second, and longer while it finds more.</summary>
     private const long CliqueHeadStart = 100_000_000;
@@ -18,9 +18,11 @@ internal sealed class FewestColorsProblem(SolveContext context, Hypergraph graph
     /// <summary>The search at the lower bound waits this many passes, in which the clique mostly raises it.</summary>
     private const int LowerBoundSetUp = 50;
 
-    private readonly int[] greedy = Dsatur.Color(graph, context.Cancellation);
+    private readonly Hypergraph graph = whole.Graph;
+    private readonly int mostColors = whole.MostColorsOfUse;
+    private readonly int[] greedy = Dsatur.Color(whole, context.Cancellation);
 
-    public override IReadOnlyList<Instance> Parts { get; } = [graph.Edges];
+    public override IReadOnlyList<Instance> Parts { get; } = [whole.Graph.Edges];
 
     public override bool SeeksOptimum => true;
 
@@ -30,20 +32,17 @@ internal sealed class FewestColorsProblem(SolveContext context, Hypergraph graph
             ? new(Cost: 1, LowerBound: 1, Prover: SolveContext.BySimplification)
             : new(Cost: 0);
 
-    /// <summary>Null if some edge can never hold.</summary>
-    public static FewestColorsProblem? Reduce(SolveContext context, Instance edges)
-    {
-        var graph = Hypergraph.Of(edges, context.Cancellation);
-        bool hasLoop = graph.Edges.ConstraintCount < edges.ConstraintCount;
-        return hasLoop ? null : new FewestColorsProblem(context, graph.WithoutRepeatedNeighbors(context.Cancellation));
-    }
-
     public override Goal<int>[] NewGoals()
     {
         Goal<int>[] goals = base.NewGoals();
-        goals[0].Best.Offer(Palette.Compact(greedy), greedy, "greedy");
-        goals[0]
-            .Prove(graph.Edges.ConstraintCount > 0 ? 2 : Math.Min(1, graph.VertexCount), SolveContext.BySimplification);
+        if (!greedy.Contains(Hypergraph.NoColor))
+        {
+            goals[0].Best.Offer(whole.CountColors(greedy), greedy, "greedy");
+        }
+
+        int forEdges = graph.Edges.ConstraintCount > 0 ? 2 : Math.Min(1, graph.VertexCount);
+        goals[0].Prove(Math.Max(forEdges, whole.Lists?.ColorsNeeded ?? 0), SolveContext.BySimplification);
+        goals[0].Prove(whole.Clique.Length, CliqueEngine.EngineName);
         return goals;
     }
 
@@ -55,21 +54,24 @@ internal sealed class FewestColorsProblem(SolveContext context, Hypergraph graph
         var scheduler = new Scheduler(Work.Slice, thread);
         if (algorithm != Algorithm.Greedy)
         {
-            var fromAbove = new Inquiry(goal, isFromBelow: false);
-            scheduler.Add(new BoundEngine(context, graph, fromAbove, thread), () => onlyProves ? 0 : Shares.Full);
+            var fromAbove = new Inquiry(goal, mostColors, isFromBelow: false);
+            scheduler.Add(new BoundEngine(context, whole, greedy, fromAbove, thread), () =>
+                onlyProves ? 0 : Shares.Full
+            );
         }
 
         if (proves)
         {
             var cliques = new CliqueSearch(graph, thread.Rng.Next(), thread.Cancellation);
+            cliques.Keep(whole.Clique);
             scheduler.Add(
                 new CliqueEngine(graph, cliques, clique => goal.Prove(clique.Length, CliqueEngine.EngineName)),
                 () => cliques.Spent < CliqueHeadStart + (2 * cliques.SpentAtBest) ? Shares.Full : Shares.Token
             );
 
-            var fromBelow = new Inquiry(goal, isFromBelow: true);
+            var fromBelow = new Inquiry(goal, mostColors, isFromBelow: true);
             scheduler.Add(
-                new BoundEngine(context, graph, fromBelow, thread),
+                new BoundEngine(context, whole, greedy, fromBelow, thread),
                 () => fromBelow.Share,
                 LowerBoundSetUp * Work.Pass(graph.Edges)
             );

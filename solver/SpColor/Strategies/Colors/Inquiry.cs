@@ -4,16 +4,27 @@ using SpColor.Strategies.Effort;
 namespace SpColor.Strategies.Colors;
 
 /// <summary>One of the two searches for the fewest colors. It poses one <see cref="ColorProblem"/> after another.</summary>
-/// <param name="fewest">Its cost is the number of colors of the whole graph. It must have a coloring already.</param>
+/// <param name="fewest">Its cost is the number of colors of the whole graph.</param>
+/// <param name="mostColors">What both ask while lists have kept them from any coloring.</param>
 /// <param name="isFromBelow">Whether it asks if the lower bound is enough, and not if a color can be spared.</param>
-internal sealed class Inquiry(Goal<int> fewest, bool isFromBelow)
+internal sealed class Inquiry(Goal<int> fewest, int mostColors, bool isFromBelow)
 {
     public Goal<int> Fewest => fewest;
 
     public bool IsFromBelow => isFromBelow;
 
     /// <summary>The number that is of interest now.</summary>
-    public int ColorsToAsk => (int)(isFromBelow ? fewest.LowerBound : fewest.Best.Cost - 1);
+    public int ColorsToAsk
+    {
+        get
+        {
+            long below = Math.Min(fewest.LowerBound, mostColors);
+            return !fewest.Best.HasValues ? mostColors : (int)Math.Max(below, isFromBelow ? 0 : fewest.Best.Cost - 1);
+        }
+    }
+
+    /// <summary>No higher bound is of any use.</summary>
+    public int ColorsEnough => (int)Math.Min(fewest.Best.Cost, mostColors + 1L);
 
     /// <summary>A lower bound whose check is under way, or 0.</summary>
     public int Expected { get; set; }
@@ -26,7 +37,7 @@ internal sealed class Inquiry(Goal<int> fewest, bool isFromBelow)
     {
         get
         {
-            long gap = fewest.Best.Cost - Math.Max(fewest.LowerBound, Expected);
+            long gap = ColorsEnough - Math.Max(ColorsToAsk, Expected);
             return Math.Max(Shares.Token, Prospects * Math.Max(Shares.Minor, Shares.Full / Math.Max(1, gap)));
         }
     }

@@ -106,6 +106,7 @@ internal sealed class Policy<TValue>
         ranking.Update();
         if (ranking.Leader is not { } leader)
         {
+            odds = learning?.Guessed ?? 0;
             return;
         }
 

@@ -66,10 +66,11 @@ internal sealed class BoundTests
         {
             foreach (int asked in new[] { 1, colors - 1, colors })
             {
-                var (goal, record, thread) = (new Goal<int>(graph.VertexCount), new Record(), Threads.Alone());
-                Finish(new FractionalEngine(Graphs.PartOf(graph, asked), goal, record, thread));
-                Assert.That(record.Proved, asked < colors ? Is.InRange(asked + 1, colors) : Is.Zero);
-                AssertColored(graph, goal, asked, colors);
+                SearchThread thread = Threads.Alone();
+                var search = new BranchAndPrice(Graphs.PartOf(graph, asked), new Record(), thread);
+                Finish(search.Search());
+                Assert.That(search.ColorsNeeded, asked < colors ? Is.InRange(asked + 1, colors) : Is.Null);
+                AssertColored(graph, search.Coloring, asked, colors);
                 splits += thread.Monitor.Snapshot(default, null).Nodes > 1 && asked < colors ? 1 : 0;
             }
         }
@@ -93,7 +94,7 @@ internal sealed class BoundTests
                     }
                 );
                 Assert.That(goal.LowerBound, Is.EqualTo(asked < colors ? 1 : 0));
-                AssertColored(graph, goal, asked, colors);
+                AssertColored(graph, goal.Best.Copy(), asked, colors);
             }
         }
     }
@@ -186,15 +187,16 @@ internal sealed class BoundTests
 
     private static CliqueSearch Cliques(Hypergraph graph) => new(graph, 1, CancellationToken.None);
 
-    private static void Finish(Engine engine)
+    private static void Finish(Engine engine) => Finish(engine.Search());
+
+    private static void Finish(IEnumerable<long> steps)
     {
         long spent = 0;
-        Assert.That(engine.Search().All(work => (spent += work + 1) < Budget.Work));
+        Assert.That(steps.All(work => (spent += work + 1) < Budget.Work));
     }
 
-    private static void AssertColored(Hypergraph graph, Goal<int> goal, int asked, int needed)
+    private static void AssertColored(Hypergraph graph, int[]? colors, int asked, int needed)
     {
-        int[]? colors = goal.Best.Copy();
         Assert.That(colors is not null, Is.EqualTo(asked >= needed));
         Assert.That(
             colors is null

@@ -34,6 +34,16 @@ internal sealed class FewestColorsTests
     }
 
     [Test]
+    public void TheFractionalBoundFindsADenseKnotInASparseGraph()
+    {
+        // Ten odd cycles, each joined to all others, need 30 colors and have no clique above 20.
+        var rng = new Rng(1);
+        Instance graph = Graphs.Where(1500, (first, second) => second < 50 ? first / 5 != second / 5 || second - first is 1 or 4 : rng.NextDouble() < 0.03);
+        SolveResult result = Budget.Solver().Solve(graph, new SolverOptions { Colors = 24 });
+        Assert.That((result.Status, result.Engine), Is.EqualTo((SolveStatus.Unsatisfiable, "fractional")));
+    }
+
+    [Test]
     public void EvictionKeepsItsColoringProperAndCompletesIt()
     {
         var rng = new Rng(1);
@@ -63,7 +73,7 @@ internal sealed class FewestColorsTests
         Assert.That(
             DenseTabu.Suits(Graphs.PartOf(graph, 2))
                 || ExtractionEngine.Suits(Graphs.PartOf(graph, 2))
-                || FractionalEngine.Suits(graph),
+               ,
             Is.False
         );
         Assert.That(DenseTabu.Suits(Graphs.PartOf(graph.WithoutRepeatedNeighbors(CancellationToken.None), 2)));

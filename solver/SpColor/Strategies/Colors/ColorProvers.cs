@@ -103,12 +103,12 @@ internal sealed class ColorProvers(
 
     private FractionalEngine? EnlistFractional(double share)
     {
-        if (goal.SeeksOptimum || !FractionalEngine.Suits(part.Graph))
+        if (goal.SeeksOptimum || part.Graph.Edges.MaxSize > 2)
         {
             return null;
         }
 
-        var fractional = new FractionalEngine(part, goal, this, thread);
+        var fractional = new FractionalEngine(part, goal, cliques, this, thread);
         scheduler.Add(
             fractional,
             () => fractional.IsPromising ? share : share * ProspectsOf(fractional) / 2,

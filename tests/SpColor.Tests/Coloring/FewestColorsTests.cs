@@ -38,7 +38,9 @@ internal sealed class FewestColorsTests
     {
         // Ten odd cycles, each joined to all others, need 30 colors and have no clique above 20.
         var rng = new Rng(1);
-        Instance graph = Graphs.Where(1500, (first, second) => second < 50 ? first / 5 != second / 5 || second - first is 1 or 4 : rng.NextDouble() < 0.03);
+        Instance graph = Graphs.Where(1500, (first, second) =>
+            second < 50 ? first / 5 != second / 5 || second - first is 1 or 4 : rng.NextDouble() < 0.03
+        );
         SolveResult result = Budget.Solver().Solve(graph, new SolverOptions { Colors = 24 });
         Assert.That((result.Status, result.Engine), Is.EqualTo((SolveStatus.Unsatisfiable, "fractional")));
     }
@@ -71,9 +73,7 @@ internal sealed class FewestColorsTests
             CancellationToken.None
         );
         Assert.That(
-            DenseTabu.Suits(Graphs.PartOf(graph, 2))
-                || ExtractionEngine.Suits(Graphs.PartOf(graph, 2))
-               ,
+            DenseTabu.Suits(Graphs.PartOf(graph, 2)) || ExtractionEngine.Suits(Graphs.PartOf(graph, 2)),
             Is.False
         );
         Assert.That(DenseTabu.Suits(Graphs.PartOf(graph.WithoutRepeatedNeighbors(CancellationToken.None), 2)));

@@ -79,7 +79,8 @@ internal sealed class RulesTests
             .Range(1, vertices / 30)
             .ToDictionary(
                 vertex => vertex,
-                IReadOnlyList<int> (vertex) => [.. Enumerable.Range(vertex, colors == 2 ? 1 : 2).Select(color => 1 + (color % colors))]
+                IReadOnlyList<int> (vertex) =>
+                    [.. Enumerable.Range(vertex, colors == 2 ? 1 : 2).Select(color => 1 + (color % colors))]
             );
         SolveResult result = Budget
             .Solver()

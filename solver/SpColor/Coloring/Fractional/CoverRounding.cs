@@ -51,7 +51,7 @@ internal sealed class CoverRounding(CaseSplit cases, CoverProgram program, SetPr
 
         double Score(KeyValuePair<(int First, int Second), double> pair) =>
             Math.Min(pair.Value, 1 - pair.Value)
-            * (1.0 + pricer.Weights[pair.Key.First] + pricer.Weights[pair.Key.Second]);
+            * (1.0 + Math.Min(pricer.Weights[pair.Key.First], pricer.Weights[pair.Key.Second]));
 
         return together.Count > 0 ? together.MaxBy(Score).Key : FreePairs([.. Enumerable.Range(0, size)]).First();
     }

@@ -7,8 +7,13 @@ namespace SpColor.Coloring.Fractional;
 /// Runs <see cref="BranchAndPrice"/> on a part that is dense throughout. On any other it starts with a small
 /// <see cref="DenseCore"/>, where what needs most colors mostly lies, and takes more while that stays dense.
 /// </summary>
-internal sealed class FractionalEngine(Part part, Goal<int> goal, CliqueSearch cliques, IColorBounds bounds, SearchThread thread)
-    : Engine<int>(EngineName, goal)
+internal sealed class FractionalEngine(
+    Part part,
+    Goal<int> goal,
+    CliqueSearch cliques,
+    IColorBounds bounds,
+    SearchThread thread
+) : Engine<int>(EngineName, goal)
 {
     public const string EngineName = "fractional";
 
@@ -34,15 +39,20 @@ internal sealed class FractionalEngine(Part part, Goal<int> goal, CliqueSearch c
     /// <summary>About half a second.</summary>
     private const long PatienceWithWhole = 500_000_000;
 
+    private const int TellingCores = 3;
+
     private BranchAndPrice? search;
+    private int coloredCores;
 
     public override string Activity => $"fractional, {part.ColorCount} colors";
 
     /// <summary>Whether a cover may still show without a split that the colors are too few. Most bounds come from that.</summary>
-    public override bool IsPromising => search?.SpentOnWhole is null;
+    public override bool IsPromising => !IsLost && search?.SpentOnWhole is null;
 
-    /// <summary>Whether it has long been splitting, and has not closed a case.</summary>
-    public bool IsLost => search is { SpentOnWhole: not null, HasClosedACase: false, Spent: > PatienceWithWhole };
+    /// <summary>Whether several cores had colorings, or it has long been splitting and has not closed a case.</summary>
+    public bool IsLost =>
+        coloredCores >= TellingCores
+        || search is { SpentOnWhole: not null, HasClosedACase: false, Spent: > PatienceWithWhole };
 
     public override IEnumerable<long> Search()
     {
@@ -67,6 +77,7 @@ internal sealed class FractionalEngine(Part part, Goal<int> goal, CliqueSearch c
                 yield return work;
             }
 
+            coloredCores += current.Coloring is null ? 0 : 1;
             if (current.ColorsNeeded is int colors)
             {
                 bounds.Prove(colors, Name);

@@ -14,7 +14,7 @@ internal sealed class SetPricer(CaseSplit cases, CoverProgram program, SearchThr
     private const double LeastGain = 1e-5;
 
     // Many short walks give the program more to choose from than a few long ones.
-    private const int StepsPerWalk = 50;
+    private const int StepsPerWalk = 30;
     private const int MostWalks = 20;
     private const int ColumnsPerRound = 10;
 

@@ -21,6 +21,10 @@ internal sealed class ColorPortfolio(
     /// <summary>A step of tabu search looks at every conflict, and a large part has many.</summary>
     private const int TabuHelpsUpTo = 5000;
 
+    // On a larger and sparser part than this, annealing starts behind tabu search and often ends ahead.
+    private const int AnnealingHelpsFrom = 1500;
+    private const double TabuWinsFrom = 0.2;
+
     /// <summary>What it costs to lay out a part for the surveys, in passes.</summary>
     private const int SurveySetUp = 30;
 
@@ -38,7 +42,10 @@ internal sealed class ColorPortfolio(
     private bool ExpectsSurveys => IsLargeForSurveys && guess.Value == FirstGuess.Random;
 
     /// <summary>On such a part, tabu search is quicker than any other engine at nearly everything.</summary>
-    private bool IsForTabu => !HasSurveys(part) && DenseTabu.Suits(part);
+    private bool IsForTabu =>
+        !HasSurveys(part)
+        && DenseTabu.Suits(part)
+        && (part.Vertices.Length <= AnnealingHelpsFrom || part.Graph.Density > TabuWinsFrom);
 
     /// <summary>The walks count each color for each vertex. Only under lists can that be far more than the edges.</summary>
     private bool HasRoomForTables =>
@@ -111,7 +118,10 @@ internal sealed class ColorPortfolio(
     {
         var walk = new ColorAnnealEngine(part, goal, thread);
         policy.Add(
-            new Heuristic<int>(walk, part.Vertices.Length <= TabuHelpsUpTo ? Shares.Minor : Shares.Fair)
+            new Heuristic<int>(
+                walk,
+                part.Vertices.Length <= AnnealingHelpsFrom || IsForTabu ? Shares.Minor : Shares.Fair
+            )
             {
                 IsOnTrial = IsForTabu && !goal.SeeksOptimum ? () => false : policy.TrialOf(walk),
             }
@@ -169,13 +179,18 @@ internal sealed class ColorPortfolio(
     {
         const int HeadStartPasses = 30;
         const double MostShare = 4;
+        const double FarShare = 0.08;
         var eviction = new EvictionEngine(part, goal, thread);
         long headStart = IsForTabu ? 0 : HeadStartPasses * Work.Pass(part.Graph.Edges);
         double least = Inquiry?.Fewest.Best.Finder == EvictionEngine.EngineName ? Shares.Full : Shares.Token;
         double Share()
         {
             double lead = goal.Best.HasValues ? (goal.Best.Cost + 1.0) / (eviction.Shortfall + 1) : 1;
-            return eviction.Spent < headStart ? MostShare : Math.Clamp(2 * lead * lead, least, MostShare);
+
+            // Far from a coloring, one waiting vertex stands for many monochrome edges, and its lead means little.
+            bool isFar = eviction.Shortfall > FarShare * part.Vertices.Length;
+            double share = Math.Min(2 * lead * lead, isFar ? Shares.Fair : MostShare);
+            return eviction.Spent < headStart ? MostShare : Math.Max(least, share);
         }
 
         bool AwaitsSurveys() => IsLargeForSurveys && (reinforce?.Attempts ?? 0) <= 1;

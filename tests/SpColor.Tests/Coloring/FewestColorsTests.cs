@@ -1,7 +1,6 @@
 using SpColor.Basics;
 using SpColor.Coloring;
 using SpColor.Coloring.Exact;
-using SpColor.Coloring.Fractional;
 using SpColor.Coloring.Walks;
 using SpColor.Problems;
 using SpColor.Search;

@@ -13,7 +13,7 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
 
     private readonly AsciiWriter writer = new(stream);
     private readonly Lock gate = new();
-    private long lastCost = long.MaxValue;
+    private decimal? lastCost;
     private bool hasAnswered;
 
     /// <summary>Control characters, as in a strange file name, cannot start a line of their own.</summary>
@@ -26,21 +26,32 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
     }
 
     /// <summary>Writes an <c>o</c> line unless the count is the last one written.</summary>
-    public void Cost(long cost)
+    public void Cost(decimal cost)
     {
-        if (Interlocked.Exchange(ref lastCost, cost) != cost)
+        lock (gate)
         {
-            WriteLine($"o {cost}");
+            if (lastCost != cost)
+            {
+                lastCost = cost;
+                WriteLine($"o {cost}");
+            }
         }
     }
 
-    public void Answer(SolveStatus status, IEnumerable<int>? model)
+    /// <param name="status">For the <c>s</c> line.</param>
+    /// <param name="model">Literals or colors, or null.</param>
+    /// <param name="asBits">Whether to write it as the MaxSAT Evaluation does, in one line of 0s and 1s.</param>
+    public void Answer(SolveStatus status, IEnumerable<int>? model, bool asBits)
     {
         lock (gate)
         {
             hasAnswered = true;
             writer.WriteLine($"s {Protocol.NameOf(status)}");
-            if (model is not null)
+            if (model is not null && asBits)
+            {
+                writer.WriteLine($"v {string.Concat(model.Select(literal => literal > 0 ? '1' : '0'))}");
+            }
+            else if (model is not null)
             {
                 WriteModel(model);
             }

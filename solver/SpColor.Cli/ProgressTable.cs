@@ -24,7 +24,7 @@ internal sealed class ProgressTable(CompetitionOutput output, bool isVerbose)
         }
     }
 
-    public void Show(SolverProgress progress, double seconds)
+    public void Show(SolverProgress progress, decimal? best, double seconds)
     {
         if (seconds < nextRowAt)
         {
@@ -38,7 +38,7 @@ internal sealed class ProgressTable(CompetitionOutput output, bool isVerbose)
         }
 
         output.Comment(
-            $"{seconds, 8:F1} {progress.Sweeps, 9} {progress.Flips, 13} {progress.BestViolated, 7} {progress.Complexity, 10:F5}  {progress.Activity}"
+            $"{seconds, 8:F1} {progress.Sweeps, 9} {progress.Flips, 13} {best, 7} {progress.Complexity, 10:F5}  {progress.Activity}"
         );
     }
 }

@@ -34,7 +34,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         if (!stop.WaitFor(finished, settings.TimeoutSeconds))
         {
             // An o line promises a model with that count, so the worker is awaited however long it takes.
-            finished.Wait(settings.CostOf(progress) is not null ? Timeout.InfiniteTimeSpan : Grace);
+            finished.Wait(settings.CostOf(progress, instance) is not null ? Timeout.InfiniteTimeSpan : Grace);
         }
 
         fault?.Throw();
@@ -51,6 +51,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             Instance read = arguments.ReadInstance(settings.Input, output.Comment, stop.Token);
             instance = read;
             readSeconds = stop.Seconds;
+            settings.Check(read);
             Describe(read);
             allowed = settings.Rules.ReadAllowed(read, output.Comment, stop.Token);
             ReturnScratch();
@@ -80,7 +81,9 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         );
         if (arguments.Minimize && read.HasSkippedWeights)
         {
-            output.Comment("warning: the file's weights are skipped, so each violated edge counts 1");
+            output.Comment(
+                "warning: the file's weights are skipped, so each violated edge counts 1; --weights reads them"
+            );
         }
     }
 
@@ -92,7 +95,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             Seed = settings.Seed,
             Threads = settings.Threads,
             Backtrack = settings.Backtrack,
-            Minimize = arguments.Minimize,
+            Minimize = settings.Minimizes(read),
             Colors = settings.Colors?.Count,
             FewestColors = settings.SeeksFewestColors,
             Strong = settings.Rules.Strong,
@@ -136,14 +139,14 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
     private void Show(SolverProgress latest)
     {
         progress = latest;
-        table.Show(latest, stop.Seconds);
+        table.Show(latest, latest.BestViolated ?? settings.CostOf(latest, instance), stop.Seconds);
         ShowCost(latest);
     }
 
     private void ShowCost(SolverProgress latest)
     {
         table.ShowColorBounds(latest, stop.Seconds);
-        if (settings.CostOf(latest) is long cost)
+        if (settings.CostOf(latest, instance) is decimal cost)
         {
             output.Cost(cost);
         }
@@ -207,7 +210,11 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         ExplainColors(final);
         ShowCut(final);
         ShowCost(statistics);
-        output.Answer(final.Status, arguments.NoModel ? null : final.Terms);
+        output.Answer(
+            final.Status,
+            arguments.NoModel ? null : final.Terms,
+            asBits: instance?.Format == InstanceFormat.Wcnf
+        );
         return Protocol.ExitCodeOf(final.Status);
     }
 
@@ -240,20 +247,25 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         }
     }
 
-    /// <summary>An edge of weight 1 is cut unless it is violated, and one of weight −1 only if it is.</summary>
+    /// <summary>An edge of positive weight is cut unless it is violated, and one of negative weight only if it is.</summary>
     private void ShowCut(Outcome final)
     {
-        if (
-            instance is { Format: InstanceFormat.Gset } graph
-            && final.Statistics.BestViolated is int violated
-            && final.Terms is not null
-            && !settings.SeeksFewestColors
-        )
+        bool isCut =
+            instance is { Format: InstanceFormat.Gset }
+            || (arguments.Weights && instance is not null && IsGraph(instance));
+        if (isCut && final.Statistics.BestCost is long cost && final.Terms is not null && !settings.SeeksFewestColors)
         {
-            int positiveEdges = Enumerable.Range(0, graph.ConstraintCount).Count(edge => graph.LiteralsOf(edge)[1] > 0);
-            output.Comment($"cut {positiveEdges - violated}");
+            long positive = Enumerable
+                .Range(0, instance!.ConstraintCount)
+                .Where(edge => instance.LiteralsOf(edge)[1] > 0)
+                .Sum(edge => instance.WeightOf(edge) ?? 0);
+            output.Comment($"cut {Costs.AsInFile(positive - cost, instance)}");
         }
     }
+
+    private static bool IsGraph(Instance read) =>
+        read.Format is not (InstanceFormat.Hcnf or InstanceFormat.Cnf or InstanceFormat.Wcnf)
+        && Enumerable.Range(0, read.ConstraintCount).All(edge => read.LiteralsOf(edge).Count == 2);
 
     private void ExplainUnknown(SolverProgress statistics)
     {
@@ -263,9 +275,12 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
                 : $"stopped by {(stop.Reason == StopSignal.Timeout ? "the timeout" : stop.Reason)}"
         );
         output.Comment(
-            statistics.BestViolated is int best
-                ? $"best: {best} violated constraints"
-                : "best: no assignment was reached"
+            statistics switch
+            {
+                { BestViolated: int best } => $"best: {best} violated constraints",
+                { BestCost: long cost } => $"best: a cost of {Costs.AsInFile(cost, instance!)}",
+                _ => "best: no assignment was reached",
+            }
         );
         if (statistics.Complexity < 0)
         {

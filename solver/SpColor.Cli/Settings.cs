@@ -95,8 +95,23 @@ internal sealed class Settings
 
     public bool SeeksFewestColors => Colors is { Count: null };
 
+    /// <summary>WCNF implies it.</summary>
+    public bool Minimizes(Instance? instance) => Arguments.Minimize || instance?.Format == InstanceFormat.Wcnf;
+
     /// <summary>What <c>o</c> lines show, or null if there is nothing to show.</summary>
-    public long? CostOf(SolverProgress progress) => Arguments.Minimize ? progress.BestCost : progress.ColorsUsed;
+    public decimal? CostOf(SolverProgress progress, Instance? instance) =>
+        Minimizes(instance) && progress.BestCost is long cost ? Costs.AsInFile(cost, instance!) : progress.ColorsUsed;
+
+    /// <summary>Refuses what the format rules out.</summary>
+    public void Check(Instance instance)
+    {
+        Refuse(
+            instance.Format == InstanceFormat.Wcnf
+                && (Arguments.Proof ?? Arguments.Residual ?? Arguments.Biases) is not null,
+            "a WCNF file is minimized, which cannot be combined with --proof, --residual or --biases"
+        );
+        Refuse(Arguments.Weights && !Minimizes(instance), "--weights needs --minimize");
+    }
 
     private static void Refuse(bool isWrong, string message)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using SpColor.CommandLine;
 
@@ -58,6 +59,12 @@ internal static class StatsWriter
 
         json.WriteEndObject();
         Optional("bestViolated", statistics.BestViolated);
+        json.WritePropertyName("cost");
+        json.WriteRawValue(
+            settings.Minimizes(instance)
+                ? settings.CostOf(statistics, instance)?.ToString(CultureInfo.InvariantCulture) ?? "null"
+                : "null"
+        );
         Optional("colors", settings.Colors?.Count);
         Optional("colorsUsed", outcome.ClassSizes?.Length);
         Optional("smallestClass", outcome.ClassSizes?.FirstOrDefault());

@@ -10,7 +10,7 @@ internal abstract class InputArguments : CommandArguments
     [Option(
         "format",
         MetaValue = "NAME",
-        HelpText = "hcnf, cnf, hmetis, metis, pace, col, graph6, edges, graph, adjacency, gset, mtx, rows or hif; otherwise told from the content"
+        HelpText = "hcnf, cnf, wcnf, hmetis, metis, pace, col, graph6, edges, graph, adjacency, gset, mtx, rows or hif; otherwise told from the content"
     )]
     public string? Format { get; set; }
 
@@ -29,6 +29,9 @@ internal abstract class InputArguments : CommandArguments
 
     [Option("ignore-loops", HelpText = "drop edges on a single vertex")]
     public bool IgnoreLoops { get; set; }
+
+    [Option("weights", HelpText = "with --minimize: read the edges' weights; WCNF and Gset need no option")]
+    public bool Weights { get; set; }
 
     [Option("strong", HelpText = "with --colors: all vertices of an edge must differ")]
     public bool Strong { get; set; }
@@ -65,6 +68,7 @@ internal abstract class InputArguments : CommandArguments
             IgnoreLoops = IgnoreLoops,
             ForColoring = IsForColoring,
             Strong = Strong,
+            Weights = Weights,
             OnRemark = onRemark,
         };
         return UserError.Guard(path, "read", () =>

@@ -15,6 +15,9 @@ public sealed class Instance
     internal const int MaxLiterals = 1_000_000_000;
     internal const int MaxConstraints = 1_000_000_000;
 
+    /// <summary>Stands in place of the weight of a constraint that must hold.</summary>
+    internal const long Hard = -1;
+
     private readonly ArraySegment<Literal> literals;
 
     // The builder leaves it empty if all constraints have one size, which spares local search a cache miss for each.
@@ -67,6 +70,17 @@ public sealed class Instance
     /// <summary>The colors that the input allows some of its vertices, both from 1. Null if it says nothing of that.</summary>
     public IReadOnlyDictionary<int, IReadOnlyList<int>>? AllowedColors => Origin?.AllowedColors;
 
+    /// <summary>Whether some constraint is hard, or has another weight than 1. That matters only while minimizing.</summary>
+    public bool HasWeights => Weights is not null;
+
+    /// <summary>The input's weights are those here, with the decimal point moved this many places to the left.</summary>
+    public int WeightDecimals => Origin?.WeightDecimals ?? 0;
+
+    /// <summary>Null if all are 1. Those that are not <see cref="Hard"/> have a sum that fits.</summary>
+    internal long[]? Weights { get; init; }
+
+    internal bool HasHardConstraints => Weights.AsSpan().Contains(Hard);
+
     internal Origin? Origin { get; init; }
 
     internal int ClauseCount => ConstraintCount - EdgeCount;
@@ -109,6 +123,11 @@ public sealed class Instance
     /// <exception cref="ArgumentOutOfRangeException">There is no such constraint.</exception>
     public IReadOnlyList<int> LiteralsOf(int constraint) =>
         Array.ConvertAll(this[Existing(constraint)].ToArray(), literal => literal.Dimacs);
+
+    /// <summary>The price of violating a constraint, or null if it is hard.</summary>
+    /// <param name="constraint">From 0, in the order in which they were read or added.</param>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such constraint.</exception>
+    public long? WeightOf(int constraint) => WeightAt(Existing(constraint)) is not Hard and long weight ? weight : null;
 
     /// <summary>What the input calls a variable: its name, or the number that it has there.</summary>
     /// <param name="variable">From 1 to <see cref="VariableCount"/>.</param>
@@ -160,18 +179,38 @@ public sealed class Instance
         int monochrome = 0;
         for (int edge = 0; edge < ConstraintCount; edge++)
         {
-            ReadOnlySpan<Literal> members = this[edge];
-            bool isMonochrome = true;
-            foreach (Literal member in members)
-            {
-                isMonochrome &= coloring[member.Variable] == coloring[members[0].Variable];
-            }
-
-            monochrome += isMonochrome ? 1 : 0;
+            monochrome += IsMonochrome(edge, coloring) ? 1 : 0;
         }
 
         return monochrome;
     }
+
+    internal long WeightAt(int constraint) => Weights?[constraint] ?? 1;
+
+    /// <summary>The weight of the constraints for which it holds, or null if one of those is hard.</summary>
+    internal long? WeightWhere(Func<int, bool> isViolated)
+    {
+        long cost = 0;
+        foreach (int constraint in Enumerable.Range(0, ConstraintCount).Where(isViolated))
+        {
+            if (WeightAt(constraint) == Hard)
+            {
+                return null;
+            }
+
+            cost += WeightAt(constraint);
+        }
+
+        return cost;
+    }
+
+    /// <summary>Null if a hard constraint is violated.</summary>
+    internal long? CostOf(bool[] values) => WeightWhere(constraint => IsViolated(constraint, values));
+
+    internal long? CostOf(int[] colors) => WeightWhere(edge => IsMonochrome(edge, colors));
+
+    internal Instance WithoutWeights() =>
+        HasWeights ? new Instance(VariableCount, literals, starts, kinds) { Origin = Origin } : this;
 
     internal void RequireHypergraph()
     {
@@ -189,7 +228,7 @@ public sealed class Instance
             literal = Literal.Positive(newNumbers[literal.Variable]) ^ literal.IsNegative;
         }
 
-        return new Instance(variableCount, renumbered, starts, kinds);
+        return new Instance(variableCount, renumbered, starts, kinds) { Weights = Weights };
     }
 
     internal bool IsViolated(int constraint, ReadOnlySpan<bool> values)
@@ -202,6 +241,18 @@ public sealed class Instance
         }
 
         return trueCount == 0 || (trueCount == members.Length && IsNotAllEqual(constraint));
+    }
+
+    private bool IsMonochrome(int edge, int[] colors)
+    {
+        ReadOnlySpan<Literal> members = this[edge];
+        bool isMonochrome = true;
+        foreach (Literal member in members)
+        {
+            isMonochrome &= colors[member.Variable] == colors[members[0].Variable];
+        }
+
+        return isMonochrome;
     }
 
     private int Existing(int constraint)

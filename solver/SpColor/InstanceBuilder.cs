@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SpColor.Basics;
 using SpColor.Problems;
 
@@ -16,6 +17,12 @@ public sealed class InstanceBuilder
     private ChunkedList<int>? starts;
     private int firstSize;
 
+    // Null while all are 1. It may end early, and the rest are then 1.
+    private List<long>? weights;
+
+    // The sum of the soft weights, less the number of constraints.
+    private long excessWeight;
+
     /// <summary>Starts an instance over the variables 1 to <paramref name="variableCount"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The count is negative or above 10⁸.</exception>
     public InstanceBuilder(int variableCount)
@@ -31,6 +38,9 @@ public sealed class InstanceBuilder
 
     internal int LiteralCount => literals.Count;
 
+    /// <summary>Of the constraints that are not hard.</summary>
+    internal long TotalWeight => excessWeight + kinds.Count;
+
     /// <summary>The literals appended since the last constraint was closed.</summary>
     internal int OpenSize => literals.Count - openStart;
 
@@ -39,14 +49,34 @@ public sealed class InstanceBuilder
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">A number names no variable. Nothing is added then.</exception>
     public InstanceBuilder AddEdge(params ReadOnlySpan<int> vertices) =>
-        AddChecked(ConstraintKind.NotAllEqual, vertices);
+        AddChecked(ConstraintKind.NotAllEqual, vertices, 1);
 
     /// <summary>Adds a clause, of whose literals at least one must be true.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A number names no variable. Nothing is added then.</exception>
-    public InstanceBuilder AddClause(params ReadOnlySpan<int> literals) => AddChecked(ConstraintKind.Clause, literals);
+    public InstanceBuilder AddClause(params ReadOnlySpan<int> literals) =>
+        AddChecked(ConstraintKind.Clause, literals, 1);
+
+    /// <summary>Adds a hyperedge that may be violated at a price while minimizing. The others have a weight of 1.</summary>
+    /// <param name="weight">At least 0, or null for a hard one, which must hold.</param>
+    /// <param name="vertices">As for <see cref="AddEdge"/>.</param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A number names no variable, or the weight is negative or takes the sum beyond 2⁶³ − 1. Nothing is added then.
+    /// </exception>
+    public InstanceBuilder AddWeightedEdge(long? weight, params ReadOnlySpan<int> vertices) =>
+        AddChecked(ConstraintKind.NotAllEqual, vertices, weight);
+
+    /// <summary>Adds a clause that may be violated at a price while minimizing. The others have a weight of 1.</summary>
+    /// <param name="weight">At least 0, or null for a hard one, which must hold.</param>
+    /// <param name="literals">As for <see cref="AddClause"/>.</param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A number names no variable, or the weight is negative or takes the sum beyond 2⁶³ − 1. Nothing is added then.
+    /// </exception>
+    public InstanceBuilder AddWeightedClause(long? weight, params ReadOnlySpan<int> literals) =>
+        AddChecked(ConstraintKind.Clause, literals, weight);
 
     /// <summary>Returns the constraints added so far as an instance.</summary>
-    public Instance Build() => new(VariableCount, literals.Join(), starts?.Join() ?? default, kinds.Join());
+    public Instance Build() =>
+        new(VariableCount, literals.Join(), starts?.Join() ?? default, kinds.Join()) { Weights = AllWeights() };
 
     /// <summary>Builds it with every variable's number lowered by <paramref name="shift"/>.</summary>
     internal Instance Build(Origin origin, int shift = 0)
@@ -57,7 +87,11 @@ public sealed class InstanceBuilder
             all[at] = new Literal(all[at].Code - (2 * shift));
         }
 
-        return new Instance(VariableCount - shift, all, starts?.Join() ?? default, kinds.Join()) { Origin = origin };
+        return new Instance(VariableCount - shift, all, starts?.Join() ?? default, kinds.Join())
+        {
+            Origin = origin,
+            Weights = AllWeights(),
+        };
     }
 
     /// <summary>Whether the open constraint is one literal, perhaps repeated, or has none.</summary>
@@ -130,14 +164,65 @@ public sealed class InstanceBuilder
         kinds.Add(kind);
     }
 
+    /// <summary>The caller sees to it that the sum fits.</summary>
+    internal void Close(ConstraintKind kind, long weight)
+    {
+        if (weight != 1)
+        {
+            SpellOutWeights().Add(weight);
+            excessWeight += Math.Max(0, weight) - 1;
+        }
+
+        Close(kind);
+    }
+
+    /// <summary>The caller sees to it that the sum fits.</summary>
+    internal void MultiplyWeights(long factor)
+    {
+        excessWeight = (TotalWeight * factor) - kinds.Count;
+        foreach (ref long weight in CollectionsMarshal.AsSpan(SpellOutWeights()))
+        {
+            weight *= weight == Instance.Hard ? 1 : factor;
+        }
+    }
+
+    internal void NegateLast()
+    {
+        Literal last = literals.FromEnd(1);
+        literals.RemoveLast();
+        literals.Add(~last);
+    }
+
     internal void Add(ConstraintKind kind, params ReadOnlySpan<Literal> members)
     {
         Append(members);
         Close(kind);
     }
 
-    private InstanceBuilder AddChecked(ConstraintKind kind, ReadOnlySpan<int> numbers)
+    private List<long> SpellOutWeights()
     {
+        weights ??= [];
+        while (weights.Count < kinds.Count)
+        {
+            weights.Add(1);
+        }
+
+        return weights;
+    }
+
+    private long[]? AllWeights() => weights?.Exists(weight => weight != 1) == true ? [.. SpellOutWeights()] : null;
+
+    private InstanceBuilder AddChecked(ConstraintKind kind, ReadOnlySpan<int> numbers, long? weight)
+    {
+        if (weight < 0 || weight > long.MaxValue - TotalWeight)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(weight),
+                weight,
+                "Weights are at least 0, with a sum of at most 2⁶³ − 1."
+            );
+        }
+
         if (numbers.Length > Instance.MaxLiterals - LiteralCount || ConstraintCount == Instance.MaxConstraints)
         {
             throw new InvalidOperationException("An instance holds at most 10⁹ literals and 10⁹ constraints.");
@@ -160,7 +245,7 @@ public sealed class InstanceBuilder
             Append(Literal.FromDimacs(number));
         }
 
-        Close(kind);
+        Close(kind, weight ?? Instance.Hard);
         return this;
     }
 }

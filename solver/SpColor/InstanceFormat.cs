@@ -9,7 +9,7 @@ public enum InstanceFormat
     /// <summary>DIMACS clauses under <c>p cnf</c>; a line that starts with <c>n</c> is not-all-equal.</summary>
     Cnf,
 
-    /// <summary>An hMETIS hypergraph. Weights are skipped.</summary>
+    /// <summary>An hMETIS hypergraph.</summary>
     Hmetis,
 
     /// <summary>A PACE hitting-set hypergraph, under <c>p hs</c>.</summary>
@@ -24,7 +24,7 @@ public enum InstanceFormat
     /// <summary>Two vertices a line and no header, as networkx and SNAP write. Further columns are skipped.</summary>
     Graph,
 
-    /// <summary>A Gset graph. Weight 1 asks for different colors, and -1 for equal ones.</summary>
+    /// <summary>A Gset or rudy graph. A positive weight is the price of equal colors, and a negative one that of different colors.</summary>
     Gset,
 
     /// <summary>A square MatrixMarket coordinate matrix, as a graph.</summary>
@@ -33,7 +33,7 @@ public enum InstanceFormat
     /// <summary>The Hypergraph Interchange Format, which is JSON.</summary>
     Hif,
 
-    /// <summary>A METIS graph, with each vertex's neighbors on a line. Weights are skipped.</summary>
+    /// <summary>A METIS graph, with each vertex's neighbors on a line.</summary>
     Metis,
 
     /// <summary>One graph in nauty's graph6 or sparse6.</summary>
@@ -44,4 +44,7 @@ public enum InstanceFormat
 
     /// <summary>A MatrixMarket coordinate matrix as a hypergraph: a vertex for each column, and an edge for each row.</summary>
     Rows,
+
+    /// <summary>Weighted and hard clauses, in the MaxSAT Evaluation's formats before and since 2022.</summary>
+    Wcnf,
 }

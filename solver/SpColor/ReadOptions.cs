@@ -32,6 +32,12 @@ public sealed class ReadOptions
     /// to accept lists of allowed colors.</summary>
     public bool ForColoring { get; init; }
 
+    /// <summary>
+    /// Whether to read the weights of the edges in the formats that otherwise skip them. WCNF and Gset always have theirs
+    /// read. An edge of weight 0 is dropped, and a negative weight is the price of different colors.
+    /// </summary>
+    public bool Weights { get; init; }
+
     /// <summary>Whether it is read for strong coloring, where an edge on one vertex is harmless and gets no remark.</summary>
     public bool Strong { get; init; }
 }

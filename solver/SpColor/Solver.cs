@@ -103,8 +103,14 @@ public sealed class Solver
             limit.CancelAfter(timeout);
         }
 
-        var monitor = new RunMonitor(options, instance.VariableCount, limit) { MostWork = MostWork };
-        return solve(new SolveContext(instance, options, monitor, limit.Token));
+        // So any instance that has weights from here on is one to be minimized.
+        Instance posed = options.Minimize ? instance : instance.WithoutWeights();
+        var monitor = new RunMonitor(options, posed.VariableCount, limit)
+        {
+            MostWork = MostWork,
+            HasWeights = posed.HasWeights,
+        };
+        return solve(new SolveContext(posed, options, monitor, limit.Token));
     }
 
     private SolveResult SolveObjective(SolveContext context) =>

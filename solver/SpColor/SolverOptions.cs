@@ -35,7 +35,11 @@ public sealed class SolverOptions
     /// </summary>
     public double Backtrack { get; init; }
 
-    /// <summary>Whether to look for the fewest violated constraints. The status is then optimal or unknown.</summary>
+    /// <summary>
+    /// Whether to look for the least weight of violated constraints; without it, all must hold. The status is then optimal
+    /// or unknown. With hard constraints or a WCNF file, it is satisfiable for any other answer, unsatisfiable if the hard
+    /// constraints are, and unknown without an answer.
+    /// </summary>
     public bool Minimize { get; init; }
 
     /// <summary>
@@ -153,6 +157,11 @@ public sealed class SolverOptions
             throw new ArgumentException(
                 "distance 2 needs a graph, or strong coloring, and here an edge has more than two vertices"
             );
+        }
+
+        if (Minimize && instance.HasWeights && (Strong || Distance == 2))
+        {
+            throw new ArgumentException("weights cannot be combined with strong or distance-2 coloring");
         }
 
         if (Colors == 2 && !SolvesColorsAsBooleans(instance) && !AlgorithmsFor(3).Contains(Algorithm))

@@ -17,11 +17,12 @@ public sealed class SolverProgress
     /// <summary>The flips of local search so far.</summary>
     public long Flips { get; internal init; }
 
-    /// <summary>The lowest cost of any assignment so far, or null before the first. A violated constraint costs 1.</summary>
+    /// <summary>The lowest cost of any assignment so far, or null before the first. A violated constraint costs its weight while minimizing, and otherwise 1.</summary>
     public long? BestCost { get; internal init; }
 
-    /// <summary>The fewest constraints that any assignment so far violates, or null before the first.</summary>
-    public int? BestViolated => (int?)BestCost;
+    /// <summary>The fewest constraints that any assignment so far violates, or null before the first. While minimizing under
+    /// weights it is null, and <see cref="BestCost"/> takes its place.</summary>
+    public int? BestViolated { get; internal init; }
 
     /// <summary>
     /// Σ: the logarithm of the number of solution clusters, for each variable. Null if no surveys settled.

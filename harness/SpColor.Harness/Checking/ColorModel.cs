@@ -10,12 +10,14 @@ internal sealed class ColorModel(ColoringTask task, int mostColors) : Model
     private readonly List<int> colors = [];
     private bool isTerminated;
 
+    public override Instance Instance => instance;
+
     public override bool IsWhole => colors.Count == instance.VariableCount;
 
     /// <summary>Under lists, the highest color is what counts.</summary>
     public int ColorsUsed => task.HasLists ? colors.Max() : colors.Distinct().Count();
 
-    public override IEnumerable<Func<string>> Faults() => task.Faults(colors);
+    public override IEnumerable<Fault> Faults() => task.Faults(colors);
 
     /// <summary>
     /// Returns the number of an edge with fewer than two vertices. Without one, only lists can rule out all colorings: it

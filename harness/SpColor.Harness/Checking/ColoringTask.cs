@@ -40,24 +40,25 @@ internal sealed class ColoringTask
     public bool Allows(int vertex, int color) =>
         lists.All(source => !source.TryGetValue(vertex, out IReadOnlyList<int>? list) || list.Contains(color));
 
-    /// <summary>What a coloring violates, each in a few words that are made only if they are asked for.</summary>
-    public IEnumerable<Func<string>> Faults(IReadOnlyList<int> colors)
+    public IEnumerable<Fault> Faults(IReadOnlyList<int> colors)
     {
         if (!AsksForPairs)
         {
             return Enumerable
                 .Range(0, Instance.ConstraintCount)
                 .Where(edge => IsMonochrome(edge, colors))
-                .Select(edge => Model.Numbered(edge + 1));
+                .Select(edge => Fault.Of(Instance, edge + 1));
         }
 
         IEnumerable<(int First, int Second)> alike = Cliques()
             .SelectMany(clique => clique.GroupBy(vertex => colors[vertex - 1]))
             .SelectMany(members => PairsOf([.. members]));
-        Func<string> Named((int First, int Second) pair) =>
-            () => $"that {Instance.NameOf(pair.First)} and {Instance.NameOf(pair.Second)} must differ";
+        Fault Named((int First, int Second) pair) =>
+            new(() => $"that {Instance.NameOf(pair.First)} and {Instance.NameOf(pair.Second)} must differ");
 
-        return Loops.Select(Model.Numbered).Concat((rules.Distance == 2 ? alike.Distinct() : alike).Select(Named));
+        return Loops
+            .Select(loop => Fault.Of(Instance, loop))
+            .Concat((rules.Distance == 2 ? alike.Distinct() : alike).Select(Named));
     }
 
     /// <summary>The CNF that proofs speak of, and that other solvers get. Colors that are not allowed come last, as units.</summary>

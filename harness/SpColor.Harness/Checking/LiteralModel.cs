@@ -11,12 +11,14 @@ internal sealed class LiteralModel(Instance instance) : Model
     private int valueCount;
     private bool isTerminated;
 
+    public override Instance Instance => instance;
+
     public override bool IsWhole => isTerminated || valueCount == values.Length;
 
     public override string? ReadLine(ReadOnlySpan<char> text, bool hasCost) =>
         IsBitString(text, hasCost) ? ReadBits(text) : base.ReadLine(text, hasCost);
 
-    public override IEnumerable<Func<string>> Faults() => Unsatisfied().Select(Numbered);
+    public override IEnumerable<Fault> Faults() => Unsatisfied().Select(constraint => Fault.Of(instance, constraint));
 
     private List<int> Unsatisfied()
     {

@@ -6,11 +6,13 @@ internal abstract class Model
     /// <summary>Whether it ends in 0 or has a value for every variable, and so was not cut off.</summary>
     public abstract bool IsWhole { get; }
 
-    /// <summary>Words for a constraint, from 1.</summary>
-    public static Func<string> Numbered(int constraint) => () => $"number {constraint}";
+    /// <summary>Whose constraints it is to satisfy.</summary>
+    public abstract Instance Instance { get; }
 
-    /// <summary>Words for each constraint that it does not satisfy.</summary>
-    public abstract IEnumerable<Func<string>> Faults();
+    /// <summary>Whether the solver was given the weights as whole numbers, and so reports its cost in those.</summary>
+    public bool HasWholeWeights { get; init; }
+
+    public abstract IEnumerable<Fault> Faults();
 
     /// <summary>Takes what follows a <c>v</c>. Returns what is wrong with it, or null.</summary>
     public virtual string? ReadLine(ReadOnlySpan<char> text, bool hasCost)

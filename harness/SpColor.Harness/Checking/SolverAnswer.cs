@@ -1,3 +1,4 @@
+using System.Globalization;
 using SpColor.CommandLine;
 using SpColor.Formats;
 using SpColor.Formats.Lists;
@@ -24,7 +25,7 @@ internal sealed class SolverAnswer
     public bool SaysUnknown { get; private set; }
 
     /// <summary>The last <c>o</c> line.</summary>
-    public long? Cost { get; private set; }
+    public decimal? Cost { get; private set; }
 
     /// <summary>Whether there is a model that ends in 0 or sets every variable, and so was not cut off.</summary>
     public bool HasModel => model.IsWhole;
@@ -52,7 +53,7 @@ internal sealed class SolverAnswer
             throw new WrongAnswerException("the model is missing or does not end in 0");
         }
 
-        if (model.Faults().FirstOrDefault() is { } first)
+        if (model.Faults().FirstOrDefault().Describe is { } first)
         {
             throw new WrongAnswerException(
                 $"the model leaves {model.Faults().Count()} of the constraints unsatisfied; the first is {first()}"
@@ -61,22 +62,33 @@ internal sealed class SolverAnswer
     }
 
     /// <summary>
-    /// Throws unless there is a whole model that violates as many constraints as the last <c>o</c> line says.
+    /// Throws unless there is a whole model that violates no hard constraint, and costs what the last <c>o</c> line says.
+    /// Returns that in the units of the file.
     /// </summary>
-    public int CheckCost()
+    public decimal CheckCost()
     {
         if (!HasModel)
         {
             throw new WrongAnswerException("the model is missing or does not end in 0");
         }
 
-        int violated = model.Faults().Count();
-        return violated == Cost
-            ? violated
-            : throw new WrongAnswerException(
-                $"the model violates {violated} constraints, but the last o line says {Cost}"
+        long whole = model
+            .Faults()
+            .Sum(fault =>
+                fault.Weight
+                ?? throw new WrongAnswerException($"the model violates a hard constraint, {fault.Describe()}")
             );
+        decimal inFile = Costs.AsInFile(whole, model.Instance);
+        decimal expected = model.HasWholeWeights ? whole : inFile;
+        return expected == Cost
+            ? inFile
+            : throw new WrongAnswerException($"the model {Describe(expected)}, but the last o line says {Cost}");
     }
+
+    public string Describe(decimal cost) =>
+        model.Instance.HasWeights || model.Instance.WeightDecimals > 0
+            ? $"costs {cost}"
+            : $"violates {cost} constraints";
 
     /// <summary>Throws unless the coloring is proper, and has as many colors as the last <c>o</c> line says.</summary>
     public int CheckColorCount(ColorModel coloring)
@@ -105,7 +117,15 @@ internal sealed class SolverAnswer
             case 'v':
                 return model.ReadLine(rest, hasCost: Cost is not null);
             case 'o':
-                Cost = Numerals.Integer(rest.ToString().Split(' ', '\t')[0]) ?? Cost;
+                string number = rest.ToString().Split(' ', '\t')[0];
+                Cost = decimal.TryParse(
+                    number,
+                    NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                    CultureInfo.InvariantCulture,
+                    out decimal cost
+                )
+                    ? cost
+                    : Cost;
                 return null;
             default:
                 SaysUnknown |= line is "c UNKNOWN";

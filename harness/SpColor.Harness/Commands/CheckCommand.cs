@@ -65,6 +65,18 @@ internal sealed class CheckCommand : InputArguments, ICommand
             return read(input);
         });
 
+    /// <summary>Of a WCNF file, UNSATISFIABLE speaks only of the hard clauses.</summary>
+    private static Instance HardPartOf(Instance instance) =>
+        instance.Format != InstanceFormat.Wcnf
+            ? instance
+            : Enumerable
+                .Range(0, instance.ConstraintCount)
+                .Where(clause => instance.WeightOf(clause) is null)
+                .Aggregate(new InstanceBuilder(instance.VariableCount), (hard, clause) =>
+                    hard.AddClause([.. instance.LiteralsOf(clause)])
+                )
+                .Build();
+
     private static string VerifyFewest(SolverAnswer answer, ColorModel model)
     {
         if (answer.Status == SolveStatus.Unsatisfiable)
@@ -97,10 +109,10 @@ internal sealed class CheckCommand : InputArguments, ICommand
                     ?? throw new WrongAnswerException(
                         "UNSATISFIABLE can be checked only with its proof; pass --proof FILE"
                     );
-                Instance refuted = colorCount is null ? instance : task.Encode(colorCount.Value);
+                Instance refuted = colorCount is null ? HardPartOf(instance) : task.Encode(colorCount.Value);
                 return $"the proof of {Read(proof, input => ProofChecker.Check(refuted, input, proof))} lemmas refutes the instance";
             case { Status: not null, HasModel: true, Cost: not null } or { Status: SolveStatus.Satisfiable }:
-                return $"the model violates {answer.CheckCost()} constraints, as claimed; whether fewer are possible is not checked";
+                return $"the model {answer.Describe(answer.CheckCost())}, as claimed; whether fewer are possible is not checked";
             default:
                 throw new WrongAnswerException(
                     answer.Status switch

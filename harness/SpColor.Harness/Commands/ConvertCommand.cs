@@ -37,6 +37,11 @@ internal sealed class ConvertCommand : InputArguments, ICommand
     {
         int? colorCount = ColorChoice.ParseCount(Colors);
         RuleChoice rules = ParseRules();
+        if (Weights && colorCount is not null)
+        {
+            throw new UserError("the encoding of a coloring has no weights; drop --weights");
+        }
+
         Instance Encoding()
         {
             Instance read = ReadInstance(operands[0], Console.Error.WriteLine);
@@ -55,6 +60,18 @@ internal sealed class ConvertCommand : InputArguments, ICommand
             FileIdentity.RefuseOverwriting("-o", Out, "--allowed", allowed);
         }
 
-        return Destination.Write(Out, Encoding, (instance, output) => DimacsWriter.WriteCnf(instance, output));
+        return Destination.Write(Out, Encoding, Write);
+    }
+
+    private static void Write(Instance instance, Stream output)
+    {
+        if (instance.HasWeights || instance.Format == InstanceFormat.Wcnf)
+        {
+            DimacsWriter.WriteWcnf(instance, output);
+        }
+        else
+        {
+            DimacsWriter.WriteCnf(instance, output);
+        }
     }
 }

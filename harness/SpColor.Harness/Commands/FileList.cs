@@ -9,6 +9,12 @@ namespace SpColor.Harness.Commands;
 /// <param name="outFolder">The experiment's own folder, which holds no instances.</param>
 internal sealed class FileList(Reading reading, bool forColoring, string outFolder)
 {
+    /// <summary>Of the new files. Such a one implies minimizing.</summary>
+    public bool HasWcnf { get; private set; }
+
+    /// <summary>Of the new files.</summary>
+    public bool HasWeights { get; private set; }
+
     /// <summary>The stored files with their present contents, and then the new ones.</summary>
     public InstanceFile[] Extend(InstanceFile[] stored, IEnumerable<string> paths)
     {
@@ -74,6 +80,8 @@ internal sealed class FileList(Reading reading, bool forColoring, string outFold
         }
 
         reading.Rules.ReadAllowed(instance, Remark);
+        HasWcnf |= instance.Format == InstanceFormat.Wcnf;
+        HasWeights |= instance.HasWeights || instance.WeightDecimals > 0;
         return true;
     }
 }

@@ -44,6 +44,9 @@ internal abstract class PlanArguments : EnsembleArguments
     [Option("ignore-loops", HelpText = "with --instances: as for spcolor")]
     public bool IgnoreLoops { get; set; }
 
+    [Option("weights", HelpText = "with --instances: as for spcolor")]
+    public bool Weights { get; set; }
+
     [Option("strong", HelpText = "with --instances: as for spcolor")]
     public bool Strong { get; set; }
 
@@ -155,7 +158,7 @@ internal abstract class PlanArguments : EnsembleArguments
         if (ParseReading(new Reading(), plan) != new Reading())
         {
             throw new UserError(
-                "--format, --relaxed, --labels, --columns, --ignore-loops, --strong, --distance and --allowed need --instances"
+                "--format, --relaxed, --labels, --columns, --ignore-loops, --weights, --strong, --distance and --allowed need --instances"
             );
         }
 
@@ -177,13 +180,20 @@ internal abstract class PlanArguments : EnsembleArguments
         }
 
         Reading reading = ParseReading(stored?.Reading ?? new Reading(), plan);
+        var list = new FileList(reading, plan.ColorChoice is not null, outFolder);
+        InstanceFile[] files = list.Extend(stored?.Files ?? [], Instances);
+        bool minimizes = plan.Minimize || list.HasWcnf;
+        if (reading.Weights && !minimizes)
+        {
+            throw new UserError("--weights needs --minimize");
+        }
+
         return plan with
         {
             Reading = reading,
-            Files = new FileList(reading, plan.ColorChoice is not null, outFolder).Extend(
-                stored?.Files ?? [],
-                Instances
-            ),
+            Files = files,
+            Minimize = minimizes,
+            HasWeights = stored?.HasWeights == true || list.HasWcnf || (minimizes && list.HasWeights),
         };
     }
 
@@ -199,6 +209,7 @@ internal abstract class PlanArguments : EnsembleArguments
             Columns ?? stored.Columns
         )
         {
+            Weights = Weights || stored.Weights,
             Strong = rules.Strong || stored.Strong,
             Distance =
                 Distance is null ? stored.Distance

@@ -42,6 +42,9 @@ internal sealed record Reading(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Strong { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Weights { get; init; }
+
     /// <summary>Null for 1.</summary>
     public int? Distance { get; init; }
 
@@ -61,6 +64,7 @@ internal sealed record Reading(
             ("--labels", Labels),
             ("--ignore-loops", IgnoreLoops),
             ($"--columns={Columns}", Columns is not null),
+            ("--weights", Weights),
             ("--strong", Strong),
             ($"--distance={Distance}", Distance is not null),
             ($"--allowed={Allowed?.Path}", Allowed is not null),
@@ -79,6 +83,7 @@ internal sealed record Reading(
             IgnoreLoops = IgnoreLoops,
             ForColoring = forColoring,
             Strong = Strong,
+            Weights = Weights,
             OnRemark = onRemark,
         };
         return UserError.Guard(path, "read", () => InstanceReader.ReadFile(path, options));

@@ -47,6 +47,10 @@ internal sealed record Plan(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Minimize { get; init; }
 
+    /// <summary>Whether some file is WCNF or has weights, so that costs are no counts.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasWeights { get; init; }
+
     /// <summary>Null if the instances are generated. Otherwise there are no sizes and no α.</summary>
     [JsonPropertyName("instances")]
     public InstanceFile[]? Files { get; init; }
@@ -63,7 +67,12 @@ internal sealed record Plan(
         get
         {
             bool hasRules = Reading is not null && Reading.Rules != new RuleChoice();
-            if (FewestColors || hasRules || Reading is { Columns: not null } or { Format: > InstanceFormat.Hif })
+            if (
+                FewestColors
+                || hasRules
+                || HasWeights
+                || Reading is { Weights: true } or { Columns: not null } or { Format: > InstanceFormat.Hif }
+            )
             {
                 return 3;
             }

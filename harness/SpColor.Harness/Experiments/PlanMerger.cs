@@ -42,6 +42,7 @@ internal sealed class PlanMerger(string folder)
             Vertices = [.. here.Vertices.Union(other.Vertices).Order()],
             Alphas = [.. here.Alphas.Union(other.Alphas).Order()],
             Files = here.Files is null ? null : ByName(here.Files, other.Files!, file => file.Name, Merge),
+            HasWeights = here.HasWeights || other.HasWeights,
             Trials = Math.Max(here.Trials, other.Trials),
             Solvers = ByName(here.Solvers, other.Solvers, solver => solver.Name, Merge),
         };

@@ -25,6 +25,9 @@ internal sealed record Trial(
     string? Detail = null
 )
 {
+    /// <summary>The detail of an answer that a model of any cost would contradict.</summary>
+    public const string HardClausesRefuted = "the hard clauses are unsatisfiable";
+
     /// <summary>The name of the user's file; null for a generated instance.</summary>
     public string? Instance { get; init; }
 
@@ -39,7 +42,7 @@ internal sealed record Trial(
     /// What the solver's best model violates, as checked. With <see cref="Outcome.Unsat"/>, it claims that this is the
     /// least.
     /// </summary>
-    public int? Violated { get; init; }
+    public decimal? Violated { get; init; }
 
     /// <summary>In a search for the fewest colors: those of the checked coloring.</summary>
     public int? ColorsUsed { get; init; }

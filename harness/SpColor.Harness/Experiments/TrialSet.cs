@@ -47,7 +47,7 @@ internal sealed class TrialSet
     private static bool Supersedes(Trial later, Trial earlier) =>
         later.Retry == earlier.Retry ? later.Outcome == Outcome.Error : later.Retry > earlier.Retry;
 
-    private static int? CountOf(Trial trial) =>
+    private static decimal? CountOf(Trial trial) =>
         trial.Outcome switch
         {
             Outcome.Sat => 0,
@@ -57,7 +57,13 @@ internal sealed class TrialSet
 
     private static string? AgainstCount(Trial claim, Trial? witness)
     {
-        if (witness is null || claim.Outcome != Outcome.Unsat || CountOf(witness) >= (claim.Violated ?? 1))
+        if (witness is null || claim.Outcome != Outcome.Unsat)
+        {
+            return null;
+        }
+
+        bool deniesOnlyZero = claim is { Violated: null, Detail: not Trial.HardClausesRefuted };
+        if (deniesOnlyZero ? CountOf(witness) > 0 : CountOf(witness) >= claim.Violated)
         {
             return null;
         }

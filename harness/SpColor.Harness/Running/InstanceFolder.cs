@@ -39,7 +39,7 @@ internal sealed class InstanceFolder : IDisposable
     /// <summary>An empty model of the kind that a solver answers with.</summary>
     public Model ModelFor(SolverCommand solver) =>
         colorCount is null || solver.AnswersEncoding
-            ? new LiteralModel(Encoding)
+            ? new LiteralModel(Encoding) { HasWholeWeights = solver.FileKinds.Contains("wcnf") }
             : new ColorModel(task, colorCount.Value);
 
     /// <summary>The start of the paths of what a solver writes.</summary>

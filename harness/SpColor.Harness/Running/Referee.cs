@@ -5,7 +5,7 @@ using SpColor.Harness.Experiments;
 namespace SpColor.Harness.Running;
 
 /// <summary>What one run of a solver amounts to.</summary>
-internal readonly record struct Verdict(Outcome Outcome, string? Detail = null, int? Violated = null)
+internal readonly record struct Verdict(Outcome Outcome, string? Detail = null, decimal? Violated = null)
 {
     /// <summary>Whether the solver neither answered nor crashed, as when it catches a signal and leaves.</summary>
     public bool IsSilence { get; init; } = Outcome == Outcome.Unknown;
@@ -42,7 +42,9 @@ internal static class Referee
         {
             answer = SolverAnswer.Read(output, "output", model);
             CheckEnding(plan, answer, process);
-            Verdict verdict = plan.FewestColors ? VerifyFewest(answer, (ColorModel)model) : Verify(plan, answer);
+            Verdict verdict = plan.FewestColors
+                ? VerifyFewest(answer, (ColorModel)model)
+                : Verify(plan, answer, model.Instance);
             if (verdict.Outcome != Outcome.Unknown && process.WallSeconds > plan.Timeout)
             {
                 return verdict with
@@ -82,10 +84,12 @@ internal static class Referee
         }
     }
 
-    private static Verdict Verify(Plan plan, SolverAnswer answer)
+    private static Verdict Verify(Plan plan, SolverAnswer answer, Instance instance)
     {
         switch (answer)
         {
+            case { Status: SolveStatus.Unsatisfiable } when instance.Format == InstanceFormat.Wcnf:
+                return new Verdict(Outcome.Unsat, Trial.HardClausesRefuted);
             case { Status: SolveStatus.Unsatisfiable }:
                 return Refutation(plan, violated: null);
             case { Status: SolveStatus.Optimal, Cost: > 0 }:
@@ -125,7 +129,7 @@ internal static class Referee
         };
     }
 
-    private static Verdict Refutation(Plan plan, int? violated) =>
+    private static Verdict Refutation(Plan plan, decimal? violated) =>
         plan.Planted
             ? throw new WrongAnswerException("answered UNSATISFIABLE on a planted instance")
             : new Verdict(Outcome.Unsat, Violated: violated);

@@ -32,6 +32,13 @@ internal sealed partial class SolverCommand
             );
         }
 
+        if (plan.HasWeights && FileKinds.Contains("cnf"))
+        {
+            throw new UserError(
+                $"--external {Name}: {{cnf}} has no weights, so the command needs {{wcnf}} or {{instance}}"
+            );
+        }
+
         // MiniSat writes its model only to a file, whose name follows the input's.
         if (
             Path.GetFileName(words[0]).StartsWith("minisat", StringComparison.OrdinalIgnoreCase)

@@ -173,7 +173,7 @@ internal sealed class Hypergraph
             }
             else
             {
-                builder.Close(ConstraintKind.NotAllEqual);
+                builder.Close(ConstraintKind.NotAllEqual, instance.WeightAt(edge));
             }
         }
 

@@ -4,11 +4,8 @@ namespace SpColor.Decimation;
 /// Plans the attempts above the threshold, where each survey is weakened by a <em>leniency</em>, so that a constraint
 /// may be violated at a price. Short attempts find the best leniency, and then each is twice as long as the last.
 /// </summary>
-internal sealed class PricePlanner
+internal sealed class PricePlanner(double firstLeniency)
 {
-    /// <summary>The best near the threshold. Far above it, up to 0.1 is better.</summary>
-    private const double FirstLeniency = 0.025;
-
     private const double MostLeniency = 0.3;
 
     /// <summary>Up to this length, half and twice the leniency are tried too.</summary>
@@ -22,17 +19,17 @@ internal sealed class PricePlanner
 
     private static readonly double[] TrialFactors = [1, 2, 0.5];
 
-    private double center = FirstLeniency;
+    private double center = firstLeniency;
     private int trial;
-    private int fewestBefore = int.MaxValue;
-    private (int Violated, double Leniency) best = (int.MaxValue, FirstLeniency);
+    private long fewestBefore = long.MaxValue;
+    private (long Violated, double Leniency) best = (long.MaxValue, firstLeniency);
 
     public double Sweeps { get; private set; } = Attempt.FewestSweeps;
 
     public double Leniency => Math.Min(MostLeniency, center * TrialFactors[trial]);
 
     /// <summary>Takes what the last attempt left violated.</summary>
-    public void Advance(int violated)
+    public void Advance(long violated)
     {
         best = violated < best.Violated ? (violated, Leniency) : best;
         if (Sweeps <= LongestTrial && ++trial < TrialFactors.Length)
@@ -44,6 +41,6 @@ internal sealed class PricePlanner
         fewestBefore = Math.Min(fewestBefore, best.Violated);
         Sweeps *= 2;
         trial = 0;
-        best.Violated = int.MaxValue;
+        best.Violated = long.MaxValue;
     }
 }

@@ -5,7 +5,7 @@ using SpColor.Surveys;
 namespace SpColor.Decimation;
 
 /// <summary>Reinforcement for two colors and for clauses.</summary>
-internal sealed class ReinforceEngine : Reinforcement<bool>
+internal class ReinforceEngine : Reinforcement<bool>
 {
     private readonly Instance instance;
     private readonly SurveyRunner surveys;
@@ -67,7 +67,7 @@ internal sealed class ReinforceEngine : Reinforcement<bool>
         }
     }
 
-    protected override int LeftViolated => walker.BestViolated;
+    protected override long LeftViolated => walker.BestViolated;
 
     private SelfField SelfField => field ??= new SelfField(surveys.Graph);
 

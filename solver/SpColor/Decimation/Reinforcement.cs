@@ -54,6 +54,9 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
 
     protected SearchThread Thread => thread;
 
+    /// <summary>The best near the threshold. Far above it, up to 0.1 is better.</summary>
+    protected virtual double FirstLeniency => 0.025;
+
     protected abstract Calming Calming { get; set; }
 
     /// <summary>The typical number of constraints on a variable, which sets the scale of the fields.</summary>
@@ -70,8 +73,8 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     /// <summary>The work of the walk that is worth as much as one sweep. The lengths of the probes follow from it.</summary>
     protected abstract double WalkPerSweep { get; }
 
-    /// <summary>The fewest violated constraints since the last <see cref="StartRepair"/>.</summary>
-    protected abstract int LeftViolated { get; }
+    /// <summary>The least cost since the last <see cref="StartRepair"/>.</summary>
+    protected abstract long LeftViolated { get; }
 
     public override IEnumerable<long> Search() => Minimizes ? Minimize() : Decide();
 
@@ -95,7 +98,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
                 yield return work;
             }
 
-            if (planner.Advance(LeftViolated, Calming))
+            if (planner.Advance((int)LeftViolated, Calming))
             {
                 thread.Monitor.Trace(
                     $"reinforce: no better than before; the next attempt has fatigue {planner.Current.Pacing.Fatigue}"
@@ -166,13 +169,13 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
             yield return work;
         }
 
-        for (var planner = new PricePlanner(); ; planner.Advance(LeftViolated))
+        for (var planner = new PricePlanner(FirstLeniency); ; planner.Advance(LeftViolated))
         {
             Attempts++;
             Calming = Calming.Usual;
             Firmness = (float)(1 - planner.Leniency);
             thread.Monitor.Trace(
-                $"reinforce: attempt {Attempts}, of about {planner.Sweeps:F0} sweeps, with surveys of strength {Firmness:F4}"
+                $"reinforce: attempt {Attempts}, of about {planner.Sweeps:F0} sweeps, with surveys of strength {Firmness:F6}"
             );
             foreach (long work in Settle().Concat(Run(Attempt.Quickest with { Sweeps = planner.Sweeps })))
             {
@@ -204,7 +207,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
         double probedSweeps = Math.Min(attempt.Sweeps, attempt.Pacing.LongestProbed);
         long leg = (long)(patience * ProbeLeg * probedSweeps * WalkPerSweep);
         yield return StartRepair();
-        for (double toBeat = double.MaxValue; LeftViolated <= toBeat; )
+        for (double toBeat = double.MaxValue; LeftViolated <= toBeat && toBeat > 0; )
         {
             toBeat = Progress * LeftViolated;
             foreach (long work in Repair(leg))

@@ -56,12 +56,11 @@ internal static class CountsDispatch
             );
         }
 
-        // A Gset file with a wrong count or other weights also goes to its reader, whose errors then say so.
+        // Other weights than 1 and -1 may be vertices. A wrong count is for the reader to refuse.
         bool fitsGset = clues is { LooksLikeGset: true, HasGsetCount: true };
-        bool isFaultyGset =
-            !clues.FitsHmetis
-            && (clues.LooksLikeGset || clues is { HasGsetShape: true, HasGsetCount: true, IsWhole: true });
-        return fitsGset || isFaultyGset ? InstanceFormat.Gset : InstanceFormat.Hmetis;
+        bool isOtherGset =
+            !clues.FitsHmetis && (clues.LooksLikeGset || clues is { HasGsetShape: true, HasGsetCount: true });
+        return fitsGset || isOtherGset ? InstanceFormat.Gset : InstanceFormat.Hmetis;
     }
 
     private static void ReadGuessedHmetis(ReadContext context, ListClues clues)
@@ -102,16 +101,11 @@ internal static class CountsDispatch
 
     private static InstanceFormatException NoHeader(ReadContext context, ListClues clues)
     {
-        if (clues.HasHardClause)
-        {
-            return context.Error(Unsupported.Weighted);
-        }
-
         if (clues.EndsInZeros)
         {
             return context.Error(
                 "no header, and every line ends in 0; add 'p cnf VARIABLES CLAUSES' or 'p hcnf VERTICES EDGES'. "
-                    + "If each line starts with a weight, it is wcnf, which is not supported. If 0 is a vertex, pass --format graph"
+                    + "If each line starts with a weight, pass --format wcnf. If 0 is a vertex, pass --format graph"
             );
         }
 

@@ -10,6 +10,7 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
 
     private readonly HashSet<string> notes = [];
     private Dictionary<int, IReadOnlyList<int>>? allowed;
+    private int weightless;
     private int loops;
     private long firstLoopLine;
     private bool hasEmptyClause;
@@ -26,11 +27,16 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
     /// <summary>Set by a reader that passes over the weight of a constraint.</summary>
     public bool HasSkippedWeights { get; set; }
 
+    public Weigher Weigher => field ??= new Weigher(this);
+
+    /// <summary>The weight of the open constraint, if it has one that counts.</summary>
+    public Weight? OpenWeight { get; set; }
+
     /// <summary>Null while no vertex has a list.</summary>
     public IReadOnlyDictionary<int, IReadOnlyList<int>>? AllowedColors => allowed;
 
-    /// <summary>The constraints that the file has given so far, dropped loops included.</summary>
-    public int ConstraintsRead => Builder.ConstraintCount + (options.IgnoreLoops ? loops : 0);
+    /// <summary>The constraints that the file has given so far, dropped ones included.</summary>
+    public int ConstraintsRead => Builder.ConstraintCount + weightless + (options.IgnoreLoops ? loops : 0);
 
     /// <summary>The user's text as it is safe in a message: short, and with all but printable ASCII as '?'.</summary>
     public static string Quote(ReadOnlySpan<char> text)
@@ -93,11 +99,22 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
 
     /// <summary>Ends the open constraint, which the file has at <paramref name="line"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Close(ConstraintKind kind, long line)
+    public void Close(ConstraintKind kind, long line, bool isHard = false)
     {
         if (ConstraintsRead == Instance.MaxConstraints)
         {
             throw Error($"more constraints than the limit of {Instance.MaxConstraints}");
+        }
+
+        long weight =
+            isHard ? Instance.Hard
+            : OpenWeight is null && !options.Weights ? 1
+            : TakeWeight(line);
+        if (weight == 0)
+        {
+            weightless++;
+            Builder.DiscardOpen();
+            return;
         }
 
         if (options.ForColoring)
@@ -108,11 +125,32 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
         bool isImpossible = kind == ConstraintKind.Clause ? Builder.OpenSize == 0 : Builder.OpenHasOneLiteralAtMost();
         if (isImpossible)
         {
-            CloseImpossible(kind, line);
+            CloseImpossible(kind, line, weight);
         }
         else
         {
-            Builder.Close(kind);
+            Builder.Close(kind, weight);
+        }
+    }
+
+    /// <summary>Takes the open constraint's weight if the options ask for weights, and otherwise notes that it is skipped.</summary>
+    public void OfferWeight(ReadOnlySpan<char> text)
+    {
+        if (options.Weights)
+        {
+            OpenWeight = Weigher.Parse(text);
+        }
+        else
+        {
+            HasSkippedWeights = HasSkippedWeights || Weight.Parse(text) != Weight.One;
+        }
+    }
+
+    public void NoteSkippedWeights(string what, string constraint)
+    {
+        if (!options.Weights)
+        {
+            Note($"{what} are skipped; every {constraint} counts alike, unless --minimize has --weights");
         }
     }
 
@@ -135,7 +173,43 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
             );
         }
 
-        return Builder.Build(origin with { HasSkippedWeights = HasSkippedWeights, AllowedColors = allowed }, shift);
+        if (options.Weights && !Weigher.HasWeighed)
+        {
+            Warn("the file gives its constraints no weights, so each counts 1", 1);
+        }
+
+        return Builder.Build(
+            origin with
+            {
+                WeightDecimals = Weigher.Decimals,
+                HasSkippedWeights = HasSkippedWeights,
+                AllowedColors = allowed,
+            },
+            shift
+        );
+    }
+
+    /// <summary>A negative weight is the price of different colors, so it negates one of the two literals.</summary>
+    private long TakeWeight(long line)
+    {
+        if (OpenWeight is null && Weigher.Decimals == 0 && Builder.TotalWeight < long.MaxValue)
+        {
+            return 1;
+        }
+
+        Weight weight = OpenWeight ?? Weight.One;
+        OpenWeight = null;
+        if (weight.Digits < 0 && Builder.OpenSize != 2)
+        {
+            throw Error("only an edge of two vertices may have a negative weight", line);
+        }
+
+        if (weight.Digits < 0)
+        {
+            Builder.NegateLast();
+        }
+
+        return Weigher.Scale(weight, line);
     }
 
     private void RequirePlainEdge(ConstraintKind kind, long line)
@@ -154,17 +228,18 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
         }
     }
 
-    private void CloseImpossible(ConstraintKind kind, long line)
+    private void CloseImpossible(ConstraintKind kind, long line, long weight)
     {
         if (kind == ConstraintKind.Clause)
         {
-            if (!hasEmptyClause)
+            bool isFatal = weight == Instance.Hard || !Weigher.HasWeighed;
+            if (!hasEmptyClause && isFatal)
             {
                 Note($"the clause at line {line} is empty and rules out every solution");
             }
 
-            hasEmptyClause = true;
-            Builder.Close(kind);
+            hasEmptyClause |= isFatal;
+            Builder.Close(kind, weight);
             return;
         }
 
@@ -176,7 +251,7 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
         }
         else
         {
-            Builder.Close(kind);
+            Builder.Close(kind, weight);
         }
     }
 }

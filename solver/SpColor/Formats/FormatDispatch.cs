@@ -61,6 +61,15 @@ internal sealed class FormatDispatch
             return new HifReader(text, draft).Read();
         }
 
+        if (IsWcnfWithoutHeader())
+        {
+            Confirm(InstanceFormat.Wcnf, "WCNF");
+            var context = new ReadContext(text, draft);
+            context.NextContentLine(HeaderReader.CommentMarks);
+            new WcnfReader(context).ReadWithoutHeader();
+            return draft.Finish(new Origin(InstanceFormat.Wcnf));
+        }
+
         if (ReadGraphWithoutKeyword() is { } graph)
         {
             return graph;
@@ -70,6 +79,16 @@ internal sealed class FormatDispatch
             requested is InstanceFormat.Edges or InstanceFormat.Graph
             || (requested is null && (draft.Options.Labels || draft.Options.Columns is not null));
         return asksForList && !HasProblemLine() ? ReadList() : ReadWithHeader();
+    }
+
+    private bool IsWcnfWithoutHeader()
+    {
+        if (requested is not (null or InstanceFormat.Wcnf) || draft.Options.Labels || HasProblemLine())
+        {
+            return false;
+        }
+
+        return requested == InstanceFormat.Wcnf || new ListClues(glimpse).LooksLikeWcnf;
     }
 
     /// <summary>Null if it is none of the formats that a list could be mistaken for.</summary>
@@ -122,7 +141,7 @@ internal sealed class FormatDispatch
     private bool HasProblemLine() =>
         glimpse.Split(Separator.Space).FirstOrDefault(line => !line.StartsWithC)?.Cells
             is ["p" or "P", string word, _, _, ..]
-        && (HeaderReader.FormatNamed(word) is not null || word == "wcnf");
+        && HeaderReader.FormatNamed(word) is not null;
 
     private void Confirm(InstanceFormat found, string description)
     {
@@ -257,6 +276,12 @@ internal sealed class FormatDispatch
             return InstanceFormat.Col;
         }
 
+        if (requested is null && tokens.IsWord("h") && clues?.IsBlank == true)
+        {
+            new WcnfReader(context).ReadWithoutHeader();
+            return InstanceFormat.Wcnf;
+        }
+
         if (!tokens.IsWord("p"))
         {
             return CountsDispatch.Read(context, clues ?? new ListClues(glimpse));
@@ -267,6 +292,9 @@ internal sealed class FormatDispatch
         {
             case InstanceFormat.Pace:
                 PaceReader.Read(context);
+                break;
+            case InstanceFormat.Wcnf:
+                new WcnfReader(context).ReadWithHeader();
                 break;
             case InstanceFormat.Col:
                 ColReader.Read(context);

@@ -177,6 +177,33 @@ internal sealed class ReadContext
         return value;
     }
 
+    /// <summary>Takes the current token as an exact weight, and moves on.</summary>
+    public Weight TakeWeight(string what)
+    {
+        // The tokenizer cuts a number that does not fit to the largest that does.
+        bool isExact = tokens.Current == Token.Number && Math.Abs(tokens.Number) < long.MaxValue;
+        if (tokens.AtLineEnd || (tokens.Current == Token.Word && !TryParseReal(tokens.Bytes, out _)))
+        {
+            throw Unexpected(what);
+        }
+
+        Weight weight = isExact ? new Weight(tokens.Number) : Draft.Weigher.Parse(tokens.Text);
+        tokens.Next();
+        return weight;
+    }
+
+    /// <summary>The same if the options ask for weights. Otherwise it is skipped, and null.</summary>
+    public Weight? TakeOptionalWeight(string what)
+    {
+        if (Draft.Options.Weights)
+        {
+            return TakeWeight(what);
+        }
+
+        Draft.HasSkippedWeights |= TakeReal(what) != 1;
+        return null;
+    }
+
     /// <summary>Too few constraints suggest a cut file; too many are harmless.</summary>
     public void CheckCounts(long lastLine, long skipped = 0)
     {

@@ -5,8 +5,6 @@ namespace SpColor.Formats;
 /// <summary>Text formats that are recognized and not read.</summary>
 internal static partial class Unsupported
 {
-    public const string Weighted =
-        "weighted (wcnf) instances are not supported; if all clauses count alike, write them under 'p cnf' without weights and use --minimize";
     public const string Quantified = "quantified formulas (QDIMACS) are not supported";
     public const string Incremental =
         "incremental CNF is not supported; write each set of assumptions as unit clauses in a file of its own";

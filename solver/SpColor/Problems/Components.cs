@@ -103,7 +103,7 @@ internal static class Components
                     builder.Append(Literal.Positive(places[literal.Variable]) ^ literal.IsNegative);
                 }
 
-                builder.Close(instance.KindOf(constraint));
+                builder.Close(instance.KindOf(constraint), instance.WeightAt(constraint));
             }
         }
 

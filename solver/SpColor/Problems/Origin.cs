@@ -9,6 +9,8 @@ internal sealed record Origin(InstanceFormat Format, IReadOnlyList<string>? Name
     /// <summary>The columns of a list that were read, if it has others or has titles.</summary>
     public IReadOnlyList<string>? Columns { get; init; }
 
+    public int WeightDecimals { get; init; }
+
     public bool HasSkippedWeights { get; init; }
 
     public IReadOnlyDictionary<int, IReadOnlyList<int>>? AllowedColors { get; init; }

@@ -14,8 +14,8 @@ internal readonly record struct Bounds(
     double? LogClusters = null
 )
 {
-    /// <summary>The lower bound that says that no assignment is admissible, at any cost.</summary>
-    public const long Infeasible = long.MaxValue;
+    /// <summary>Whether it is proved that no assignment is admissible, at any cost.</summary>
+    public bool IsInfeasible { get; init; }
 
     /// <summary>Adds a part that is no smaller than those so far.</summary>
     public Bounds With<TValue>(Goal<TValue> goal) =>
@@ -25,5 +25,8 @@ internal readonly record struct Bounds(
             goal.Best.Finder,
             Prover ?? goal.Prover,
             goal.LogClusters is { } more ? (LogClusters ?? 0) + more : LogClusters
-        );
+        )
+        {
+            IsInfeasible = IsInfeasible || goal.IsInfeasible,
+        };
 }

@@ -21,7 +21,10 @@ internal sealed class Goal<TValue>(int variableCount)
     public bool IsDecided => Best.Cost == 0 || LowerBound > 0;
 
     /// <summary>Whether the best assignment is proved to be optimal.</summary>
-    public bool IsClosed => Best.Cost <= LowerBound;
+    public bool IsClosed => IsInfeasible || (Best.HasValues && Best.Cost <= LowerBound);
+
+    /// <summary>Whether it is proved that lists or hard constraints admit no assignment at any cost.</summary>
+    public bool IsInfeasible { get; private set; }
 
     /// <summary>Whether the least cost is sought, and not only whether it is 0.</summary>
     public bool SeeksOptimum { get; init; }
@@ -30,6 +33,14 @@ internal sealed class Goal<TValue>(int variableCount)
 
     /// <summary>N·Σ, once surveys have settled.</summary>
     public double? LogClusters { get; set; }
+
+    public void ProveInfeasible(string prover)
+    {
+        lock (gate)
+        {
+            (Prover, IsInfeasible) = (prover, true);
+        }
+    }
 
     public void Prove(long leastCost, string prover)
     {

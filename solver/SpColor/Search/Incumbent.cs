@@ -6,11 +6,12 @@ internal sealed class Incumbent<TValue>(int variableCount)
     private readonly Lock gate = new();
     private readonly TValue[] best = new TValue[variableCount];
     private long bestCost = long.MaxValue;
+    private bool hasValues;
 
     /// <summary><see cref="long.MaxValue"/> before the first offer.</summary>
     public long Cost => Volatile.Read(ref bestCost);
 
-    public bool HasValues => Cost < long.MaxValue;
+    public bool HasValues => Volatile.Read(ref hasValues);
 
     /// <summary>The engine that found it.</summary>
     public string? Finder { get; private set; }
@@ -19,11 +20,12 @@ internal sealed class Incumbent<TValue>(int variableCount)
     {
         lock (gate)
         {
-            if (cost < bestCost)
+            if (cost < bestCost || !hasValues)
             {
                 values.CopyTo(best);
                 Finder = finder;
                 Volatile.Write(ref bestCost, cost);
+                Volatile.Write(ref hasValues, true);
             }
         }
     }

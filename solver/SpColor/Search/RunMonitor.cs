@@ -22,6 +22,9 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
     /// <summary>Ends the search like a timeout, but on one thread at the same point on any machine.</summary>
     public long MostWork { get; init; } = long.MaxValue;
 
+    /// <summary>Whether costs are sums of weights, and not counts.</summary>
+    public bool HasWeights { get; init; }
+
     /// <summary>Whether any part of the search was given up for want of memory.</summary>
     public bool HasRunOutOfMemory { get; private set; }
 
@@ -93,7 +96,7 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
         }
     }
 
-    public SolverProgress Snapshot(Bounds bounds, long? bestViolated) =>
+    public SolverProgress Snapshot(Bounds bounds, long? bestCost) =>
         new()
         {
             Elapsed = Stopwatch.GetElapsedTime(started),
@@ -102,7 +105,8 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
             Flips = flips,
             Nodes = nodes,
             Conflicts = conflicts,
-            BestCost = bestViolated,
+            BestCost = bestCost,
+            BestViolated = HasWeights ? null : (int?)bestCost,
             ColorsUsed = options.FewestColors ? (int?)bounds.Cost : null,
             ColorsNeeded = options.FewestColors && bounds.Cost is not null ? (int)bounds.LowerBound : null,
             Finder = bounds.Finder,

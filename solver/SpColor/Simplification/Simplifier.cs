@@ -54,30 +54,36 @@ internal static class Simplifier
     }
 
     /// <summary>
-    /// Only what keeps every assignment's count of violated constraints: repeats are merged, and constraints
-    /// that always hold are dropped. Those that never hold are dropped too, and counted.
+    /// Only what keeps every assignment's cost: repeats are merged, and constraints
+    /// that always hold are dropped. Those that never hold are dropped too, and their weight is returned: null if
+    /// one is hard.
     /// </summary>
-    public static (Reduction Reduction, int Impossible) KeepingCounts(Instance instance, CancellationToken cancellation)
+    public static (Reduction Reduction, long? Impossible) KeepingCounts(
+        Instance instance,
+        CancellationToken cancellation
+    )
     {
         var substitution = new Substitution(instance.VariableCount);
         var rewriter = new ConstraintRewriter(substitution, instance.MaxSize);
         var builder = new InstanceBuilder(instance.VariableCount);
-        int impossible = 0;
+        long? impossible = 0;
         for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
         {
             cancellation.Poll(constraint);
-            if (!rewriter.Rewrite(instance[constraint], instance.KindOf(constraint)))
+            long weight = instance.WeightAt(constraint);
+            if (weight == 0 || !rewriter.Rewrite(instance[constraint], instance.KindOf(constraint)))
             {
                 continue;
             }
 
             if (rewriter.IsImpossible)
             {
-                impossible++;
+                impossible += weight == Instance.Hard ? null : weight;
             }
             else
             {
-                builder.Add(rewriter.Kind, rewriter.Literals);
+                builder.Append(rewriter.Literals);
+                builder.Close(rewriter.Kind, weight);
             }
         }
 

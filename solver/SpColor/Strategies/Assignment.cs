@@ -24,5 +24,14 @@ internal sealed class Assignment
     public static Assignment OfColors(int[] colors, ColorRules rules) =>
         new() { Colors = Array.ConvertAll(colors, color => color + 1), Rules = rules };
 
-    public long CountViolated(Instance instance) => Rules?.CountViolated(Colors!) ?? instance.CountViolated(Values!);
+    /// <summary>Null if a hard constraint is violated.</summary>
+    public long? CostIn(Instance instance)
+    {
+        if (instance.HasWeights)
+        {
+            return Colors is null ? instance.CostOf(Values!) : instance.CostOf(Colors);
+        }
+
+        return Rules?.CountViolated(Colors!) ?? instance.CountViolated(Values!);
+    }
 }

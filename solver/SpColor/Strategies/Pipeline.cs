@@ -19,7 +19,7 @@ internal sealed class Pipeline(SolveContext context)
             problem = reduce();
             if (problem is null)
             {
-                return Conclude(new Bounds(null, Bounds.Infeasible, Prover: SolveContext.BySimplification), null);
+                return Conclude(new Bounds(null, Prover: SolveContext.BySimplification) { IsInfeasible = true }, null);
             }
 
             monitor.ScratchReleased();
@@ -38,14 +38,14 @@ internal sealed class Pipeline(SolveContext context)
 
         if (problem is null || search is null)
         {
-            // Minimizing always ends with an assignment.
+            // Minimizing ends with an assignment, unless that violates a hard constraint.
             return Conclude(default, options.Minimize ? present(new TValue[context.Instance.VariableCount]) : null);
         }
 
         Goal<TValue>[] goals = search.Best;
         Bounds claimed = problem.BoundsOf(goals);
         bool hasAnswer = problem.SeeksOptimum
-            ? claimed.Cost is not null || claimed.LowerBound == Bounds.Infeasible
+            ? claimed.Cost is not null || claimed.IsInfeasible
             : claimed.Cost == 0 || claimed.LowerBound > 0;
         if (monitor.HasRunOutOfMemory && !hasAnswer && !context.Cancellation.IsCancellationRequested)
         {
@@ -59,7 +59,7 @@ internal sealed class Pipeline(SolveContext context)
     private SolveResult Conclude(Bounds claimed, Assignment? assignment)
     {
         Verdict verdict = Verdict.Of(context.Instance, options, claimed, assignment);
-        SolverProgress statistics = monitor.Snapshot(claimed, verdict.Violated);
+        SolverProgress statistics = monitor.Snapshot(claimed, verdict.Cost);
         if (verdict.Status == SolveStatus.Unsatisfiable)
         {
             context.Proof?.Add([]);
@@ -67,7 +67,7 @@ internal sealed class Pipeline(SolveContext context)
             return new SolveResult(verdict.Status, null, statistics, claimed.Prover);
         }
 
-        Assignment? shown = options.Minimize || verdict.Violated == 0 ? assignment : null;
+        Assignment? shown = (options.Minimize && verdict.Cost is not null) || verdict.Cost == 0 ? assignment : null;
         return new SolveResult(verdict.Status, shown?.Values, statistics) { Colors = shown?.Colors };
     }
 }

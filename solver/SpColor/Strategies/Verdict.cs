@@ -4,18 +4,19 @@ namespace SpColor.Strategies;
 
 /// <summary>What may be said of an instance, once the engines' claims are checked against it as it was read.</summary>
 /// <param name="Status">The answer.</param>
-/// <param name="Violated">The recount of the assignment, or null if there is none.</param>
-internal readonly record struct Verdict(SolveStatus Status, long? Violated)
+/// <param name="Cost">The recount of the assignment, or null if there is none or it violates a hard constraint.</param>
+internal readonly record struct Verdict(SolveStatus Status, long? Cost)
 {
     /// <exception cref="InvalidOperationException">The assignment contradicts a claim, which is a bug.</exception>
     public static Verdict Of(Instance instance, SolverOptions options, Bounds claimed, Assignment? assignment)
     {
-        if (assignment is null)
+        if (assignment?.CostIn(instance) is not long violated)
         {
-            return new Verdict(IsRefuted(options, claimed) ? SolveStatus.Unsatisfiable : SolveStatus.Unknown, null);
+            return assignment is not null && claimed.Cost is not null
+                ? throw Mismatch(claimed)
+                : new Verdict(IsRefuted(options, claimed) ? SolveStatus.Unsatisfiable : SolveStatus.Unknown, null);
         }
 
-        long violated = assignment.CountViolated(instance);
         int[] colors = assignment.Colors ?? [];
         int highestColor = colors.Length == 0 ? 0 : colors.Max();
         long cost = options.FewestColors ? highestColor : violated;
@@ -27,11 +28,10 @@ internal readonly record struct Verdict(SolveStatus Status, long? Violated)
             assignment.IsAllowed
             && !(highestColor > options.Colors)
             && !colors.AsSpan().ContainsAnyExceptInRange(1, int.MaxValue);
-        if (!isAsClaimed || !hasValidColors || cost < claimed.LowerBound || (options.FewestColors && violated > 0))
+        bool isBelowBound = cost < claimed.LowerBound || claimed.IsInfeasible;
+        if (!isAsClaimed || !hasValidColors || isBelowBound || (options.FewestColors && violated > 0))
         {
-            throw new InvalidOperationException(
-                $"The answer from {claimed.Finder} fails its check against the instance."
-            );
+            throw Mismatch(claimed);
         }
 
         if (seeksOptimum && cost == claimed.LowerBound)
@@ -39,7 +39,11 @@ internal readonly record struct Verdict(SolveStatus Status, long? Violated)
             return new Verdict(SolveStatus.Optimal, violated);
         }
 
-        if (violated == 0)
+        // To the MaxSAT Evaluation, any model of the hard clauses is a solution.
+        if (
+            violated == 0
+            || (options.Minimize && (instance.HasHardConstraints || instance.Format == InstanceFormat.Wcnf))
+        )
         {
             return new Verdict(SolveStatus.Satisfiable, violated);
         }
@@ -47,6 +51,9 @@ internal readonly record struct Verdict(SolveStatus Status, long? Violated)
         return new Verdict(IsRefuted(options, claimed) ? SolveStatus.Unsatisfiable : SolveStatus.Unknown, violated);
     }
 
+    private static InvalidOperationException Mismatch(Bounds claimed) =>
+        new($"The answer from {claimed.Finder} fails its check against the instance.");
+
     private static bool IsRefuted(SolverOptions options, Bounds claimed) =>
-        options.Minimize || options.FewestColors ? claimed.LowerBound == Bounds.Infeasible : claimed.LowerBound > 0;
+        claimed.IsInfeasible || (!options.Minimize && !options.FewestColors && claimed.LowerBound > 0);
 }

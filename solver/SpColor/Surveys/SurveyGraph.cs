@@ -23,10 +23,11 @@ internal sealed unsafe class SurveyGraph
     private readonly PinnedBuffer<float> records = new();
     private readonly PinnedBuffer<float> fields = new();
     private readonly PinnedBuffer<Vector<float>> surveys = new();
-    private readonly PinnedBuffer<Blend> blend = new(2);
+    private readonly PinnedBuffer<Blend> blend = new(2 * WeightScale.Grades);
     private Sweeper? sweeper;
     private float unfrozenWeight = 1;
     private int sweepsSinceRebuild;
+    private bool hasWeights;
 
     /// <summary>It may change between any two sweeps.</summary>
     public Calming Calming
@@ -39,7 +40,7 @@ internal sealed unsafe class SurveyGraph
         }
     }
 
-    /// <summary>The factor on every new survey. Below 1, a constraint may be violated at a price.</summary>
+    /// <summary>The factor on every new survey. Below 1, a constraint may be violated at a price. Under weights, it is that for the mean weight.</summary>
     public float Firmness
     {
         get;
@@ -67,7 +68,7 @@ internal sealed unsafe class SurveyGraph
 
     public Vector<float>* SurveysAt(long column) => surveys.At(column, 1);
 
-    public Blend* BlendOf(ConstraintKind kind) => blend.At((int)kind, 1);
+    public Blend* BlendOf(ConstraintKind kind, int grade) => blend.At((2 * grade) + (int)kind, 1);
 
     /// <summary>
     /// Lays out a simplified instance, whose sweeps <paramref name="sharedBy"/> will share. Call
@@ -75,6 +76,7 @@ internal sealed unsafe class SurveyGraph
     /// </summary>
     public void Attach(Instance instance, WorkerThreads? sharedBy, ref Rng rng, CancellationToken cancellation)
     {
+        hasWeights = instance.HasWeights;
         Calming = Calming.Usual;
         Firmness = 1;
         fields.Resize(((instance.VariableCount / Lanes.Count) + 1) * Lanes.Count);
@@ -200,8 +202,12 @@ internal sealed unsafe class SurveyGraph
 
     private void SetBlends()
     {
-        *BlendOf(ConstraintKind.Clause) = Blend.ForClauses(Calming.Damping, Firmness);
-        *BlendOf(ConstraintKind.NotAllEqual) = Blend.ForPairs(Calming.Damping, Firmness);
+        for (int grade = 0; grade < (hasWeights ? WeightScale.Grades : 1); grade++)
+        {
+            float firmness = hasWeights ? WeightScale.FirmnessOf(grade, Firmness) : Firmness;
+            *BlendOf(ConstraintKind.Clause, grade) = Blend.ForClauses(Calming.Damping, firmness);
+            *BlendOf(ConstraintKind.NotAllEqual, grade) = Blend.ForPairs(Calming.Damping, firmness);
+        }
     }
 
     private void ApplyField(int variable, float direction, float factor)

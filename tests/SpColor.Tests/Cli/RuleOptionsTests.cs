@@ -36,6 +36,7 @@ internal sealed class RuleOptionsTests : ShellTest
     }
 
     [TestCase("1,1\n9,2", "b:2: .*no vertex '9'; its vertices are 1 to 4")]
+    [TestCase("", "b:1: the file is empty")]
     [TestCase("1,red", "b:1: expected a color")]
     [TestCase("vertex,color\n1,0", "b:2: .*numbered from 1")]
     [TestCase("1,1\n,2", "b:2: the first column is empty")]

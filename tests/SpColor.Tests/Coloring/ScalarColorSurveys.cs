@@ -30,10 +30,12 @@ internal sealed unsafe class ScalarColorSurveys(ColorSurveys surveys, int[]?[] l
                     .ToArray()
             )
             {
+                double firmness = surveys.HasWeights ? surveys.FirmnessAt(slot) : surveys.Firmness;
                 for (int color = 0; color < colors; color++)
                 {
                     ref double message = ref Messages[(slot * colors) + color];
-                    message = (damping * message) + ((1 - damping) * SweepKernel.StrongestSurvey * biases[color]);
+                    message =
+                        (damping * message) + ((1 - damping) * firmness * SweepKernel.StrongestSurvey * biases[color]);
                 }
             }
         }

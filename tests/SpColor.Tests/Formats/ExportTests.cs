@@ -46,7 +46,7 @@ internal sealed class ExportTests
     [TestCase(Pentagon, "", "FILE:1: .*--format gset.*--format hmetis")]
     [TestCase("4 2\n1 2 1\n2 3 1\n", "--format edges", "FILE:1: .*Gset")]
     [TestCase("4 2\n1 2 1\n2 3 1\n", "--format graph", "FILE:1: .*Gset")]
-    [TestCase("4 2\n1 2 7\n2 3 1\n", "", "FILE:2: .*weight 7")]
+    [TestCase("4 2\n1 2 7\n2 3 1e30\n", "", "FILE:3: .*63 bits")]
     [TestCase("4 3\n1 2 1\n2 3 1\n", "", "FILE:3: .*cut short.*Gset")]
     [TestCase("4 2\n1 2 -1\n2 3", "--format gset", "FILE:3: expected the weight")]
     [TestCase(Matrix + "pattern general\n2 2 1\n1 2\n", "--format edges", "FILE:1: .*MatrixMarket")]

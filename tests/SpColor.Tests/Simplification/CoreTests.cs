@@ -51,7 +51,7 @@ internal sealed class CoreTests
         Samples.ForAllSmall(500, small =>
         {
             Instance instance = Samples.Shuffled(small, Samples.Mixed(12, 10), small);
-            (Reduction reduction, int impossible) = Simplifier.KeepingCounts(instance, CancellationToken.None);
+            (Reduction reduction, long? impossible) = Simplifier.KeepingCounts(instance, CancellationToken.None);
             BooleanCore core = CoreOf(reduction, grouping);
             bool[][] values =
             [

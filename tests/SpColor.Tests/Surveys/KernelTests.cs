@@ -122,6 +122,24 @@ internal sealed class KernelTests
     }
 
     [Test]
+    public void WeightedSurveysMatchTheScalarReference()
+    {
+        Instance plain = Samples.Mixed(300, 900);
+        var builder = new InstanceBuilder(plain.VariableCount);
+        for (int constraint = 0; constraint < plain.ConstraintCount; constraint++)
+        {
+            builder.Append(plain[constraint]);
+            builder.Close(plain.KindOf(constraint), 1 + (constraint % 10));
+        }
+
+        SurveyGraph graph = Start(builder.Build());
+        graph.Calming = Calming.Usual with { Stirring = 0 };
+        graph.Firmness = 0.9f;
+        Assert.That(graph.Stretches.DistinctBy(stretch => stretch.Grade).Count(), Is.GreaterThan(5));
+        AssertSweepsMatch(graph, new ScalarSurveys(graph, hasWeights: true));
+    }
+
+    [Test]
     public void StirringChangesTheOrderAndKeepsEveryConstraint()
     {
         SurveyGraph graph = Start(Samples.Mixed(2000, 5000));

@@ -10,15 +10,14 @@ namespace SpColor.Tests.Surveys;
 /// </summary>
 internal sealed unsafe class ScalarSurveys
 {
-    private readonly List<(bool IsEdge, Link[] Links)> constraints = [];
+    private readonly List<(bool IsEdge, double Firmness, Link[] Links)> constraints = [];
     private readonly List<Link>[] linksOf;
     private readonly double damping;
-    private readonly double firmness;
     private readonly bool isBeliefs;
 
-    public ScalarSurveys(SurveyGraph graph, bool isBeliefs = false)
+    public ScalarSurveys(SurveyGraph graph, bool isBeliefs = false, bool hasWeights = false)
     {
-        (damping, firmness, this.isBeliefs) = (graph.Calming.Damping, graph.Firmness, isBeliefs);
+        (damping, this.isBeliefs) = (graph.Calming.Damping, isBeliefs);
         linksOf = [.. Enumerable.Range(0, graph.VariableCount).Select(_ => new List<Link>())];
         Fields = [.. Enumerable.Range(0, graph.VariableCount).Select(variable => (double)graph.FieldOf(variable))];
         foreach (BundleGroup group in graph.Stretches)
@@ -33,7 +32,8 @@ internal sealed unsafe class ScalarSurveys
                 ];
                 if (links[0].Literal.Variable < graph.VariableCount)
                 {
-                    constraints.Add((group.Kind == ConstraintKind.NotAllEqual, links));
+                    double firmness = hasWeights ? WeightScale.FirmnessOf(group.Grade, graph.Firmness) : graph.Firmness;
+                    constraints.Add((group.Kind == ConstraintKind.NotAllEqual, firmness, links));
                     Array.ForEach(links, link => linksOf[link.Literal.Variable].Add(link));
                 }
             }
@@ -55,7 +55,7 @@ internal sealed unsafe class ScalarSurveys
 
     public void Sweep()
     {
-        foreach ((bool isEdge, Link[] links) in constraints)
+        foreach ((bool isEdge, double firmness, Link[] links) in constraints)
         {
             var cavities = Array.ConvertAll(links, link => Weigh(link.Literal, link));
             for (int at = 0; at < links.Length; at++)
@@ -63,13 +63,13 @@ internal sealed unsafe class ScalarSurveys
                 var others = cavities.Where((_, other) => other != at).ToArray();
                 links[at].ForcesTrue = Damp(
                     links[at].ForcesTrue,
-                    others.Aggregate(1.0, (product, cavity) => product * cavity.False),
+                    others.Aggregate(firmness, (product, cavity) => product * cavity.False),
                     isEdge
                 );
                 links[at].ForcesFalse = isEdge
                     ? Damp(
                         links[at].ForcesFalse,
-                        others.Aggregate(1.0, (product, cavity) => product * cavity.True),
+                        others.Aggregate(firmness, (product, cavity) => product * cavity.True),
                         isEdge
                     )
                     : 0;
@@ -118,7 +118,7 @@ internal sealed unsafe class ScalarSurveys
     private double Damp(double old, double fresh, bool isEdge)
     {
         double strongest = isEdge ? SurveyPair.Strongest : SweepKernel.StrongestSurvey;
-        double exact = (damping * old) + ((1 - damping) * firmness * strongest * fresh);
+        double exact = (damping * old) + ((1 - damping) * strongest * fresh);
         return isEdge ? Math.Round(exact * SurveyPair.One) / SurveyPair.One : exact;
     }
 

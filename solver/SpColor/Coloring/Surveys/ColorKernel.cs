@@ -137,6 +137,11 @@ internal sealed unsafe class ColorKernel(ColorSurveys surveys, int mostWaiting)
             // The constant keeps a fading message from turning subnormal.
             const float Faintest = 1e-12f;
             float* message = messages + (column[lane].Slot * count);
+            if (surveys.HasWeights)
+            {
+                freshness = (1 - damping) * surveys.FirmnessAt(column[lane].Slot) * SweepKernel.StrongestSurvey;
+            }
+
             for (nint color = 0; color < count; color++)
             {
                 message[color] =

@@ -7,8 +7,7 @@ using SpColor.Surveys;
 namespace SpColor.Coloring.Surveys;
 
 /// <summary>Reinforcement for 2 to <see cref="SolverOptions.MaxSurveyColors"/> colors.</summary>
-internal sealed class ColorReinforceEngine(Part part, Goal<int> goal, SearchThread thread)
-    : Reinforcement<int>(goal, thread)
+internal class ColorReinforceEngine(Part part, Goal<int> goal, SearchThread thread) : Reinforcement<int>(goal, thread)
 {
     private const double RepairNoise = 0.15;
     private const int LayoutPasses = 25;
@@ -43,9 +42,11 @@ internal sealed class ColorReinforceEngine(Part part, Goal<int> goal, SearchThre
 
     protected override double WalkPerSweep => 0.8 * SweepWork;
 
-    protected override int LeftViolated => Walk.BestViolated;
+    protected override long LeftViolated => Walk.BestViolated;
 
-    private ColorSurveys Surveys =>
+    protected Part Part => part;
+
+    protected ColorSurveys Surveys =>
         field ??= new ColorSurveys(
             new ListedGraph(part.Graph, part.Lists),
             part.ColorCount,

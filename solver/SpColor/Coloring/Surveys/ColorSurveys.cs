@@ -1,4 +1,5 @@
 using SpColor.Basics;
+using SpColor.Problems;
 using SpColor.Surveys;
 
 namespace SpColor.Coloring.Surveys;
@@ -20,6 +21,10 @@ internal sealed unsafe class ColorSurveys
 
     private readonly int bundlesPerRound;
     private readonly PinnedBuffer<float> messages;
+
+    // Under weights, that of each slot's edge. Otherwise null.
+    private readonly byte[]? grades;
+    private readonly float[] firmnessOfGrade = new float[WeightScale.Grades];
     private readonly int[] order;
     private readonly ColorKernel[] kernels;
     private readonly Census[] totals;
@@ -51,6 +56,8 @@ internal sealed unsafe class ColorSurveys
         }
 
         messages = new PinnedBuffer<float>((long)Bundles.SlotCount * colorCount);
+        grades = graph.Edges.HasWeights ? GradesOfSlots(graph.Edges) : null;
+        Firmness = 1;
         order = [.. Enumerable.Range(0, Bundles.Count)];
         bundlesPerRound = workers is null
             ? 1
@@ -70,8 +77,19 @@ internal sealed unsafe class ColorSurveys
 
     public Calming Calming { get; set; } = Calming.Usual;
 
-    /// <summary>The factor on every new message. Below 1, an edge may be monochrome at a price.</summary>
-    public float Firmness { get; set; } = 1;
+    /// <summary>The factor on every new message. Below 1, an edge may be monochrome at a price. Under weights, it is that for the mean weight.</summary>
+    public float Firmness
+    {
+        get;
+        set
+        {
+            field = value;
+            for (int grade = 0; grade < firmnessOfGrade.Length; grade++)
+            {
+                firmnessOfGrade[grade] = WeightScale.FirmnessOf(grade, value);
+            }
+        }
+    }
 
     /// <summary>A row of colors for each slot.</summary>
     public float* Messages => messages.Pointer;
@@ -90,6 +108,11 @@ internal sealed unsafe class ColorSurveys
 
         Kick(0);
     }
+
+    public bool HasWeights => grades is not null;
+
+    /// <summary>Only under weights.</summary>
+    public float FirmnessAt(int slot) => firmnessOfGrade[grades![slot]];
 
     public void Kick(float strongest) => Fields.Kick(strongest, ref rng);
 
@@ -119,6 +142,18 @@ internal sealed unsafe class ColorSurveys
         }
 
         return new Census(sum.Frozen / VertexCount, sum.Polarization / VertexCount, sum.Swing / VertexCount);
+    }
+
+    private byte[] GradesOfSlots(Instance edges)
+    {
+        var scale = WeightScale.Of(edges);
+        var ofSlots = new byte[Bundles.SlotCount];
+        for (int edge = 0, slot = 0; edge < edges.ConstraintCount; slot += edges[edge++].Length)
+        {
+            ofSlots.AsSpan(slot, edges[edge].Length).Fill((byte)scale.GradeOf(edges.WeightAt(edge)));
+        }
+
+        return ofSlots;
     }
 
     // In each round all threads read, and then all write. So the result does not depend on their timing.

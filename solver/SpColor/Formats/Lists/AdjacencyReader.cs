@@ -25,6 +25,8 @@ internal sealed class AdjacencyReader
     /// Whether the rows in sight are named as the columns are. A damaged matrix counts too, so that its error is this
     /// reader's and not advice for a list.
     /// </summary>
+    private MirroredWeights Mirrored => field ??= new MirroredWeights(draft);
+
     public static bool HasNamedRowsAndColumns(Glimpse glimpse)
     {
         Glimpse.Line[] lines = [.. glimpse.Split(glimpse.Delimiter)];
@@ -170,14 +172,23 @@ internal sealed class AdjacencyReader
             {
                 draft.Note("the diagonal of the matrix is skipped");
             }
-            else if (entry != 0 && seen.Add(rowsRead, column))
+            else if (entry != 0)
             {
-                draft.HasSkippedWeights |= entry != 1;
-                draft.AddPair(rowsRead, column, row.Lines.Number);
+                AddEdge(column, row.TextOf(first + column));
             }
         }
 
         rowsRead++;
+    }
+
+    private void AddEdge(int column, ReadOnlySpan<char> entry)
+    {
+        draft.OfferWeight(entry);
+        Mirrored.Check(rowsRead, column, draft.OpenWeight, row.Lines.Number);
+        if (seen.Add(rowsRead, column))
+        {
+            draft.AddPair(rowsRead, column, row.Lines.Number);
+        }
     }
 
     private void AddName(int index, int vertex)

@@ -45,12 +45,19 @@ internal sealed class AllowedReader
 
     private void ReadRows()
     {
-        for (bool isFirst = true; row.Next(); isFirst = false)
+        bool isFirst = true;
+        for (; row.Next(); isFirst = false)
         {
             if (!isFirst || !IsTitles())
             {
                 ReadRow();
             }
+        }
+
+        // A run without a coloring leaves its --coloring file so.
+        if (isFirst && row.DoubtfulComment == 0)
+        {
+            throw draft.Error("the file is empty; if no vertex has a list, give it a row of titles");
         }
 
         if (row.DoubtfulComment > 0)

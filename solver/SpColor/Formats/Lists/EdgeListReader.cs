@@ -13,6 +13,7 @@ internal sealed class EdgeListReader
     private readonly bool wasGuessed;
     private readonly Row row;
     private readonly ListVertices vertices;
+    private readonly ListWeights weights;
     private readonly WeightColumn weightColumn = new();
 
     private readonly Heading? heading;
@@ -31,6 +32,7 @@ internal sealed class EdgeListReader
         Separator delimiter = DelimiterFor(glimpse, draft.Options);
         row = new Row(new LineReader(text, draft.Cancellation), delimiter);
         vertices = new ListVertices(row, draft, format, delimiter);
+        weights = new ListWeights(row, draft);
         draft.CurrentLine = () => row.Lines.Number;
     }
 
@@ -93,6 +95,7 @@ internal sealed class EdgeListReader
         }
 
         draft.Note($"line {row.Lines.Number} is skipped as the titles of the columns");
+        weights.ReadTitles();
         if (draft.Options.Columns is not null)
         {
             columns = ColumnChoice.Asked(row, isTitles: true, draft);
@@ -184,12 +187,20 @@ internal sealed class EdgeListReader
         }
 
         vertices.RefuseSplitNumbers(last + 1);
-        draft.HasSkippedWeights |= row.HasAttributes && row.Lines.Current.Contains("weight", StringComparison.Ordinal);
-        if (row.Count > columns.Numbers.Length)
+        if (draft.Options.Weights)
+        {
+            hasOtherColumns |= row.Count > columns.Numbers.Length;
+            weights.Read(columns.Numbers);
+        }
+        else if (row.Count > columns.Numbers.Length)
         {
             NoteOtherColumns(last);
         }
 
+        draft.HasSkippedWeights |=
+            !draft.Options.Weights
+            && row.HasAttributes
+            && row.Lines.Current.Contains("weight", StringComparison.Ordinal);
         foreach (int column in columns.Numbers)
         {
             vertices.Add(IndexOfColumn(column));
@@ -208,7 +219,9 @@ internal sealed class EdgeListReader
 
         if (draft.Options.Columns is null)
         {
-            draft.Note("all but two columns are skipped; if they are vertices too, pass --format edges");
+            draft.Note(
+                "all but two columns are skipped; if they are vertices too, pass --format edges, and for weights --minimize --weights"
+            );
         }
 
         hasOtherColumns = true;

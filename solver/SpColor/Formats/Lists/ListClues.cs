@@ -55,7 +55,27 @@ internal sealed class ListClues
     public bool EndsInZeros =>
         !IsBlank && lines.All(line => line.Cells.Length > 1 && Array.IndexOf(line.Cells, "0") == line.Cells.Length - 1);
 
-    public bool HasHardClause => EndsInZeros && lines.Any(line => line.Cells[0] == "h");
+    /// <summary>
+    /// Whether every line is a weight or an h, literals and a 0. Without an h, clauses that lack their header would show by a
+    /// negative start, if there are enough of them and others are negative.
+    /// </summary>
+    public bool LooksLikeWcnf
+    {
+        get
+        {
+            const int TellingLines = 20;
+            static bool IsWeighted(Glimpse.Line line) =>
+                line.Cells is [string first, .., "0"]
+                && (first == "h" || Numerals.Real(first) >= 0)
+                && !line.IsDelimited;
+            static bool HasNegation(Glimpse.Line line) => line.Cells.Any(cell => cell[0] == '-');
+
+            // A last line that is cut short is for the reader to refuse.
+            return !IsBlank
+                && lines.Take(Math.Max(1, lines.Length - 1)).All(IsWeighted)
+                && (lines.Any(line => line.Cells[0] == "h") || lines.Count(HasNegation) >= TellingLines);
+        }
+    }
 
     /// <summary>Whether the lines after the first hold positive whole numbers and nothing else.</summary>
     public bool HasOnlyPlainVertices =>
@@ -101,7 +121,7 @@ internal sealed class ListClues
 
             if (HasGsetShape && !LooksLikeGset)
             {
-                options.Add("nothing if it is Gset with other weights than 1 and -1, which are not supported");
+                options.Add("--format gset if the third number of each line is a weight");
             }
 
             if (HasCounts && lines[0].Cells.Length == 3 && lines[0][0] == lines[0][1])

@@ -79,8 +79,8 @@ internal static class ColReader
         context.SkipComment(CommentMarks);
         if (!context.Tokens.AtLineEnd)
         {
-            context.Draft.HasSkippedWeights |= context.TakeReal("a weight or the end of the line") != 1;
-            context.Draft.Note("the weights are skipped; every edge counts alike");
+            context.Draft.OpenWeight = context.TakeOptionalWeight("a weight or the end of the line");
+            context.Draft.NoteSkippedWeights("the weights", "edge");
             context.ExpectLineEnd(CommentMarks);
         }
 

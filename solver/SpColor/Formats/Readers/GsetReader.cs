@@ -3,7 +3,7 @@ using SpColor.Problems;
 
 namespace SpColor.Formats.Readers;
 
-/// <summary>Gset: <c>VERTICES EDGES</c>, then <c>U V WEIGHT</c> lines. A missing weight is 1.</summary>
+/// <summary>Gset and rudy: <c>VERTICES EDGES</c>, then <c>U V WEIGHT</c> lines. A missing weight is 1.</summary>
 internal static class GsetReader
 {
     private const string CommentMarks = "c%#";
@@ -32,14 +32,9 @@ internal static class GsetReader
 
             // A last line that was cut before its weight must not pass for weight 1.
             hasWeights ??= !tokens.AtLineEnd;
-            double weight = hasWeights.Value ? context.TakeReal("the weight of a Gset edge") : 1;
-            if (Math.Abs(weight) != 1)
-            {
-                throw context.Error($"a Gset edge has the weight {weight}; only 1 and -1 are supported");
-            }
-
+            context.Draft.OpenWeight = hasWeights.Value ? context.TakeWeight("the weight of a Gset edge") : Weight.One;
             context.ExpectLineEnd(CommentMarks);
-            context.Builder.Append(second ^ (weight < 0));
+            context.Builder.Append(second);
             context.CloseEdge();
         }
 

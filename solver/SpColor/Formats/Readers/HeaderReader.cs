@@ -13,29 +13,35 @@ internal static class HeaderReader
         {
             "hcnf" => InstanceFormat.Hcnf,
             "cnf" => InstanceFormat.Cnf,
+            "wcnf" => InstanceFormat.Wcnf,
             "hs" => InstanceFormat.Pace,
             "edge" or "edges" or "col" => InstanceFormat.Col,
             _ => null,
         };
 
-    /// <summary>Starts at the <c>p</c>, and returns the format to read the body in.</summary>
+    /// <summary>Starts at the <c>p</c>, and returns the format to read the body in. The counts of WCNF are left to its reader.</summary>
     public static InstanceFormat Read(ReadContext context, InstanceFormat? requested)
     {
         Tokenizer tokens = context.Tokens;
         tokens.Next();
-        if (tokens.IsWord("wcnf") || tokens.IsWord("inccnf"))
+        if (tokens.IsWord("inccnf"))
         {
-            throw context.Error(tokens.IsWord("wcnf") ? Unsupported.Weighted : Unsupported.Incremental);
+            throw context.Error(Unsupported.Incremental);
         }
 
         InstanceFormat? named = tokens.Current == Token.Word ? FormatNamed(tokens.Text) : null;
-        InstanceFormat format = named ?? throw context.Unexpected("hcnf, cnf, hs, edge or col in the header");
+        InstanceFormat format = named ?? throw context.Unexpected("hcnf, cnf, wcnf, hs, edge or col in the header");
         bool readsClausesAsEdges = format == InstanceFormat.Cnf && requested == InstanceFormat.Hcnf;
         if (requested is { } other && other != format && !readsClausesAsEdges)
         {
             throw context.Error(
                 $"the header says '{tokens.Text}' but the format asked for is {other.ToString().ToLowerInvariant()}; drop --format or correct the header"
             );
+        }
+
+        if (format == InstanceFormat.Wcnf)
+        {
+            return format;
         }
 
         tokens.Next();

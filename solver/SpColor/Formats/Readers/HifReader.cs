@@ -17,6 +17,7 @@ internal sealed class HifReader
     private readonly NameTable edges = new();
     private readonly ChunkedList<long> edgeLines = new();
     private readonly ChunkedList<(int Edge, int Node)> incidences = new();
+    private readonly Dictionary<int, Weight?> weights = [];
 
     // An id behind a letter for its type, since the number 1 and the string "1" are two ids.
     private char[] key = new char[64];
@@ -75,7 +76,7 @@ internal sealed class HifReader
         Expect(tokens.Current == JsonTokenType.StartArray, $"a list as '{list}'");
         while (tokens.Next() != JsonTokenType.EndArray)
         {
-            (int? edge, int? node) = ReadRecord();
+            (int? edge, int? node) = ReadRecord(isOfEdge: list == "edges");
             Expect(edge is not null || list == "nodes", "an 'edge' in this record");
             Expect(node is not null || list == "edges", "a 'node' in this record");
             if (list == "incidences")
@@ -86,11 +87,12 @@ internal sealed class HifReader
         }
     }
 
-    private (int? Edge, int? Node) ReadRecord()
+    private (int? Edge, int? Node) ReadRecord(bool isOfEdge)
     {
         Expect(tokens.Current == JsonTokenType.StartObject, "an object in this list");
         int? edge = null;
         int? node = null;
+        Weight? weight = null;
         while (tokens.Next() == JsonTokenType.PropertyName)
         {
             if (tokens.Text is "edge")
@@ -105,12 +107,16 @@ internal sealed class HifReader
             {
                 node = ReadId(nodes);
             }
+            else if (isOfEdge && draft.Options.Weights && tokens.Text is "weight" or "attrs")
+            {
+                weight = ReadWeight() ?? weight;
+            }
             else
             {
-                if (tokens.Text is "weight")
+                if (tokens.Text is "weight" && !draft.Options.Weights)
                 {
                     draft.HasSkippedWeights = true;
-                    draft.Note("the weights are skipped; every hyperedge counts alike");
+                    draft.NoteSkippedWeights("the weights", "hyperedge");
                 }
 
                 tokens.Next();
@@ -118,7 +124,40 @@ internal sealed class HifReader
             }
         }
 
+        if (edge is not null && weight is not null)
+        {
+            weights[edge.Value] = weight;
+        }
+
         return (edge, node);
+    }
+
+    /// <summary>Starts at the name of the weight, or of the attributes that may have it.</summary>
+    private Weight? ReadWeight()
+    {
+        bool isWeight = tokens.Text is "weight";
+        tokens.Next();
+        if (isWeight)
+        {
+            Expect(tokens.Current == JsonTokenType.Number, "a number as a weight");
+            return draft.Weigher.Parse(tokens.Text);
+        }
+
+        Expect(tokens.Current == JsonTokenType.StartObject, "an object as 'attrs'");
+        Weight? weight = null;
+        while (tokens.Next() == JsonTokenType.PropertyName)
+        {
+            if (tokens.Text is "weight")
+            {
+                weight = ReadWeight();
+                continue;
+            }
+
+            tokens.Next();
+            tokens.SkipValue();
+        }
+
+        return weight;
     }
 
     private int ReadId(NameTable table)
@@ -175,6 +214,7 @@ internal sealed class HifReader
                 draft.AppendVertex(members[place]);
             }
 
+            draft.OpenWeight = weights.GetValueOrDefault(edge);
             draft.Close(ConstraintKind.NotAllEqual, line);
         }
     }

@@ -20,10 +20,10 @@ internal static class HmetisReader
         long weights = ReadHeader(context);
         bool hasEdgeWeights = weights is 1 or 11;
         bool hasVertexWeights = weights >= 10;
-        context.Draft.HasSkippedWeights = hasEdgeWeights;
+        context.Draft.HasSkippedWeights = hasEdgeWeights && !context.Draft.Options.Weights;
         if (weights != 0)
         {
-            context.Draft.Note("the hMETIS weights are skipped; every hyperedge counts alike");
+            context.Draft.NoteSkippedWeights("the hMETIS weights", "hyperedge");
         }
 
         if (otherwise is not null)
@@ -44,7 +44,11 @@ internal static class HmetisReader
                 continue;
             }
 
-            if (hasEdgeWeights)
+            if (hasEdgeWeights && context.Draft.Options.Weights)
+            {
+                context.Draft.OpenWeight = context.TakeWeight("a weight");
+            }
+            else if (hasEdgeWeights)
             {
                 SkipWeight(context);
             }

@@ -26,13 +26,19 @@ internal static partial class KonectReader
         long firstSide = sizes.ElementAtOrDefault(1);
         long secondSide = sizes.ElementAtOrDefault(2);
         var pairs = new ChunkedList<(int First, int Second, long Line)>();
+        List<Weight?> weights = [];
         long lastLine = 1;
         while (context.NextContentLine(CommentMarks))
         {
             (int first, int second) = (TakeVertex(context), TakeVertex(context));
             (firstSide, secondSide) = (Math.Max(firstSide, first + 1), Math.Max(secondSide, second + 1));
             context.SkipComment(CommentMarks);
-            draft.HasSkippedWeights |= !context.Tokens.AtLineEnd && context.TakeReal("a weight") != 1;
+            Weight? weight = context.Tokens.AtLineEnd ? null : context.TakeOptionalWeight("a weight");
+            if (draft.Options.Weights)
+            {
+                weights.Add(weight);
+            }
+
             lastLine = context.Tokens.Line;
             pairs.Add((first, second, lastLine));
             context.Tokens.SkipLine();
@@ -49,8 +55,9 @@ internal static partial class KonectReader
         }
 
         context.Declare(vertices, sizes.Length > 0 ? sizes[0] : pairs.Count);
-        foreach ((int first, int second, long line) in pairs.ToArray())
+        foreach ((int place, (int first, int second, long line)) in pairs.ToArray().Index())
         {
+            draft.OpenWeight = weights.ElementAtOrDefault(place);
             draft.AddPair(first, second + (isBipartite ? (int)firstSide : 0), line);
         }
 

@@ -21,6 +21,7 @@ internal sealed class MatrixMarketReader(ReadContext context, string[] banner)
         : Says(banner, "real", "integer") ? 1
         : 0;
     private readonly PairSet seen = new();
+    private readonly MirroredWeights mirrored = new(context.Draft);
     private long rowCount;
 
     public InstanceFormat Read()
@@ -90,8 +91,17 @@ internal sealed class MatrixMarketReader(ReadContext context, string[] banner)
     {
         Literal row = context.TakeVertex();
         Literal column = context.TakeVertex();
-        (bool isZero, bool isWeight) = ReadValues();
+        bool isWeighed = draft.Options.Weights && row != column && leastValues == 1;
+        draft.OpenWeight = isWeighed ? context.TakeWeight("the entry's value") : null;
+        (bool isZero, bool isWeight) = ReadValues(taken: isWeighed ? 1 : 0);
+        isZero = isWeighed ? draft.OpenWeight?.Digits == 0 : isZero;
         draft.HasSkippedWeights |= row != column && isWeight;
+        mirrored.Check(
+            row.Variable,
+            column.Variable,
+            storesOneTriangle || isZero ? null : draft.OpenWeight,
+            context.Tokens.Line
+        );
         if (row == column)
         {
             draft.Note("the diagonal of the matrix is skipped");
@@ -121,7 +131,7 @@ internal sealed class MatrixMarketReader(ReadContext context, string[] banner)
         int row = (int)context.Tokens.Number - 1;
         context.Tokens.Next();
         int column = context.TakeVertex().Variable;
-        if (ReadValues().IsZero)
+        if (ReadValues(taken: 0).IsZero)
         {
             draft.Note("entries that are stored as 0 count as part of their rows");
         }
@@ -133,10 +143,10 @@ internal sealed class MatrixMarketReader(ReadContext context, string[] banner)
         }
     }
 
-    private (bool IsZero, bool IsWeight) ReadValues()
+    private (bool IsZero, bool IsWeight) ReadValues(int taken)
     {
         const int MostValues = 2;
-        int values = 0;
+        int values = taken;
         int zeros = 0;
         bool isWeight = false;
         context.SkipComment(CommentMarks);

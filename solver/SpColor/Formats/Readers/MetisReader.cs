@@ -118,16 +118,21 @@ internal static class MetisReader
 
         if (lists.HasWeights)
         {
-            draft.Note("the METIS weights are skipped; every edge counts alike");
+            draft.NoteSkippedWeights("the METIS weights", "edge");
         }
 
+        var mirrored = new MirroredWeights(draft);
         for (int row = 0; row < lists.Rows; row++)
         {
             int vertex = (int)lists.VertexOf(row);
-            foreach (int neighbor in lists.NeighborsIn(row))
+            for (int place = 0; place < lists.NeighborsIn(row).Length; place++)
             {
+                int neighbor = lists.NeighborsIn(row)[place];
+                Weight? weight = lists.WeightsIn(row).IsEmpty ? null : lists.WeightsIn(row)[place];
+                mirrored.Check(vertex, neighbor, weight, lists.LineOf(row));
                 if (neighbor > vertex)
                 {
+                    draft.OpenWeight = weight;
                     draft.AddPair(vertex, neighbor, lists.LineOf(row));
                 }
             }

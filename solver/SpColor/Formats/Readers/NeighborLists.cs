@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SpColor.Basics;
 using SpColor.Formats.Text;
 
@@ -17,6 +18,9 @@ internal sealed class NeighborLists
     // For each line that is not empty: its place among all lines after the header, and where its neighbors end.
     private readonly List<(long Place, long Line, int End)> rows = [];
     private readonly int[] neighbors;
+
+    // One for each neighbor, or none if they are not read.
+    private readonly List<Weight> weights = [];
     private long weightsPerVertex;
     private bool hasEdgeWeights;
 
@@ -44,7 +48,14 @@ internal sealed class NeighborLists
         for (int row = 0; row < rows.Count; row++)
         {
             context.Draft.Cancellation.Poll(row);
-            NeighborsIn(row).Sort();
+            if (weights.Count == 0)
+            {
+                NeighborsIn(row).Sort();
+            }
+            else
+            {
+                NeighborsIn(row).Sort(WeightsIn(row));
+            }
         }
     }
 
@@ -73,6 +84,10 @@ internal sealed class NeighborLists
     public long LineOf(int row) => rows[row].Line;
 
     public Span<int> NeighborsIn(int row) => neighbors.AsSpan((row == 0 ? 0 : rows[row - 1].End)..rows[row].End);
+
+    /// <summary>Of its neighbors, in their order. Empty if they are not read.</summary>
+    public Span<Weight> WeightsIn(int row) =>
+        weights.Count == 0 ? [] : CollectionsMarshal.AsSpan(weights)[(row == 0 ? 0 : rows[row - 1].End)..rows[row].End];
 
     /// <summary>
     /// Counts the entries whose reverse is there too, up to the first for which it is not. Only entries that name a vertex
@@ -120,7 +135,8 @@ internal sealed class NeighborLists
         Vertices = context.TakeCount("vertices", Instance.MaxVariables);
         Edges = context.TakeCount("edges", Instance.MaxLiterals / 2);
         long format = tokens.Current == Token.Number ? context.TakeCount("the format", int.MaxValue) : 0;
-        long weights = tokens.Current == Token.Number ? context.TakeCount("vertex weights", MostWeightsPerVertex) : 1;
+        long vertexWeights =
+            tokens.Current == Token.Number ? context.TakeCount("vertex weights", MostWeightsPerVertex) : 1;
         context.SkipComment(CommentMarks);
         if (!tokens.AtLineEnd || format is not (0 or 1 or 10 or 11 or 100 or 101 or 110 or 111))
         {
@@ -128,7 +144,7 @@ internal sealed class NeighborLists
         }
 
         // The digits say whether there are vertex sizes, vertex weights and edge weights.
-        weightsPerVertex = (format / 100) + (format / 10 % 10 * Math.Max(1, weights));
+        weightsPerVertex = (format / 100) + (format / 10 % 10 * Math.Max(1, vertexWeights));
         hasEdgeWeights = format % 10 == 1;
         context.Declare(Vertices, Edges);
     }
@@ -149,7 +165,11 @@ internal sealed class NeighborLists
             }
 
             all.Add(context.TakeVertex().Variable);
-            context.Draft.HasSkippedWeights |= hasEdgeWeights && context.TakeReal("an edge weight") != 1;
+            if (hasEdgeWeights && context.TakeOptionalWeight("an edge weight") is { } weight)
+            {
+                weights.Add(weight);
+            }
+
             context.SkipComment(CommentMarks);
         }
     }

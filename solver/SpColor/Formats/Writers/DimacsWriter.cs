@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using SpColor.Problems;
 
 namespace SpColor.Formats.Writers;
@@ -15,14 +17,9 @@ internal static class DimacsWriter
     public static void WriteCnf(Instance instance, Stream output, string? comment = null) =>
         Write(instance, output, comment, "cnf", withMirrors: true);
 
-    /// <summary>
-    /// Writes the CNF encoding in the MaxSAT Evaluation's format, with each clause soft and of weight 1.
-    /// </summary>
-    public static void WriteWcnf(Instance instance, Stream output)
-    {
-        var writer = new AsciiWriter(output);
-        WriteClauses(writer, instance, "1 "u8, withMirrors: true);
-    }
+    /// <summary>Writes the CNF encoding in the MaxSAT Evaluation's format. Weights are whole, as the instance has them.</summary>
+    public static void WriteWcnf(Instance instance, Stream output) =>
+        WriteClauses(new AsciiWriter(output), instance, withWeights: true, withMirrors: true);
 
     private static void Write(Instance instance, Stream output, string? comment, string format, bool withMirrors)
     {
@@ -34,13 +31,18 @@ internal static class DimacsWriter
 
         long count = (long)instance.ConstraintCount + (withMirrors ? instance.EdgeCount : 0);
         writer.WriteLine($"p {format} {instance.VariableCount} {count}");
-        WriteClauses(writer, instance, [], withMirrors);
+        WriteClauses(writer, instance, withWeights: false, withMirrors);
     }
 
-    private static void WriteClauses(AsciiWriter writer, Instance instance, ReadOnlySpan<byte> prefix, bool withMirrors)
+    private static void WriteClauses(AsciiWriter writer, Instance instance, bool withWeights, bool withMirrors)
     {
         for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
         {
+            ReadOnlySpan<byte> prefix = withWeights
+                ? Encoding.ASCII.GetBytes(
+                    $"{instance.WeightOf(constraint)?.ToString(CultureInfo.InvariantCulture) ?? "h"} "
+                )
+                : [];
             writer.Write(prefix);
             WriteClause(writer, instance[constraint], negate: false);
             if (withMirrors && instance.IsNotAllEqual(constraint))

@@ -12,7 +12,6 @@ internal class BooleanProblem : Problem<bool>
 {
     private readonly BooleanCore core;
     private readonly BooleanPart[] parts;
-    private readonly Buffers buffers;
 
     /// <param name="context">Its options choose the engines.</param>
     /// <param name="buffers">To borrow from.</param>
@@ -28,7 +27,7 @@ internal class BooleanProblem : Problem<bool>
     )
     {
         Context = context;
-        this.buffers = buffers;
+        Buffers = buffers;
         core = new BooleanCore(reduction, index, grouping, context.Cancellation);
 
         BooleanPart PartOf(Instance part, int number) =>
@@ -52,6 +51,8 @@ internal class BooleanProblem : Problem<bool>
 
     protected SolveContext Context { get; }
 
+    protected Buffers Buffers { get; }
+
     /// <summary>A tree search cannot tell a batch's components apart, and would try all mixes of their solutions.</summary>
     public static Grouping GroupingFor(Algorithm algorithm) =>
         algorithm == Algorithm.Dp ? Grouping.EachApart : Grouping.TinyInBatches;
@@ -74,7 +75,7 @@ internal class BooleanProblem : Problem<bool>
 
     public override IEnumerable<long> Search(int part, Goal<bool> goal, SearchThread thread)
     {
-        Workspace workspace = buffers.Workspaces.Get();
+        Workspace workspace = Buffers.Workspaces.Get();
         try
         {
             var engines = new Engines(parts[part], goal, thread.For(Parts[part]), workspace);
@@ -90,7 +91,7 @@ internal class BooleanProblem : Problem<bool>
             // Where memory is short, the buffers must go, or there may be none for the answer.
             if (!thread.Monitor.HasRunOutOfMemory)
             {
-                buffers.Workspaces.Return(workspace);
+                Buffers.Workspaces.Return(workspace);
             }
         }
     }

@@ -93,10 +93,16 @@ internal sealed class BooleanSolve(SolveContext context, Buffers buffers) : IDis
         return problem;
     }
 
-    private MinimizationProblem ReduceKeepingCounts(Instance instance)
+    private BooleanProblem? ReduceKeepingCounts(Instance instance)
     {
-        (Reduction reduction, int impossible) = Simplifier.KeepingCounts(instance, context.Cancellation);
-        return new MinimizationProblem(context, buffers, reduction, IndexOf(reduction.Instance), impossible);
+        if (Simplifier.KeepingCounts(instance, context.Cancellation) is not (Reduction reduction, long impossible))
+        {
+            return null;
+        }
+
+        return reduction.Instance.HasWeights
+            ? new WeightedProblem(context, buffers, reduction, IndexOf(reduction.Instance), impossible)
+            : new MinimizationProblem(context, buffers, reduction, IndexOf(reduction.Instance), impossible);
     }
 
     private BooleanProblem? ReduceKeepingSolutions(Instance instance)

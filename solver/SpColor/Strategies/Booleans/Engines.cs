@@ -1,3 +1,4 @@
+using SpColor.Basics;
 using SpColor.Decimation;
 using SpColor.Formats.Writers;
 using SpColor.Learning;
@@ -84,6 +85,14 @@ internal sealed class Engines(BooleanPart part, Goal<bool> goal, SearchThread th
             : new ThermalEngine<WalkGains>(Instance, occurrences, OwnWalk, Goal, thread);
     }
 
+    public Engine<bool> WeightedThermal() =>
+        new WeightedThermalEngine<bool>(Instance, occurrences, RandomLandscape, Goal, thread);
+
+    public Engine<bool> WeightedReinforce() =>
+        new WeightedReinforceEngine(surveys, walk, RandomLandscape, Goal, thread);
+
+    public Engine<bool> PenaltyWalk() => new PenaltyWalkEngine(Instance, occurrences, Goal, thread);
+
     public DpEngine Dp(ProofWriter? proof)
     {
         PathProof? path = proof is null ? null : new PathProof(proof, part.ToOriginal, Instance);
@@ -100,6 +109,23 @@ internal sealed class Engines(BooleanPart part, Goal<bool> goal, SearchThread th
     }
 
     public Engine BranchAndBound() => new BranchAndBoundEngine(Instance, occurrences, Goal, thread.Monitor);
+
+    private ILandscape<bool> RandomLandscape()
+    {
+        ILandscape<bool> landscape = CutGains.Suits(Instance)
+            ? new CutLandscape(
+                Couplings.Of(Instance, occurrences.Value),
+                Instance.CostOf(new bool[Instance.VariableCount])!.Value
+            )
+            : new ClauseLandscape(new ClauseScores(Instance, occurrences.Value));
+        for (int variable = 0; variable < Instance.VariableCount; variable++)
+        {
+            thread.Cancellation.Poll(variable);
+            landscape.Set(variable, thread.Rng.NextBool());
+        }
+
+        return landscape;
+    }
 
     private WalkEngine<TRule> Walk<TRule>(string name, TRule rule)
         where TRule : struct, IWalkRule => new(name, rule, walk, Goal, thread);

@@ -22,7 +22,7 @@ internal sealed class MinimizationProblem : BooleanProblem
     /// <summary>Beyond this size branch and bound seldom finishes.</summary>
     private const int VariablesWithinReach = 200;
 
-    private readonly int impossible;
+    private readonly long impossible;
     private readonly bool isRefuted;
     private readonly BooleanProblem? decision;
 
@@ -33,13 +33,13 @@ internal sealed class MinimizationProblem : BooleanProblem
     /// <param name="buffers">To borrow from.</param>
     /// <param name="reduction">It keeps every assignment's count.</param>
     /// <param name="index">Its occurrences.</param>
-    /// <param name="impossible">The constraints that it left out since they never hold.</param>
+    /// <param name="impossible">The weight of the constraints that it left out since they never hold.</param>
     public MinimizationProblem(
         SolveContext context,
         Buffers buffers,
         Reduction reduction,
         Lazy<Occurrences> index,
-        int impossible
+        long impossible
     )
         : base(context, buffers, reduction, index, Grouping.AllInOne)
     {

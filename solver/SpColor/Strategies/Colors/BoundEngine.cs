@@ -49,9 +49,13 @@ internal sealed class BoundEngine(
                 int[] colors = problem.Extend(goals);
                 goal.Best.Offer(whole.CountColors(colors), colors, bounds.Finder!);
             }
-            else if (bounds.Prover is { } prover)
+            else if (bounds.Prover is not null && ColorsNeededBeyond(colorCount, problem) is int needed)
             {
-                goal.Prove(ColorsNeededBeyond(colorCount, problem), prover);
+                goal.Prove(needed, bounds.Prover);
+            }
+            else if (bounds.Prover is not null)
+            {
+                goal.ProveInfeasible(bounds.Prover);
             }
             else if (IsStillAsked())
             {
@@ -61,17 +65,14 @@ internal sealed class BoundEngine(
         }
     }
 
-    /// <summary>If only vertices with lists are to blame, no color helps but the next one that is in a list.</summary>
-    private long ColorsNeededBeyond(int colorCount, ColorProblem refuted)
+    /// <summary>If only vertices with lists are to blame, no color helps but the next one in a list, if there is one.</summary>
+    private int? ColorsNeededBeyond(int colorCount, ColorProblem refuted)
     {
         if (whole.Lists is not { } lists || !refuted.AllSearched(vertex => lists[vertex] is not null))
         {
             return colorCount + 1;
         }
 
-        return lists
-            .Union.Where(color => color >= colorCount)
-            .Select(color => color + 1L)
-            .FirstOrDefault(Bounds.Infeasible);
+        return lists.Union.Where(color => color >= colorCount).Min(color => (int?)color + 1);
     }
 }

@@ -45,8 +45,8 @@ internal sealed class ColorProblem : Problem<int>
 
     protected override Bounds Reduced => new(Impossible, LowerBound: Impossible, Finder: "greedy");
 
-    /// <summary>The edges that every coloring leaves monochrome, which the graph lacks.</summary>
-    private int Impossible { get; init; }
+    /// <summary>The weight of the edges that every coloring leaves monochrome, which the graph lacks.</summary>
+    private long Impossible { get; init; }
 
     private RenamingProof? Proof { get; init; }
 
@@ -54,7 +54,7 @@ internal sealed class ColorProblem : Problem<int>
         SolveContext context,
         ListedGraph whole,
         int colorCount,
-        int impossible,
+        long impossible,
         RenamingProof? proof
     )
     {
@@ -86,6 +86,12 @@ internal sealed class ColorProblem : Problem<int>
     {
         SearchThread own = thread.For(Parts[part]);
         var scheduler = new Scheduler(Math.Min(Work.Turn(Parts[part]), LongestTurn), own);
+        if (Parts[part].HasWeights)
+        {
+            WeightedColorPortfolio.Enlist(scheduler, context, core.Parts[part], goal, own);
+            return scheduler.Turns(() => goal.IsReached);
+        }
+
         new ColorPortfolio(scheduler, core.Parts[part], guesses[part], goal, own)
         {
             Proof = Proof,

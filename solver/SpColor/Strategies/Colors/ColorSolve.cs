@@ -86,36 +86,39 @@ internal sealed class ColorSolve(SolveContext context, Buffers buffers)
         }
 
         Hypergraph graph = used is null ? rules.Groups : Hypergraph.Of(used.Instance, context.Cancellation);
-        return ReduceGraph(
-            new ListedGraph(graph, Lists),
-            loops: instance.ConstraintCount - graph.Edges.ConstraintCount
-        );
+        long? loops =
+            graph.Edges.ConstraintCount == instance.ConstraintCount
+                ? 0
+                : instance.CostOf([.. Enumerable.Range(0, instance.VariableCount)]);
+        return ReduceGraph(new ListedGraph(graph, Lists), loops);
     }
 
-    private Problem<int>? ReduceGraph(ListedGraph whole, int loops)
+    /// <param name="whole">What is left to be colored.</param>
+    /// <param name="loops">The weight of the edges that it lacks since they never hold, or null if one is hard.</param>
+    private Problem<int>? ReduceGraph(ListedGraph whole, long? loops)
     {
-        int impossible = loops;
+        long? impossible = loops;
         if (options.Colors == 1)
         {
-            impossible += whole.Graph.Edges.ConstraintCount;
+            impossible += whole.Graph.Edges.WeightWhere(_ => true);
             whole = new ListedGraph(
                 new Hypergraph(new InstanceBuilder(whole.Graph.VertexCount).Build(), context.Cancellation)
             );
         }
 
-        if (options.Minimize)
-        {
-            return ColorProblem.Reduce(context, whole, options.Colors!.Value, impossible, proof: null);
-        }
-
-        if (impossible > 0)
+        if (impossible is null || (impossible > 0 && !options.Minimize))
         {
             return null;
         }
 
+        if (options.Minimize)
+        {
+            return ColorProblem.Reduce(context, whole, options.Colors!.Value, impossible.Value, proof: null);
+        }
+
         whole = whole with { Graph = whole.Graph.WithoutRepeatedNeighbors(context.Cancellation) };
         return options.Colors is int count
-            ? ColorProblem.Reduce(context, whole, count, impossible, ProofFor(count))
+            ? ColorProblem.Reduce(context, whole, count, impossible: 0, ProofFor(count))
             : new FewestColorsProblem(context, whole);
     }
 

@@ -15,7 +15,7 @@ internal unsafe struct ColumnCursor<TNotAllEqual, TNegations>(SurveyGraph graph,
     where TNegations : struct, ISwitch
 {
     private readonly ulong* records = (ulong*)on;
-    private readonly Blend* blend = graph.BlendOf(group.Kind);
+    private readonly Blend* blend = graph.BlendOf(group.Kind, group.Grade);
     private uint* slots = graph.Layout.SlotsAt(group.FirstColumn);
     private ushort* negations = graph.Layout.NegationsAt(group.FirstColumn);
     private Vector<float>* surveys = graph.SurveysAt(group.FirstColumn);

@@ -14,6 +14,9 @@ internal readonly record struct BundleGroup(
     long FirstColumn
 )
 {
+    /// <summary>Under weights, the <see cref="WeightScale"/> grade that all of its constraints have.</summary>
+    public int Grade { get; init; }
+
     public long Columns => (long)Bundles * Size;
 
     /// <summary>The <paramref name="part"/>-th of <paramref name="parts"/> near-equal runs of bundles.</summary>

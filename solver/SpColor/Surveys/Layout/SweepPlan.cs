@@ -37,12 +37,12 @@ internal static class SweepPlan
         int stretchCount = threads * (sharesRecords ? RoundsWhenShared : RoundsAlone);
         int columnsEach = Math.Max(FewestColumns, instance.LiteralCount / (Lanes.Count * stretchCount));
         var stretches = new List<BundleGroup>();
-        foreach (ArraySegment<int> constraints in GroupByShape(instance, cancellation))
+        foreach ((ArraySegment<int> constraints, int grade) in GroupByShape(instance, cancellation))
         {
             ArraySegment<int> ordered = SweepOrder.Draw(instance, constraints, ref rng, cancellation);
             if (dealer is null)
             {
-                BundleGroup whole = packer.Pack(ordered);
+                BundleGroup whole = packer.Pack(ordered) with { Grade = grade };
                 int parts = (int)Math.Clamp(whole.Columns / columnsEach, 1, whole.Bundles);
                 stretches.AddRange(Enumerable.Range(0, parts).Select(part => whole.Slice(part, parts)));
                 continue;
@@ -51,7 +51,9 @@ internal static class SweepPlan
             int mostInHand = Math.Max(1, columnsEach * Lanes.Count / instance[ordered[0]].Length);
             foreach (Range hand in Ahead.Of(dealer.Deal(ordered, mostInHand)))
             {
-                stretches.Add(ordered.AsSpan(hand).IsEmpty ? default : packer.Pack(ordered.AsSpan(hand)));
+                stretches.Add(
+                    ordered.AsSpan(hand).IsEmpty ? default : packer.Pack(ordered.AsSpan(hand)) with { Grade = grade }
+                );
             }
         }
 
@@ -63,10 +65,13 @@ internal static class SweepPlan
         return [.. stretches];
     }
 
-    /// <summary>The constraints of each kind and size.</summary>
-    private static IEnumerable<ArraySegment<int>> GroupByShape(Instance instance, CancellationToken cancellation)
+    /// <summary>The constraints of each kind, size and grade of weight.</summary>
+    private static IEnumerable<(ArraySegment<int> Constraints, int Grade)> GroupByShape(
+        Instance instance,
+        CancellationToken cancellation
+    )
     {
-        if (instance.IsUniform && (instance.ClauseCount == 0 ^ instance.EdgeCount == 0))
+        if (instance.IsUniform && !instance.HasWeights && (instance.ClauseCount == 0 ^ instance.EdgeCount == 0))
         {
             ArraySegment<int> all = HugePages.Allocate<int>(instance.ConstraintCount);
             for (int constraint = 0; constraint < all.Count; constraint++)
@@ -74,14 +79,16 @@ internal static class SweepPlan
                 all[constraint] = constraint;
             }
 
-            return [all];
+            return [(all, 0)];
         }
 
-        var groups = new Dictionary<(ConstraintKind, int), ChunkedList<int>>();
+        var scale = WeightScale.Of(instance);
+        var groups = new Dictionary<(ConstraintKind, int, int Grade), ChunkedList<int>>();
         for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
         {
             cancellation.Poll(constraint);
-            (ConstraintKind, int) shape = (instance.KindOf(constraint), instance[constraint].Length);
+            int grade = instance.HasWeights ? scale.GradeOf(instance.WeightAt(constraint)) : 0;
+            (ConstraintKind, int, int) shape = (instance.KindOf(constraint), instance[constraint].Length, grade);
             if (!groups.TryGetValue(shape, out ChunkedList<int>? group))
             {
                 groups.Add(shape, group = new ChunkedList<int>());
@@ -90,6 +97,6 @@ internal static class SweepPlan
             group.Add(constraint);
         }
 
-        return groups.Values.Select(group => group.Join());
+        return groups.Select(group => (group.Value.Join(), group.Key.Grade));
     }
 }

@@ -1,0 +1,51 @@
+using SpColor.Problems;
+using SpColor.Search;
+
+namespace SpColor.LocalSearch.Thermal;
+
+/// <summary>Mends what surveys suggest under weights, so cold that hardly even a light constraint gives way.</summary>
+internal sealed class ColdRepair<TValue>(
+    Instance instance,
+    Func<ILandscape<TValue>> create,
+    Engine<TValue> engine,
+    SearchThread thread
+)
+{
+    // In light weights.
+    private const double Hottest = 0.17;
+    private const double Coldest = 0.1;
+
+    private readonly double light = WeightScale.Of(instance).Light;
+
+    // As the last repair has shown.
+    private long workPerPass = Work.Pass(instance);
+
+    /// <summary>Write an assignment here, then call <see cref="Restart"/>.</summary>
+    public TValue[] Start => field ??= new TValue[instance.VariableCount];
+
+    /// <summary>Of the soft constraints, at the end of any repair since the last restart.</summary>
+    public long BestCost { get; private set; }
+
+    private Cooling<TValue> Cooling => field ??= new Cooling<TValue>(create(), engine, thread);
+
+    /// <summary>Returns the work.</summary>
+    public long Restart()
+    {
+        Cooling.Load(Start);
+        BestCost = Cooling.Landscape.Cost;
+        return Cooling.NewWork();
+    }
+
+    public IEnumerable<long> Spend(long budget)
+    {
+        long passes = budget / workPerPass;
+        long before = Cooling.Landscape.Spent;
+        foreach (long work in budget > 0 ? Cooling.Run(Hottest * light, Coldest * light, 1 + passes) : [])
+        {
+            yield return work;
+        }
+
+        workPerPass = budget > 0 ? 1 + ((Cooling.Landscape.Spent - before) / (passes + 3)) : workPerPass;
+        BestCost = Math.Min(BestCost, Cooling.Landscape.Cost);
+    }
+}

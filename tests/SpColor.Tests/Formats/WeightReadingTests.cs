@@ -1,0 +1,71 @@
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.Formats;
+
+internal sealed class WeightReadingTests
+{
+    private const string Matrix = "%%MatrixMarket matrix coordinate real general\n";
+
+    [TestCase("p wcnf 3 3 10\n10 1 -2 0\n4 3 0\n11 2 0\n", "h: 1 -2 | 4: 3 | h: 2")]
+    [TestCase("p wcnf 2 2\n10 1 0 7 -2 0\n", "10: 1 | 7: -2")]
+    [TestCase(
+        "p wcnf 1 2 9223372036854775808\n9223372036854775808 1 0\n9223372036854775807 -1 0\n",
+        "h: 1 | 9223372036854775807: -1"
+    )]
+    [TestCase("c x\nh 1 2 0\n0 1 0\n5 0\nh 0\n", "h: 1 2 | 5:  | h: ")]
+    [TestCase("3 3\n1 2 -7\n2 3 0\n1 3 40\n", "7: 1 -2 | 40: 1 3")]
+    [TestCase("4 3\n1 2 3\n2 3 0.25\n1 3 -1.5E1\n", "300: 1 2 | 25: 2 3 | 1500: 1 -3 / 2")]
+    public void WcnfAndGsetNeedNoOption(string text, string expected) =>
+        Assert.That(Spell(Samples.Parse(text)), Is.EqualTo(expected));
+
+    [TestCase("p edge 3 2\ne 1 2 0.5\ne 2 3 -4\n")]
+    [TestCase("source,weight,target\n1,0.5,2\n2,-4,3\n")]
+    [TestCase("weight,source,target\n0.5,1,2\n-4,2,3\n")]
+    [TestCase("1,2,.5\n2,3,-4.00\n", InstanceFormat.Graph)]
+    [TestCase("1 2 {'a': 1, 'weight': 5e-1}\n2 3 {'weight': np.float64(-4.0)}\n")]
+    [TestCase("% sym signed\n1 2 0.5 99\n2 3 -4 98\n")]
+    [TestCase("0 0.5 0\n0.50 7 -4\n0 -4 0\n", InstanceFormat.Adjacency)]
+    [TestCase(Matrix + "3 3 5\n1 2 5D-1\n2 1 0.5\n2 2 9\n2 3 -4\n1 3 0\n")]
+    [TestCase("3 2 1\n2 0.5\n3 -4 1 0.5\n2 -4\n", InstanceFormat.Metis)]
+    [TestCase("2 3 1\n0.5 1 2\n-4 2 3\n", InstanceFormat.Hmetis)]
+    [TestCase(
+        """{"incidences":[{"edge":0,"node":1,"weight":9},{"edge":0,"node":2},{"edge":1,"node":2},{"edge":1,"node":3}],"edges":[{"weight":0.5,"edge":0},{"edge":1,"attrs":{"weight":-4}}]}"""
+    )]
+    public void TheOtherFormatsGiveTheirsWhenAsked(string text, InstanceFormat? format = null) =>
+        Assert.That(
+            Spell(Samples.Parse(text, new ReadOptions { Weights = true, Format = format })),
+            Is.EqualTo("5: 1 2 | 40: 2 -3 / 1")
+        );
+
+    [TestCase("h 1 0\n9223372036854775807 1 0\n1 -1 0\n", "FILE:3: .*add up")]
+    [TestCase("h 1 0\n9223372036854775808 1 0\n", "FILE:2: .*63 bits")]
+    [TestCase("p wcnf 1 1\n-3 1 0\n", "FILE:2: .*negative")]
+    [TestCase("p wcnf 2 2\n3 1\n2 2 0\n", "FILE:2: .*does not end in 0")]
+    [TestCase("p edge 3 2\ne 1 2 1000\ne 2 3 0.12345678901234567\n", "FILE:3: .*17 decimal places")]
+    [TestCase("1 3 1\n-2 1 2 3\n", "FILE:2: only an edge of two")]
+    [TestCase(Matrix + "2 2 2\n1 2 3\n2 1 4\n", "FILE:4: .*another weight")]
+    [TestCase("source;target;weight\n1;2;0,5\n", "FILE:2: .*weight")]
+    [TestCase("source,target,weight\n1,2,3\n2,3,\n", "FILE:3: column 3 is empty")]
+    public void WhatCannotBeExactIsRefused(string text, string message) =>
+        Assert.That(
+            () => Samples.Parse(text, new ReadOptions { Weights = true }),
+            Throws.TypeOf<InstanceFormatException>().With.Message.Match(message)
+        );
+
+    [Test]
+    public void SoftClausesAloneAreToldFromClausesWithoutAHeader()
+    {
+        string Lines(Func<int, string> line) => string.Concat(Enumerable.Range(1, 30).Select(line));
+        Assert.That(Samples.Parse(Lines(at => $"{at} -{at} 0\n")).Format, Is.EqualTo(InstanceFormat.Wcnf));
+        Assert.That(() => Samples.Parse(Lines(at => $"{15 - at} -{at} 0\n")), Throws.TypeOf<InstanceFormatException>());
+        Assert.That(Samples.Parse("", new ReadOptions { Format = InstanceFormat.Wcnf }).ConstraintCount, Is.Zero);
+    }
+
+    private static string Spell(Instance instance) =>
+        string.Join(
+            " | ",
+            Enumerable
+                .Range(0, instance.ConstraintCount)
+                .Select(at => $"{instance.WeightOf(at) as object ?? "h"}: {string.Join(' ', instance.LiteralsOf(at))}")
+        ) + (instance.WeightDecimals > 0 ? $" / {instance.WeightDecimals}" : "");
+}

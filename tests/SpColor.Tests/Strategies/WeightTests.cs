@@ -114,6 +114,17 @@ internal sealed class WeightTests
     }
 
     [Test]
+    public void WeightsOfManyMagnitudesAreAllHeeded()
+    {
+        // The heavier half alone is easy, so none of it need be violated.
+        Instance instance = Weighed(Samples.Random(1000, 3), at => (long)Math.Pow(10, at % 8));
+        Assert.That(
+            Budget.Solver(500_000_000).Solve(instance, new SolverOptions { Minimize = true }).Statistics.BestCost,
+            Is.LessThan(10_000)
+        );
+    }
+
+    [Test]
     public void BlocksFindTheGroundStateOfALadder()
     {
         // A ladder whose couplings agree with one assignment, but for one light one. Heavy couplings pin any wall.

@@ -32,10 +32,10 @@ internal sealed class WeightedThermalEngine<TValue>(
     /// <summary>The end is cold enough for light weights too, as a share of those, but by no more than the factor below.</summary>
     private const double ColdestForLight = 0.4;
 
-    private const double MostExtraCooling = 10;
+    private const double MostExtraCooling = 100_000;
 
-    /// <summary>A short run starts at a random share of the hottest temperature, from this up.</summary>
-    private const double MildestReheat = 0.4;
+    /// <summary>A short run skips a random share of the way from hot to cold, up to this.</summary>
+    private const double MildestReheat = 0.5;
 
     /// <summary>The short runs get this many times the work of the long one before them.</summary>
     private const double ShareOfReheats = 1.5;
@@ -49,6 +49,11 @@ internal sealed class WeightedThermalEngine<TValue>(
     private double hottest;
     private double coldest;
 
+    // Were it to build on another engine's best, it would seem as good as that one, and take its share. Under hard
+    // constraints it must, as it seldom finds a model of those by itself.
+    private readonly bool sharesBest = instance.HasHardConstraints;
+    private TValue[]? ownBest;
+
     private Cooling<TValue> Cooling => field ??= new Cooling<TValue>(create(), this, thread);
 
     private Grafting<TValue> Grafting => field ??= new Grafting<TValue>(instance, occurrences.Value, Cooling.Landscape);
@@ -59,6 +64,11 @@ internal sealed class WeightedThermalEngine<TValue>(
         double forLight = ColdestForLight * WeightScale.Of(instance).Light;
         hottest = Hottest * scale;
         coldest = Math.Clamp(forLight, Coldest * scale / MostExtraCooling, Coldest * scale);
+
+        if (sharesBest && Goal.Best.Copy() is { } model)
+        {
+            Cooling.Load(model);
+        }
 
         // A quench gives a large instance its first fair cost long before any annealing could.
         foreach (long work in Cooling.Run(coldest, coldest, QuenchPasses))
@@ -88,17 +98,23 @@ internal sealed class WeightedThermalEngine<TValue>(
 
     private IEnumerable<long> Graft()
     {
-        long work = Goal.Best.Copy() is { } best ? Grafting.Onto(best, ref thread.Rng) : 0;
+        long work = (sharesBest ? Goal.Best.Copy() : ownBest) is { } best ? Grafting.Onto(best, ref thread.Rng) : 0;
+        if (!sharesBest)
+        {
+            Cooling.Landscape.Values.CopyTo(ownBest ??= new TValue[instance.VariableCount]);
+        }
+
         Cooling.Offer();
         yield return work + Cooling.NewWork();
     }
 
-    private double ReheatShare() => double.Lerp(MildestReheat, 1, thread.Rng.NextDouble());
+    private double Reheated(double hot, double cold) =>
+        hot * Math.Pow(cold / hot, MildestReheat * thread.Rng.NextDouble());
 
     private IEnumerable<long> Reheat(long passes) =>
         OnBlocks(Cooling.Landscape, passes) is { } coarse
             ? coarse.Concat(Cooling.Run(coldest, coldest, QuenchPasses))
-            : Cooling.Run(ReheatShare() * hottest, coldest, passes);
+            : Cooling.Run(Reheated(hottest, coldest), coldest, passes);
 
     /// <summary>Null if the landscape is to be annealed as it is.</summary>
     private IEnumerable<long>? OnBlocks(ILandscape<TValue> fine, long passes)
@@ -115,7 +131,8 @@ internal sealed class WeightedThermalEngine<TValue>(
         IEnumerable<long> Steps()
         {
             var cooling = new Cooling<TValue>(blocks, null, thread);
-            double from = ReheatShare() * Hottest * Math.Max(1, blocks.TypicalChange);
+            double hot = Hottest * Math.Max(1, blocks.TypicalChange);
+            double from = Reheated(hot, hot / Range);
             IEnumerable<long> run = OnBlocks(blocks, passes)
                 ?.Concat(cooling.Run(from / Range, from / Range, QuenchPasses))
                 ?? cooling.Run(from, from / Range, passes);

@@ -112,12 +112,13 @@ internal sealed class Engines(BooleanPart part, Goal<bool> goal, SearchThread th
 
     private ILandscape<bool> RandomLandscape()
     {
-        ILandscape<bool> landscape = CutGains.Suits(Instance)
-            ? new CutLandscape(
-                Couplings.Of(Instance, occurrences.Value),
-                Instance.CostOf(new bool[Instance.VariableCount])!.Value
-            )
-            : new ClauseLandscape(new ClauseScores(Instance, occurrences.Value));
+        ILandscape<bool> landscape =
+            CutGains.Suits(Instance) && !Instance.HasHardConstraints
+                ? new CutLandscape(
+                    Couplings.Of(Instance, occurrences.Value),
+                    Instance.CostOf(new bool[Instance.VariableCount])!.Value
+                )
+                : new ClauseLandscape(new ClauseScores(Instance, occurrences.Value));
         for (int variable = 0; variable < Instance.VariableCount; variable++)
         {
             thread.Cancellation.Poll(variable);

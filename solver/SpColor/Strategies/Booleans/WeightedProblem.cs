@@ -29,7 +29,9 @@ internal sealed class WeightedProblem(
     /// <summary>Without hard constraints, clause learning proves nothing of a larger instance.</summary>
     private const int MostVariablesForProof = 150;
 
+    // In passes.
     private const int LearningSetUp = 200;
+    private const int ThermalTrial = 100;
 
     public override bool SeeksOptimum => true;
 
@@ -47,6 +49,13 @@ internal sealed class WeightedProblem(
         {
             scheduler.Add(new FirstModelSearch(Context, Buffers, part, goal, engines.Thread), () => 3 * Shares.Full);
             scheduler.Add(engines.PenaltyWalk());
+
+            // On a large instance the walk seldom gets back to a model, and annealing never leaves them.
+            Engine thermal = engines.WeightedThermal();
+            bool Leads() => thermal.Spent < ThermalTrial * Work.Pass(part) || goal.Best.Finder == thermal.Name;
+            scheduler.Add(thermal, () => !goal.Best.HasValues ? 0
+                : Leads() ? 2 * Shares.Full
+                : Shares.Minor);
         }
         else
         {

@@ -156,6 +156,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
     private int Report(Outcome final)
     {
         SolverProgress statistics = final.Statistics;
+        var remarks = new Remarks(settings, instance, output, stop);
         if (final.Status != SolveStatus.Unsatisfiable)
         {
             files.Proof?.Empty();
@@ -183,7 +184,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         else if (final.Status == SolveStatus.Unknown)
         {
             files.Residual?.Empty();
-            ExplainUnknown(statistics);
+            remarks.ExplainUnknown(statistics);
         }
 
         if (final.Colors is { } colors)
@@ -206,9 +207,9 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         output.Comment(
             $"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{conflicts}{decidedBy}"
         );
-        ShowEngines(statistics);
-        ExplainColors(final);
-        ShowCut(final);
+        remarks.ShowEngines(statistics);
+        remarks.ExplainColors(final);
+        remarks.ShowCut(final);
         ShowCost(statistics);
         output.Answer(
             final.Status,
@@ -216,77 +217,5 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             asBits: instance?.Format == InstanceFormat.Wcnf
         );
         return Protocol.ExitCodeOf(final.Status);
-    }
-
-    private void ShowEngines(SolverProgress statistics)
-    {
-        foreach (EngineEffort engine in arguments.Verbose ? statistics.Engines : [])
-        {
-            output.Comment($"{engine.Time.TotalSeconds, 8:F2} s in {engine.Name}, for {engine.Work} units of work");
-        }
-    }
-
-    private void ExplainColors(Outcome final)
-    {
-        if (final.Result?.Reason is { } reason)
-        {
-            output.Comment(reason);
-        }
-
-        if (final.Statistics.ColorsUsed == 2 && !arguments.Strong && RuleChoice.HasLongEdge(instance!))
-        {
-            output.Comment(
-                "note: this coloring only keeps each edge from having one color throughout; if all vertices of an edge must differ, pass --strong"
-            );
-        }
-
-        if (arguments.Balance && final.ClassSizes is [int smallest, ..] sizes)
-        {
-            string verdict = sizes[^1] - smallest <= 1 ? ", which is as even as can be" : "";
-            output.Comment($"balance: the {sizes.Length} classes have {smallest} to {sizes[^1]} vertices{verdict}");
-        }
-    }
-
-    /// <summary>An edge of positive weight is cut unless it is violated, and one of negative weight only if it is.</summary>
-    private void ShowCut(Outcome final)
-    {
-        bool isCut =
-            instance is { Format: InstanceFormat.Gset }
-            || (arguments.Weights && instance is not null && IsGraph(instance));
-        if (isCut && final.Statistics.BestCost is long cost && final.Terms is not null && !settings.SeeksFewestColors)
-        {
-            long positive = Enumerable
-                .Range(0, instance!.ConstraintCount)
-                .Where(edge => instance.LiteralsOf(edge)[1] > 0)
-                .Sum(edge => instance.WeightOf(edge) ?? 0);
-            output.Comment($"cut {Costs.AsInFile(positive - cost, instance)}");
-        }
-    }
-
-    private static bool IsGraph(Instance read) =>
-        read.Format is not (InstanceFormat.Hcnf or InstanceFormat.Cnf or InstanceFormat.Wcnf)
-        && Enumerable.Range(0, read.ConstraintCount).All(edge => read.LiteralsOf(edge).Count == 2);
-
-    private void ExplainUnknown(SolverProgress statistics)
-    {
-        output.Comment(
-            stop.Reason is null
-                ? "the algorithm gave up"
-                : $"stopped by {(stop.Reason == StopSignal.Timeout ? "the timeout" : stop.Reason)}"
-        );
-        output.Comment(
-            statistics switch
-            {
-                { BestViolated: int best } => $"best: {best} violated constraints",
-                { BestCost: long cost } => $"best: a cost of {Costs.AsInFile(cost, instance!)}",
-                _ => "best: no assignment was reached",
-            }
-        );
-        if (statistics.Complexity < 0)
-        {
-            output.Comment(
-                $"the complexity is negative ({statistics.Complexity:F5}), so a random instance like this one has no solution; this is a hint, not a proof"
-            );
-        }
     }
 }

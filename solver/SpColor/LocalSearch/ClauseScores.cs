@@ -33,7 +33,7 @@ internal sealed class ClauseScores
         sides = new Side[occurrences.SideCount];
         (ViolatedSoft, ViolatedHard) = (new IndexedSet(sides.Length), new IndexedSet(sides.Length));
         Raised = new IndexedSet(instance.VariableCount);
-        cacheMisses = Work.Slowdown(sides.Length, fitsCache: 30_000, most: 5);
+        cacheMisses = Work.Slowdown(sides.Length, fitsCache: 15_000, most: 12);
         for (int side = 0; side < sides.Length; side++)
         {
             if (!occurrences.IsMirror(side) || instance.IsNotAllEqual(occurrences.ConstraintOf(side)))

@@ -5,11 +5,15 @@ namespace SpColor.Tests.Support;
 /// <summary>Structured formulas whose answers are known from how they are built.</summary>
 internal static class Crafted
 {
-    /// <summary>Satisfiable unless there are more pigeons than holes.</summary>
+    /// <summary>
+    /// Satisfiable unless there are more pigeons than holes. The first clause comes twice, so that it is not taken for a
+    /// coloring.
+    /// </summary>
     public static Instance Pigeons(int pigeons, int holes)
     {
         var builder = new InstanceBuilder(pigeons * holes);
         int[][] places = [.. Enumerable.Range(1, pigeons * holes).Chunk(holes)];
+        builder.AddClause(places[0]);
         for (int pigeon = 0; pigeon < pigeons; pigeon++)
         {
             builder.AddClause(places[pigeon]);

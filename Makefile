@@ -1,12 +1,13 @@
 # make            build bin/spcolor and bin/spcolor-harness (PORTABLE=1: for any CPU of this architecture)
 # make run        solve a bundled instance from the hard phase
-# make test       run the tests; lint, test-slurm and test-install are the other checks
+# make test       run the tests; lint, test-python, test-arm64, test-slurm and test-install are the other checks
 # make bench      run the benchmarks (BENCH='*Sweep*' picks some)
 # make reach      hold a grid of ensembles to its recorded work (SEED=7, ROWS=SAT, SMALL=1, JOBS=2); record-reach records it
 # make prices     hold each engine's counted work against the clock
 # make curve      draw the README's plot and the success curve into results/curve
 # make thresholds measure how far walksat, sid and reinforce get in linear time, into results/thresholds
 # make install    install under PREFIX, below DESTDIR if given; uninstall undoes it
+# make wheel      write the Python wheel to dist/; wheel-arm64 cross-builds it and bin/arm64/spcolor
 # make dist       write a tarball to dist/; pack writes the NuGet packages there
 
 PREFIX ?= /usr/local
@@ -30,13 +31,16 @@ BUILD := -c Release --disable-build-servers
 # Searches in tests have a budget of work. This ends whatever else may hang.
 NO_HANG := --blame-hang-timeout 5m --blame-hang-dump-type none --results-directory artifacts/tests
 
-PYTHON_SOURCES := tests/reach
+# The system's own, which sees the packages that apt installs.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+PYTHON_SOURCES := tests/reach solver/python
+PYTHON_CODE := $(PYTHON_SOURCES) tests/python
 
 sources = $(shell find $(1) -type f) $(wildcard Directory.*) global.json Makefile
 SOLVER_SOURCES := $(call sources,solver/SpColor solver/SpColor.CommandLine solver/SpColor.Cli)
 HARNESS_SOURCES := $(call sources,harness/SpColor.Harness harness/SpColor.Cavity) $(SOLVER_SOURCES)
 
-.PHONY: all run test test-slurm test-install lint format bench reach record-reach prices curve thresholds install uninstall dist pack clean prerequisites always
+.PHONY: all run test test-python test-arm64 test-slurm test-install lint format bench reach record-reach prices curve thresholds install uninstall dist pack wheel wheel-arm64 clean prerequisites always
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -51,10 +55,22 @@ prerequisites:
 artifacts/instructions: always
 	@mkdir -p artifacts; echo '$(INSTRUCTIONS)' | cmp -s - $@ || echo '$(INSTRUCTIONS)' > $@
 
-bin/spcolor: $(SOLVER_SOURCES) artifacts/instructions | prerequisites
-	dotnet publish solver/SpColor.Cli $(BUILD) --use-current-runtime -p:Native=true -p:IlcInstructionSet=$(INSTRUCTIONS) -o artifacts/native
-	mkdir -p bin
-	install artifacts/native/spcolor-cli $@
+# Each build of the solver has a folder: portable for any CPU of this architecture, x86-64-v3 with AVX2, and arm64.
+TARGET_portable := --use-current-runtime
+TARGET_x86-64-v3 := --use-current-runtime -p:IlcInstructionSet=x86-64-v3
+TARGET_arm64 := -r linux-arm64 -p:CppCompilerAndLinker=aarch64-linux-gnu-gcc -p:ObjCopyName=aarch64-linux-gnu-objcopy
+WHEEL_SOLVERS := portable $(if $(filter x86_64,$(shell uname -m)),x86-64-v3)
+
+.PRECIOUS: artifacts/solvers/%/spcolor-cli
+artifacts/solvers/%/spcolor-cli: $(SOLVER_SOURCES) | prerequisites
+	dotnet publish solver/SpColor.Cli $(BUILD) -p:Native=true $(TARGET_$*) -o $(@D)
+	touch $@
+
+bin/spcolor: artifacts/solvers/$(or $(INSTRUCTIONS),portable)/spcolor-cli artifacts/instructions
+	install -D $< $@
+
+bin/arm64/spcolor: artifacts/solvers/arm64/spcolor-cli
+	install -D $< $@
 
 # Self-contained, so that it also runs on cluster nodes without .NET.
 bin/spcolor-harness: $(HARNESS_SOURCES) | prerequisites
@@ -74,24 +90,30 @@ test: all
 	dotnet test tests/SpColor.Tests -c Release --no-build $(NO_HANG) --filter Category=Vector -e DOTNET_MaxVectorTBitWidth=128
 	dotnet test tests/SpColor.Tests -c Release --no-build $(NO_HANG) --filter Category=Vector -e DOTNET_EnableHWIntrinsic=0
 
+test-python: wheel bin/spcolor-harness
+	PYTHON='$(PYTHON)' tests/python/run.sh dist/spcolor-$(VERSION)-*_$(shell uname -m).whl
+
+test-arm64: all wheel-arm64
+	PYTHON='$(PYTHON)' tests/arm64.sh dist/spcolor-$(VERSION)-*_aarch64.whl $(BUILD) $(NO_HANG)
+
 test-slurm: all
 	tests/slurm.sh
 
 test-install:
-	tests/install.sh
+	PYTHON='$(PYTHON)' tests/install.sh
 
 lint: prerequisites
 	dotnet build spcolor.sln $(BUILD)
 	dotnet tool restore
 	dotnet csharpier check .
-	black --quiet --check --diff --line-length 120 $(PYTHON_SOURCES)
-	flake8 --max-line-length 120 --extend-ignore E203 $(PYTHON_SOURCES)
+	black --quiet --check --diff --line-length 120 $(PYTHON_CODE)
+	flake8 --max-line-length 120 --extend-ignore E203 $(PYTHON_CODE)
 	mypy --strict --cache-dir artifacts/mypy $(PYTHON_SOURCES)
 
 format: prerequisites
 	dotnet tool restore
 	dotnet csharpier format .
-	black --quiet --line-length 120 $(PYTHON_SOURCES)
+	black --quiet --line-length 120 $(PYTHON_CODE)
 
 bench: prerequisites
 	dotnet run --project harness/SpColor.Benchmarks $(BUILD) -- --filter '$(BENCH)'
@@ -138,6 +160,12 @@ dist: all
 
 pack: prerequisites
 	dotnet pack spcolor.sln $(BUILD) -o dist
+
+wheel: $(WHEEL_SOLVERS:%=artifacts/solvers/%/spcolor-cli)
+	'$(PYTHON)' -B solver/python/backend/pack_wheel.py "$${WHEEL_FOLDER:-dist}" $^
+
+wheel-arm64: bin/arm64/spcolor
+	'$(PYTHON)' -B solver/python/backend/pack_wheel.py dist $<
 
 clean:
 	rm -rf artifacts bin dist BenchmarkDotNet.Artifacts

@@ -37,6 +37,11 @@ mkdir unpacked
 tar -xzf packages/spcolor-*.tar.gz -C unpacked --strip-components=1
 try_commands "$work/unpacked/bin"
 
+"${PYTHON:-python3}" -m venv environment
+environment/bin/pip install --no-index "git+file://$checkout" > pip.log 2>&1 || { cat pip.log; exit 1; }
+PATH=$work/environment/bin python -c 'import spcolor; assert spcolor.color([(1, 2), (2, 3), (3, 1)]).colors == 3'
+PATH=$work/environment/bin spcolor --version
+
 # A cache of its own, so that no package of the same version from an earlier build is used.
 cached=$(dotnet nuget locals global-packages --list | sed 's/^[^ ]* //')
 export NUGET_PACKAGES=$work/cache
@@ -62,4 +67,4 @@ END
 dotnet run --project example --disable-build-servers | tee example.log
 grep -q '^Satisfiable' example.log
 [ -s "$(echo cache/spcolor/*/lib/net10.0/SpColor.xml)" ]
-echo "install: 4 passed, 0 failed"
+echo "install: 5 passed, 0 failed"

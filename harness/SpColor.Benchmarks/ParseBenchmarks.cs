@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Attributes;
 using SpColor.Formats.Writers;
-using SpColor.Problems;
 
 namespace SpColor.Benchmarks;
 

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using SpColor.Basics;
-using SpColor.Problems;
 using SpColor.Surveys;
 using SpColor.Surveys.Kernels;
 using SpColor.Surveys.Layout;

@@ -79,7 +79,7 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
         writer.EndClause();
     }
 
-    private void WriteLine(string line)
+    public void WriteLine(string line)
     {
         lock (gate)
         {

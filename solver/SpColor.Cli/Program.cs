@@ -8,30 +8,41 @@ internal static class Program
 {
     private const string Name = "spcolor";
 
-    // CommandLineParser reaches these by reflection.
-    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Arguments))]
     private static int Main(string[] commandLine) => Entry.Run(Name, () =>
         {
             // A background collection would take a thread and a core that the user did not grant.
             GCSettings.LatencyMode = GCLatencyMode.Batch;
 
-            var stop = new StopSignal();
-            if (OptionParser.AsksForHelp(commandLine) || (commandLine.Length == 0 && !Console.IsInputRedirected))
+            if (commandLine is not ["--client", string parent, string verb, .. string[] rest])
             {
-                return Entry.Print(Arguments.Help);
+                return Solve(commandLine, hasClient: false);
             }
 
-            Arguments arguments = OptionParser.Parse<Arguments>(commandLine, Name);
-            string banner = $"{Name} {OptionParser.Version} ({Solver.VectorInstructions})";
-            if (arguments.Version)
-            {
-                return Entry.Print(banner);
-            }
-
-            var settings = new Settings(arguments);
-            using var files = new RunFiles(settings);
-            var output = new CompetitionOutput(StandardOutput.Open(), showsComments: !arguments.Quiet);
-            output.Comment(banner);
-            return new Run(settings, files, output, stop).Execute();
+            Client.EndWith(parent);
+            return verb == "generate" ? Client.Generate(rest) : Solve(rest, hasClient: true);
         });
+
+    // CommandLineParser reaches these by reflection.
+    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Arguments))]
+    private static int Solve(string[] commandLine, bool hasClient)
+    {
+        var stop = new StopSignal();
+        if (OptionParser.AsksForHelp(commandLine) || (commandLine.Length == 0 && !Console.IsInputRedirected))
+        {
+            return Entry.Print(Arguments.Help);
+        }
+
+        Arguments arguments = OptionParser.Parse<Arguments>(commandLine, Name);
+        string banner = $"{Name} {OptionParser.Version} ({Solver.VectorInstructions})";
+        if (arguments.Version)
+        {
+            return Entry.Print(banner);
+        }
+
+        var settings = new Settings(arguments);
+        using var files = new RunFiles(settings);
+        var output = new CompetitionOutput(StandardOutput.Open(), showsComments: !arguments.Quiet);
+        output.Comment(banner);
+        return new Run(settings, files, output, stop, hasClient ? new ClientLines(output) : null).Execute();
+    }
 }

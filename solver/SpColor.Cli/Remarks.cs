@@ -40,25 +40,15 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
         }
     }
 
-    /// <summary>An edge of positive weight is cut unless it is violated, and one of negative weight only if it is.</summary>
-    public void ShowCut(Outcome final)
+    public void ShowCut(decimal? cut)
     {
-        bool isCut =
-            instance is { Format: InstanceFormat.Gset }
-            || (arguments.Weights && instance is not null && IsGraph(instance));
-        if (isCut && final.Statistics.BestCost is long cost && final.Terms is not null && !settings.SeeksFewestColors)
+        bool isAskedFor =
+            instance?.Format == InstanceFormat.Gset || (arguments.Weights && instance?.Format != InstanceFormat.Hcnf);
+        if (isAskedFor && cut is not null)
         {
-            long positive = Enumerable
-                .Range(0, instance!.ConstraintCount)
-                .Where(edge => instance.LiteralsOf(edge)[1] > 0)
-                .Sum(edge => instance.WeightOf(edge) ?? 0);
-            output.Comment($"cut {Costs.AsInFile(positive - cost, instance)}");
+            output.Comment($"cut {cut}");
         }
     }
-
-    private static bool IsGraph(Instance read) =>
-        read.Format is not (InstanceFormat.Hcnf or InstanceFormat.Cnf or InstanceFormat.Wcnf)
-        && Enumerable.Range(0, read.ConstraintCount).All(edge => read.LiteralsOf(edge).Count == 2);
 
     public void ExplainUnknown(SolverProgress statistics)
     {

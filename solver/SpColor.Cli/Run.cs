@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using System.Text.Json;
 using SpColor.CommandLine;
 
 namespace SpColor.Cli;
@@ -7,7 +8,13 @@ namespace SpColor.Cli;
 /// One run of the solver. A worker thread reads and solves; the main thread answers, and does so on time
 /// even if the worker is stuck on a stalled pipe.
 /// </summary>
-internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput output, StopSignal stop)
+internal sealed class Run(
+    Settings settings,
+    RunFiles files,
+    CompetitionOutput output,
+    StopSignal stop,
+    ClientLines? client
+)
 {
     /// <summary>
     /// From this size on, the scratch arrays of reading and set-up would add much to the peak memory.
@@ -25,6 +32,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
     private volatile ExceptionDispatchInfo? fault;
     private IReadOnlyDictionary<int, IReadOnlyList<int>>? allowed;
     private double? readSeconds;
+    private long? idealCut;
 
     public int Execute()
     {
@@ -53,6 +61,9 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             readSeconds = stop.Seconds;
             settings.Check(read);
             Describe(read);
+            bool mayShowCut = arguments.Minimize || read.Format == InstanceFormat.Gset;
+            idealCut = mayShowCut && !settings.SeeksFewestColors ? Cut.Ideal(read) : null;
+            client?.SendNames(read);
             allowed = settings.Rules.ReadAllowed(read, output.Comment, stop.Token);
             ReturnScratch();
             result = files.Proof is null ? Solve(read, null) : files.Proof.Replace(proof => Solve(read, proof));
@@ -141,7 +152,23 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         progress = latest;
         table.Show(latest, latest.BestViolated ?? settings.CostOf(latest, instance), stop.Seconds);
         ShowCost(latest);
+        client?.Send("stats", json => WriteStats(json, new Outcome(null, latest)));
     }
+
+    private void WriteStats(Utf8JsonWriter json, Outcome outcome) =>
+        StatsWriter.Write(
+            json,
+            settings,
+            instance,
+            outcome,
+            CutOf(outcome.Statistics),
+            stop.Seconds,
+            readSeconds,
+            stop.Reason
+        );
+
+    private decimal? CutOf(SolverProgress statistics) =>
+        idealCut - statistics.BestCost is long cut ? Costs.AsInFile(cut, instance!) : null;
 
     private void ShowCost(SolverProgress latest)
     {
@@ -196,9 +223,8 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
             files.Coloring?.Empty();
         }
 
-        files.Stats?.Replace(stream =>
-            StatsWriter.Write(stream, settings, instance, final, stop.Seconds, readSeconds, stop.Reason)
-        );
+        files.Stats?.Replace(stream => StatsWriter.WriteIndented(stream, json => WriteStats(json, final)));
+        client?.Send("stats", json => WriteStats(json, final));
         string conflicts = statistics.Conflicts > 0 ? $", {statistics.Conflicts} conflicts" : "";
         string decidedBy =
             final.Status == SolveStatus.Unknown || final.Engine is null ? "" : $", answer by {final.Engine}";
@@ -209,7 +235,7 @@ internal sealed class Run(Settings settings, RunFiles files, CompetitionOutput o
         );
         remarks.ShowEngines(statistics);
         remarks.ExplainColors(final);
-        remarks.ShowCut(final);
+        remarks.ShowCut(final.Terms is null ? null : CutOf(statistics));
         ShowCost(statistics);
         output.Answer(
             final.Status,

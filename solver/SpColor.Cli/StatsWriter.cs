@@ -6,18 +6,26 @@ namespace SpColor.Cli;
 
 internal static class StatsWriter
 {
+    public static void WriteIndented(Stream output, Action<Utf8JsonWriter> write)
+    {
+        using var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n" });
+        write(json);
+        json.Flush();
+        output.Write("\n"u8);
+    }
+
     /// <summary>A figure that the run did not reach is null.</summary>
     public static void Write(
-        Stream output,
+        Utf8JsonWriter json,
         Settings settings,
         Instance? instance,
         Outcome outcome,
+        decimal? cut,
         double seconds,
         double? readSeconds,
         string? stoppedBy
     )
     {
-        using var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n" });
         void Optional(string name, double? value)
         {
             json.WritePropertyName(name);
@@ -29,6 +37,12 @@ internal static class StatsWriter
             {
                 json.WriteNullValue();
             }
+        }
+
+        void Exact(string name, decimal? value)
+        {
+            json.WritePropertyName(name);
+            json.WriteRawValue(value?.ToString(CultureInfo.InvariantCulture) ?? "null");
         }
 
         SolverProgress statistics = outcome.Statistics;
@@ -59,14 +73,10 @@ internal static class StatsWriter
 
         json.WriteEndObject();
         Optional("bestViolated", statistics.BestViolated);
-        json.WritePropertyName("cost");
-        json.WriteRawValue(
-            settings.Minimizes(instance)
-                ? settings.CostOf(statistics, instance)?.ToString(CultureInfo.InvariantCulture) ?? "null"
-                : "null"
-        );
+        Exact("cost", settings.Minimizes(instance) ? settings.CostOf(statistics, instance) : null);
+        Exact("cut", settings.Minimizes(instance) ? cut : null);
         Optional("colors", settings.Colors?.Count);
-        Optional("colorsUsed", outcome.ClassSizes?.Length);
+        Optional("colorsUsed", outcome.ClassSizes?.Length ?? statistics.ColorsUsed);
         Optional("smallestClass", outcome.ClassSizes?.FirstOrDefault());
         Optional("largestClass", outcome.ClassSizes?.LastOrDefault());
         Optional("colorsNeeded", statistics.ColorsNeeded);
@@ -80,7 +90,5 @@ internal static class StatsWriter
         json.WriteString("simd", Solver.VectorInstructions);
         json.WriteString("version", OptionParser.Version);
         json.WriteEndObject();
-        json.Flush();
-        output.Write("\n"u8);
     }
 }

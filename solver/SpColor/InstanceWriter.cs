@@ -18,4 +18,13 @@ public static class InstanceWriter
         ArgumentNullException.ThrowIfNull(output);
         DimacsWriter.WriteCnf(instance, output, comment?.ReplaceLineEndings("\nc "));
     }
+
+    /// <summary>Writes an instance that has only hyperedges as .hcnf, and leaves the stream open.</summary>
+    /// <exception cref="ArgumentException">It has a clause.</exception>
+    public static void WriteHcnf(Instance instance, Stream output)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(output);
+        DimacsWriter.WriteHcnf(instance, output);
+    }
 }

@@ -1,7 +1,6 @@
 using MathNet.Numerics;
 using SpColor.Basics;
 using SpColor.Cavity.Numerics;
-using SpColor.Problems;
 
 namespace SpColor.Cavity.Samples;
 

@@ -3,11 +3,10 @@ using SpColor.CommandLine;
 using SpColor.Formats.Writers;
 using SpColor.Harness.Checking;
 using SpColor.Harness.Experiments;
-using SpColor.Problems;
 
 namespace SpColor.Harness.Commands;
 
-internal sealed class GenerateCommand : EnsembleArguments, ICommand
+internal sealed class GenerateCommand : DrawArguments, ICommand
 {
     public static string Synopsis => "--vertices N --alpha A [options]";
 
@@ -20,12 +19,6 @@ internal sealed class GenerateCommand : EnsembleArguments, ICommand
             spcolor-harness generate --vertices 10000 --alpha 2.3 -k 2 --colors 3 | spcolor --colors 3
             """;
 
-    [Option("vertices", Required = true, MetaValue = "N", HelpText = "the number of variables")]
-    public string Vertices { get; set; } = "";
-
-    [Option("alpha", Required = true, MetaValue = "A", HelpText = "constraints for each variable")]
-    public string Alpha { get; set; } = "";
-
     [Option("format", MetaValue = "NAME", HelpText = "hcnf or cnf; default hcnf, and cnf for --ensemble sat")]
     public string? Format { get; set; }
 
@@ -34,11 +27,7 @@ internal sealed class GenerateCommand : EnsembleArguments, ICommand
 
     public int Execute(string[] operands)
     {
-        RandomEnsemble ensemble = ParseEnsemble(new RandomEnsemble());
-        int vertices = ParseVertices(Vertices, ensemble);
-        decimal alpha = ParseAlpha(Alpha);
-        ulong seed = OptionValue.Seed(Seed ?? "1");
-        CheckSize(ensemble, vertices, alpha);
+        (RandomEnsemble ensemble, int vertices, decimal alpha, ulong seed) = ParseDraw();
         bool isSat = ensemble.Kind == EnsembleKind.Sat;
         Action<Instance, Stream, string?> write = (Format?.ToLowerInvariant(), isSat) switch
         {

@@ -1,7 +1,6 @@
 using CommandLine;
 using SpColor.CommandLine;
 using SpColor.Harness.Experiments;
-using SpColor.Problems;
 
 namespace SpColor.Harness.Commands;
 

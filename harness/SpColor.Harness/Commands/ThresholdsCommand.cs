@@ -3,7 +3,6 @@ using SpColor.Cavity.Ensemble;
 using SpColor.Cavity.Numerics;
 using SpColor.CommandLine;
 using SpColor.Harness.Presentation;
-using SpColor.Problems;
 
 namespace SpColor.Harness.Commands;
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using SpColor.Basics;
 using SpColor.CommandLine;
-using SpColor.Problems;
 
 namespace SpColor.Harness.Experiments;
 

@@ -2,7 +2,6 @@ using SpColor.Cavity.Ensemble;
 using SpColor.Cavity.Numerics;
 using SpColor.Harness.Experiments;
 using SpColor.Harness.Presentation;
-using SpColor.Problems;
 
 namespace SpColor.Harness.Reports;
 

@@ -1,5 +1,4 @@
 using SpColor.Harness.Presentation;
-using SpColor.Problems;
 
 namespace SpColor.Harness.Reports;
 

@@ -3,7 +3,6 @@ using SpColor.Cavity.Ensemble;
 using SpColor.Cavity.Numerics;
 using SpColor.Cavity.Samples;
 using SpColor.Cavity.Symmetric;
-using SpColor.Problems;
 using SpColor.Simplification;
 
 namespace SpColor.Harness.Theory;

@@ -3,7 +3,6 @@ using SpColor.Basics;
 using SpColor.Cavity.Numerics;
 using SpColor.Cavity.Samples;
 using SpColor.Harness.Theory;
-using SpColor.Problems;
 using SpColor.Surveys;
 using SpColor.Tests.Support;
 

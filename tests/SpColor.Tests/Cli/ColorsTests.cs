@@ -1,5 +1,4 @@
 using SpColor.Harness.Reports;
-using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Cli;

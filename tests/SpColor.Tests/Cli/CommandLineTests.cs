@@ -79,7 +79,7 @@ internal sealed class CommandLineTests : ShellTest
             Does.Contain("Examples:").And.Contain("--residual FILE").And.Contain("--relaxed")
         );
 
-    [Test]
+    [Test, Category("Host")]
     public void ThePublishedBinaryIsVectorized()
     {
         bool wantsAvx2 = File.ReadAllText(Checkout.PathOf("artifacts", "instructions"))

@@ -3,6 +3,7 @@ using SpColor.Tests.Support;
 namespace SpColor.Tests.Cli;
 
 /// <summary>Under a cap on the address space, as clusters set it, or on the heap, as a container does.</summary>
+[Category("Host")]
 internal sealed class MemoryTests : ShellTest
 {
     private const string Star = "(echo p edge 500001 500000; seq 2 500001 | sed 's/^/e 1 /') > f";

@@ -110,11 +110,11 @@ internal sealed class PipelineTests : ShellTest
             Is.EqualTo(["s UNSATISFIABLE"])
         );
 
-    [Test]
+    [Test, Category("Host")]
     public void RunsUnderACompetitionsAddressLimit() =>
         Assert.That(Run("ulimit -v 8000000; spcolor -q --threads 2 fano.hcnf", 20).Error, Is.Empty);
 
-    [Test]
+    [Test, Category("Host")]
     public void RunningOutOfMemoryIsAClearRefusal() =>
         AssertRefused("(echo p hcnf 3 1; yes 1 2 3 0) | (ulimit -v 1000000; spcolor)", "^spcolor: out of memory");
 }

@@ -2,7 +2,6 @@ using SpColor.Basics;
 using SpColor.Coloring;
 using SpColor.Coloring.Surveys;
 using SpColor.Coloring.Walks;
-using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Surveys;
 using SpColor.Tests.Support;

@@ -1,5 +1,4 @@
 using SpColor.Decimation;
-using SpColor.Problems;
 using SpColor.Surveys;
 using SpColor.Tests.Support;
 

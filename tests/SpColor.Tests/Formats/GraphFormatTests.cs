@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Formats;

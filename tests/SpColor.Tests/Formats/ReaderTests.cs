@@ -1,6 +1,5 @@
 using System.Text;
 using SpColor.Formats.Writers;
-using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Formats;

@@ -6,6 +6,16 @@ internal sealed class WeightReadingTests
 {
     private const string Matrix = "%%MatrixMarket matrix coordinate real general\n";
 
+    [Test]
+    public void AnNAfterTheWeightMakesAHyperedge()
+    {
+        Instance read = Samples.Parse("p wcnf 2 3\n3 n 1 2 0\nh n 1 -2 0\n2 1 0\n");
+        Assert.That(
+            Enumerable.Range(0, 3).Select(index => (read.IsEdge(index), read.WeightOf(index))),
+            Is.EqualTo(new (bool, long?)[] { (true, 3), (true, null), (false, 2) })
+        );
+    }
+
     [TestCase("p wcnf 3 3 10\n10 1 -2 0\n4 3 0\n11 2 0\n", "h: 1 -2 | 4: 3 | h: 2")]
     [TestCase("p wcnf 2 2\n10 1 0 7 -2 0\n", "10: 1 | 7: -2")]
     [TestCase(

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using SpColor.Harness.Experiments;
-using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Harness;

@@ -3,7 +3,6 @@ using SkiaSharp;
 using SpColor.Harness.Experiments;
 using SpColor.Harness.Presentation;
 using SpColor.Harness.Reports;
-using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Harness;

@@ -1,6 +1,5 @@
 using SpColor.Harness.Experiments;
 using SpColor.Harness.Running;
-using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Harness;

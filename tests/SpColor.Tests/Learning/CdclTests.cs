@@ -3,7 +3,6 @@ using SpColor.Formats.Writers;
 using SpColor.Harness.Checking;
 using SpColor.Learning;
 using SpColor.Learning.Clauses;
-using SpColor.Problems;
 using SpColor.Simplification;
 using SpColor.Tests.Support;
 

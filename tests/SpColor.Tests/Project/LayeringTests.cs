@@ -13,7 +13,7 @@ internal sealed class LayeringTests
     /// the public types at the top of the project that belong with it.
     /// </summary>
     private const string Library =
-        "Basics Problems,Instance,InstanceBuilder,InstanceFormat,SolveStatus "
+        "Basics Problems,Instance,InstanceBuilder,InstanceFormat,RandomEnsemble,SolveStatus "
         + "Formats,InstanceFormatException,InstanceReader,InstanceWriter,ReadOptions Simplification "
         + "Search,Algorithm,EngineEffort,SolverOptions,SolverProgress Surveys+LocalSearch+Lookahead Decimation+Learning Coloring "
         + "Strategies,BiasTable,Solver,SolveResult";

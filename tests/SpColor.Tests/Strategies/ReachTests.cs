@@ -1,5 +1,4 @@
 using System.Globalization;
-using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Strategies;

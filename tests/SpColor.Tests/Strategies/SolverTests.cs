@@ -1,4 +1,3 @@
-using SpColor.Problems;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Strategies;

@@ -1,4 +1,3 @@
-using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Tests.Support;
 

@@ -4,6 +4,9 @@ internal static class Checkout
 {
     public static string Root { get; } = FindRoot();
 
+    /// <summary>Where shells find <c>spcolor</c>. tests/arm64.sh puts an emulated one there.</summary>
+    public static string SolverFolder { get; } = Environment.GetEnvironmentVariable("SPCOLOR_FOLDER") ?? PathOf("bin");
+
     public static string Solver => PathOf("bin", "spcolor");
 
     public static string Harness => PathOf("bin", "spcolor-harness");

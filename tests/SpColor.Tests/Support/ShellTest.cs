@@ -50,7 +50,7 @@ internal abstract class ShellTest
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        start.Environment["PATH"] = $"{Checkout.PathOf("bin")}:{start.Environment["PATH"]}";
+        start.Environment["PATH"] = $"{Checkout.SolverFolder}:{Checkout.PathOf("bin")}:{start.Environment["PATH"]}";
         start.Environment["CHECKOUT"] = Checkout.Root;
         using Process shell = Process.Start(start)!;
         shell.StandardInput.Close();

@@ -6,6 +6,7 @@ namespace SpColor.Formats.Readers;
 /// <summary>
 /// The MaxSAT Evaluation's formats: clauses that start with a weight and end in 0. Before 2022 there is a header
 /// <c>p wcnf VARIABLES CLAUSES [TOP]</c>, and a weight of at least TOP means hard. Since then there is none, and <c>h</c> does.
+/// As in CNF, an <c>n</c> before the literals makes them not-all-equal.
 /// </summary>
 internal sealed class WcnfReader(ReadContext context)
 {
@@ -61,8 +62,14 @@ internal sealed class WcnfReader(ReadContext context)
                 throw context.Error("a clause has a negative weight", line);
             }
 
+            bool isEdge = tokens.IsWord("n");
+            if (isEdge)
+            {
+                tokens.Next();
+            }
+
             ReadLiterals(line, hasHeader);
-            draft.Close(ConstraintKind.Clause, line, isHard);
+            draft.Close(isEdge ? ConstraintKind.NotAllEqual : ConstraintKind.Clause, line, isHard);
             context.SkipComment(CommentMarks);
             if (tokens.AtLineEnd && tokens.Current != Token.EndOfFile)
             {

@@ -1,10 +1,8 @@
 using CommandLine;
-using SpColor.CommandLine;
-using SpColor.Problems;
 
-namespace SpColor.Harness.Commands;
+namespace SpColor.CommandLine;
 
-/// <summary>The options of the verbs that draw random instances.</summary>
+/// <summary>The options of the commands that draw random instances.</summary>
 internal abstract class EnsembleArguments : CommandArguments
 {
     private const int LargestK = 1_000_000;
@@ -49,14 +47,14 @@ internal abstract class EnsembleArguments : CommandArguments
         );
 
     protected static int ParseVertices(string text, RandomEnsemble ensemble) =>
-        OptionValue.Whole("--vertices", text, ensemble.LargestK, Instance.MaxVariables);
+        OptionValue.Whole("--vertices", text, ensemble.LargestK, RandomEnsemble.MaxVariables);
 
     protected static void CheckSize(RandomEnsemble ensemble, int vertices, decimal alpha)
     {
-        if (RandomEnsemble.ConstraintCount(vertices, alpha) * ensemble.LargestK > Instance.MaxLiterals)
+        if (RandomEnsemble.ConstraintCount(vertices, alpha) * ensemble.LargestK > RandomEnsemble.MaxLiterals)
         {
             throw new UserError(
-                $"--vertices {vertices} with --alpha {alpha} is over the limit of {Instance.MaxLiterals} literals"
+                $"--vertices {vertices} with --alpha {alpha} is over the limit of {RandomEnsemble.MaxLiterals} literals"
             );
         }
     }

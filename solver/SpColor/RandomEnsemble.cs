@@ -1,21 +1,34 @@
 using System.Runtime.InteropServices;
 using SpColor.Basics;
+using SpColor.Problems;
 
-namespace SpColor.Problems;
+namespace SpColor;
 
-internal enum EnsembleKind
+/// <summary>What the constraints of a <see cref="RandomEnsemble"/> are.</summary>
+public enum EnsembleKind
 {
+    /// <summary>Hyperedges.</summary>
     Bicolor,
+
+    /// <summary>Hyperedges with random signs.</summary>
     Nae,
+
+    /// <summary>Clauses with random signs.</summary>
     Sat,
 }
 
-/// <summary>
-/// Random constraints, each on <paramref name="K"/> distinct variables. A seed must give the same instance in
-/// every release, so the order of the draws is frozen.
-/// </summary>
-internal sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, int K = 3, bool Planted = false)
+/// <summary>Random instances. A seed gives the same one in every release, so the order of the draws is frozen.</summary>
+/// <param name="Kind">What the constraints are.</param>
+/// <param name="K">The distinct variables of each.</param>
+/// <param name="Planted">Whether to keep only constraints that a hidden balanced assignment satisfies.</param>
+public sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, int K = 3, bool Planted = false)
 {
+    /// <summary>The most variables that an instance may have.</summary>
+    public static int MaxVariables => Instance.MaxVariables;
+
+    /// <summary>The most literals that an instance may have.</summary>
+    public static int MaxLiterals => Instance.MaxLiterals;
+
     /// <summary>If above <see cref="K"/>, each constraint's size is drawn evenly from that range.</summary>
     public int LargestK { get; init; } = K;
 
@@ -31,13 +44,13 @@ internal sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, 
     /// <summary>
     /// Whether it is the plain ensemble that the theory describes: one size, independent constraints, nothing hidden.
     /// </summary>
-    public bool IsUniformPoisson => !Planted && !Regular && LargestK == K;
+    internal bool IsUniformPoisson => !Planted && !Regular && LargestK == K;
 
     /// <summary>The sizes as the option <c>-k</c> spells them.</summary>
-    public string SizeText => LargestK == K ? $"{K}" : $"{K}:{LargestK}";
+    internal string SizeText => LargestK == K ? $"{K}" : $"{K}:{LargestK}";
 
     /// <summary>The names of the switches that are on, which are also those of their options.</summary>
-    public IEnumerable<string> Traits
+    internal IEnumerable<string> Traits
     {
         get
         {
@@ -46,15 +59,24 @@ internal sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, 
         }
     }
 
+    /// <summary>How many constraints an instance of this size and density has.</summary>
     public static decimal ConstraintCount(int variables, decimal alpha) =>
         Math.Round(alpha * variables, MidpointRounding.AwayFromZero);
 
+    /// <summary>Draws an instance with <paramref name="alpha"/> constraints for each variable.</summary>
     public Instance Generate(int variables, decimal alpha, ulong seed)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(variables, LargestK);
         ArgumentOutOfRangeException.ThrowIfLessThan(LargestK, K);
         ArgumentOutOfRangeException.ThrowIfLessThan(K, 2);
         ArgumentOutOfRangeException.ThrowIfEqual(Regular && Planted, true, nameof(Regular));
+        ArgumentOutOfRangeException.ThrowIfLessThan(Colors ?? 2, 2, nameof(Colors));
+        ArgumentOutOfRangeException.ThrowIfNegative(alpha);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(
+            ConstraintCount(variables, alpha) * LargestK,
+            Instance.MaxLiterals,
+            nameof(alpha)
+        );
         var rng = new Rng(seed);
         int[]? hidden = Planted ? BalancedColoring(variables, Colors ?? 2, ref rng) : null;
         var urn = new VariableUrn(variables, Regular);

@@ -1,0 +1,40 @@
+using System.Text;
+using System.Text.Json;
+
+namespace SpColor.Cli;
+
+/// <summary>What a <see cref="Client"/> gets beside the usual output: lines of a keyword and JSON.</summary>
+internal sealed class ClientLines(CompetitionOutput output)
+{
+    /// <summary>The names of the vertices, unless they are just their numbers.</summary>
+    public void SendNames(Instance instance)
+    {
+        IEnumerable<int> vertices = Enumerable.Range(1, instance.VariableCount);
+        if (vertices.All(vertex => instance.NameOf(vertex) == $"{vertex}"))
+        {
+            return;
+        }
+
+        Send("names", json =>
+        {
+            json.WriteStartArray();
+            foreach (int vertex in vertices)
+            {
+                json.WriteStringValue(instance.NameOf(vertex));
+            }
+
+            json.WriteEndArray();
+        });
+    }
+
+    public void Send(string keyword, Action<Utf8JsonWriter> write)
+    {
+        using var text = new MemoryStream();
+        using (var json = new Utf8JsonWriter(text))
+        {
+            write(json);
+        }
+
+        output.WriteLine($"{keyword} {Encoding.UTF8.GetString(text.ToArray())}");
+    }
+}

@@ -1,0 +1,35 @@
+"""Lists of allowed colors, as the solver's file of them."""
+
+import csv
+import io
+import operator
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+from ._errors import InputError
+
+Allowed = Mapping[Any, Iterable[int] | int]
+
+
+def lists_of(allowed: Allowed | None, nodes: Sequence[Hashable] | None) -> dict[Hashable, list[int]]:
+    """With vertices and colors from 1. Without `nodes`, the vertices keep the names that their file gives them."""
+    if not allowed:
+        return {}
+    numbers = None if nodes is None else {node: number for number, node in enumerate(nodes, 1)}
+    lists = {}
+    for node, colors in allowed.items():
+        if numbers is not None and node not in numbers:
+            raise InputError(f"allowed names the node {node!r}, which is not in the graph")
+        listed = [operator.index(color) + 1 for color in (colors if isinstance(colors, Iterable) else [colors])]
+        if min(listed, default=1) < 1:
+            raise InputError(f"colors are numbered from 0, but the node {node!r} is allowed {min(listed) - 1}")
+        lists[node if numbers is None else numbers[node]] = listed
+    return lists
+
+
+def csv_of(lists: Mapping[Hashable, list[int]]) -> bytes:
+    text = io.StringIO("vertex,color\n")
+    text.seek(0, io.SEEK_END)
+    rows = ([vertex, *colors] for vertex, colors in lists.items())
+    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n").writerows(rows)
+    return text.getvalue().encode()

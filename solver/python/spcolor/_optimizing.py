@@ -1,0 +1,128 @@
+"""minimize and max_cut."""
+
+import dataclasses
+import itertools
+import math
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any
+
+from . import _graphs
+from ._errors import InputError, warn
+from ._formulas import formula_of, sole_source, wcnf
+from ._results import CutResult, MinimizeResult, Stats, Status
+from ._solver import Answer, Controls, Progress, Source, ask, options_of, ready_source
+from ._text import as_lists, lines, with_weights
+from ._weights import Weights, scale
+
+
+def minimize(
+    clauses: Any = (),
+    edges: Any = (),
+    *,
+    weights: Iterable[float] | None = None,
+    hard_clauses: Any = (),
+    hard_edges: Any = (),
+    timeout: float | None = None,
+    seed: int = 1,
+    threads: int = 1,
+    on_progress: Progress | None = None,
+) -> MinimizeResult:
+    """Finds values that keep the hard constraints, and violate the least weight of `clauses` and `edges`.
+
+    `weights` has a number for each clause and then for each edge, and is 1 for all by default. `clauses` may also be
+    PySAT's WCNF, a path or a random instance. Without a `timeout`, the search goes on until it has a proof.
+    """
+    controls = Controls(timeout, seed, threads, on_progress)
+    if (ready := sole_source(clauses, edges, weights, hard_clauses, hard_edges)) is not None:
+        answer = _least_cost(ready, ["--weights"], controls)
+        return MinimizeResult(answer.status, answer.stats, answer.stats["cost"], answer.values)
+
+    declared = getattr(clauses, "nv", 0)
+    if hasattr(clauses, "soft"):
+        if getattr(clauses, "atms", None):
+            raise TypeError("cardinality constraints must be encoded as clauses")
+        weights = clauses.wght if weights is None else weights
+        clauses, hard_clauses = clauses.soft, [*clauses.hard, *hard_clauses]
+    soft, hard = formula_of(clauses, edges), formula_of(hard_clauses, hard_edges)
+    scaled = scale([1] * len(soft) if weights is None else weights)
+    if len(scaled.whole) != len(soft):
+        raise InputError(f"there are {len(scaled.whole)} weights for {len(soft)} soft constraints")
+    if min(scaled.whole, default=0) < 0:
+        raise InputError("a constraint has a negative weight")
+
+    text = wcnf(soft, scaled.whole, hard, max(soft.variables, hard.variables, declared))
+    answer = _least_cost(Source(text), [], controls, scaled)
+    cost = answer.stats["cost"]
+    if answer.values is not None and scaled.error:
+        cost = math.fsum(itertools.compress(scaled.given, soft.violated(answer.values)))
+    status = answer.status if cost == 0 else _status_under(scaled, answer.status, cost)
+    return MinimizeResult(status, answer.stats, cost, answer.values)
+
+
+def max_cut(
+    graph: Any,
+    weight: Hashable | None = "weight",
+    *,
+    timeout: float | None = None,
+    seed: int = 1,
+    threads: int = 1,
+    on_progress: Progress | None = None,
+) -> CutResult:
+    """Splits the nodes in two, so that the edges between the sides have the greatest weight.
+
+    `graph` is as for `color`, but that a third entry of an edge is its weight. `weight` names the attribute that holds
+    it, and with None every edge weighs 1. Without a `timeout`, the search goes on until it has a proof.
+    """
+    controls = Controls(timeout, seed, threads, on_progress)
+    if (ready := ready_source(graph)) is not None:
+        return _cut_as_read(ready, weight is not None, controls)
+
+    numbered = _graphs.for_cutting(graph, weight)
+    scaled = scale(numbered.weights)
+    options = options_of(format="gset", ignore_loops=True)
+    answer = _least_cost(Source(_gset(numbered, scaled), numbered.nodes), options, controls, scaled)
+    cut, sides = answer.stats["cut"], answer.values
+    if sides is not None and scaled.error:
+        is_cut = ((sides[u - 1] > 0) != (sides[v - 1] > 0) for u, v in as_lists(numbered.edges))
+        cut = math.fsum(itertools.compress(scaled.given, is_cut))
+    return CutResult(_status_under(scaled, answer.status, cut), answer.stats, cut, _sides_of(answer))
+
+
+def _cut_as_read(source: Source, has_weights: bool, controls: Controls) -> CutResult:
+    def require_graph(stats: Stats) -> None:
+        if stats["cost"] is not None and stats["cut"] is None:
+            raise InputError("a cut needs a graph, in which every edge has two vertices")
+        if controls.on_progress is not None:
+            controls.on_progress(stats)
+
+    options = options_of(weights=has_weights, ignore_loops=True)
+    answer = _least_cost(source, options, dataclasses.replace(controls, on_progress=require_graph))
+    if answer.format == "gset" and not has_weights:
+        warn("the weights of a Gset file count, also with weight=None")
+    return CutResult(answer.status, answer.stats, answer.stats["cut"], _sides_of(answer))
+
+
+def _least_cost(source: Source, options: list[str], controls: Controls, scaled: Weights = Weights((), ())) -> Answer:
+    def restate(stats: Stats) -> None:
+        stats.update({name: scaled.value_of(stats[name]) for name in ("cost", "cut") if stats[name] is not None})
+
+    answer = ask(source, ["--minimize", *options], controls, restate=restate)
+    has_unproved_model = answer.status == Status.UNKNOWN and answer.values is not None
+    return dataclasses.replace(answer, status=Status.SATISFIABLE) if has_unproved_model else answer
+
+
+def _status_under(scaled: Weights, status: Status, value: float | None) -> Status:
+    is_doubtful = status == Status.OPTIMAL and value is not None and not scaled.keeps_optimum(value)
+    return Status.SATISFIABLE if is_doubtful else status
+
+
+def _gset(graph: _graphs.Graph, scaled: Weights) -> Iterator[bytes]:
+    yield f"{len(graph.nodes)} {len(graph.edges)}\n".encode()
+    yield from with_weights(lines(graph.edges, end="%d"), iter(scaled.whole))
+
+
+def _sides_of(answer: Answer) -> tuple[set[Any], set[Any]] | None:
+    if answer.values is None:
+        return None
+    first = {node for node, literal in zip(answer.nodes, answer.values) if literal > 0}
+    return first, set(answer.nodes) - first

@@ -1,0 +1,175 @@
+"""Poses an instance to the solver, and reads its answer."""
+
+import contextlib
+import json
+import operator
+import os
+import re
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import IO, Any
+
+from . import _child
+from ._errors import InputError, SolverError, warn
+from ._instances import File, RandomInstance
+from ._results import Stats, Status
+
+Progress = Callable[[Stats], object]
+
+STATUSES = {
+    "SATISFIABLE": Status.SATISFIABLE,
+    "UNSATISFIABLE": Status.UNSATISFIABLE,
+    "OPTIMUM FOUND": Status.OPTIMAL,
+    "UNKNOWN": Status.UNKNOWN,
+}
+
+# Whether a file's weights count is this package's choice, and no slip of its caller.
+NEEDLESS_WARNING = re.compile("gives its constraints no weights|the file's weights are skipped")
+
+
+@dataclass(frozen=True)
+class Source:
+    """The solver's input: a file, or text. `nodes` are what the text's numbers stand for, if not themselves."""
+
+    content: File | Iterable[bytes]
+    nodes: Sequence[Hashable] | None = None
+
+
+@dataclass(frozen=True)
+class Controls:
+    """What every function takes."""
+
+    timeout: float | None
+    seed: int
+    threads: int
+    on_progress: Progress | None
+
+    def options(self) -> list[str]:
+        has_limit = self.timeout is not None and self.timeout != float("inf")
+        return options_of(
+            timeout=self.timeout if has_limit else None,
+            seed=operator.index(self.seed),
+            threads=operator.index(self.threads),
+        )
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`values` are literals or colors, one for each of `nodes`."""
+
+    status: Status
+    stats: Stats
+    values: list[int] | None
+    nodes: Sequence[Hashable]
+    format: str | None
+
+
+def options_of(**values: object) -> list[str]:
+    """True gives a switch, and None and False give nothing. The `=` keeps a value from being read as an option."""
+    given = {name.replace("_", "-"): value for name, value in values.items() if value is not None}
+    return [
+        f"--{name}" if value is True else f"--{name}={value}" for name, value in given.items() if value is not False
+    ]
+
+
+def ready_source(instance: object) -> Source | None:
+    """None for an object that has to be converted."""
+    if isinstance(instance, RandomInstance):
+        return Source([instance.dimacs])
+    if isinstance(instance, (str, bytes, os.PathLike)):
+        return Source(File(os.fsdecode(instance)))
+    return Source(instance) if isinstance(instance, File) else None
+
+
+def ask(
+    source: Source,
+    options: Sequence[str],
+    controls: Controls,
+    files: Mapping[str, IO[bytes]] | None = None,
+    restate: Callable[[Stats], None] = lambda stats: None,
+) -> Answer:
+    """`files` are the values of further options. `restate` puts statistics into the caller's units."""
+    files = files or {}
+    paths = {option: _child.path_of(file) for option, file in files.items()}
+    arguments = ["solve", *options, *controls.options(), *options_of(**paths)]
+    transcript = _Transcript(controls.on_progress, restate)
+    with contextlib.ExitStack() as stack:
+        if isinstance(source.content, File):
+            text = None
+            arguments += _file_arguments(source.content)
+        else:
+            text = stack.enter_context(_child.scratch_file(source.content))
+        _child.run(arguments, transcript.add, text, list(files.values()))
+
+    if transcript.status is None:
+        raise SolverError("the solver ended without an answer")
+    nodes = source.nodes if source.nodes is not None else _nodes_of(source, transcript)
+    return Answer(transcript.status, transcript.stats, transcript.values(), nodes, transcript.format)
+
+
+def _file_arguments(file: File) -> list[str]:
+    # This raises FileNotFoundError and its like.
+    os.stat(file.path)
+    columns = None if file.columns is None else ",".join(map(str, file.columns))
+    options = options_of(format=file.format, labels=bool(file.labels), columns=columns, relaxed=bool(file.relaxed))
+    path = os.fspath(file.path)
+    return [*options, os.path.join(".", path) if path.startswith("-") else path]
+
+
+def _nodes_of(source: Source, transcript: "_Transcript") -> Sequence[Hashable]:
+    numbers = range(1, (transcript.stats["variables"] or 0) + 1)
+    has_labels = isinstance(source.content, File) and source.content.labels
+    names = transcript.names
+    if names is None:
+        return [str(number) for number in numbers] if has_labels else numbers
+    if len(set(names)) < len(names):
+        raise InputError("two vertices of the file have the same name, so a dict cannot tell them apart")
+    if not has_labels and all(re.fullmatch("0|-?[1-9][0-9]*", name) for name in names):
+        return [int(name) for name in names]
+    return names
+
+
+class _Transcript:
+    """The solver's output, taken in as it comes. ClientLines.cs writes the lines `stats` and `names`."""
+
+    def __init__(self, on_progress: Progress | None, restate: Callable[[Stats], None]) -> None:
+        self.status: Status | None = None
+        self.stats: dict[str, Any] = {}
+        self.names: list[str] | None = None
+        self.format: str | None = None
+        self._on_progress = on_progress
+        self._restate = restate
+        self._unread = bytearray()
+
+    def add(self, output: bytes) -> None:
+        searched = len(self._unread)
+        self._unread += output
+        # Only the model follows the status, and it is read in one piece.
+        while self.status is None and (end := self._unread.find(b"\n", searched)) >= 0:
+            keyword, _, rest = self._unread[:end].decode(errors="replace").partition(" ")
+            del self._unread[: end + 1]
+            searched = 0
+            self._take(keyword, rest)
+
+    def values(self) -> list[int] | None:
+        if not self._unread:
+            return None
+        terms = self._unread.replace(b"v", b"").split()
+        if self.format == "wcnf":
+            return [variable if bit == ord("1") else -variable for variable, bit in enumerate(b"".join(terms), 1)]
+        return list(map(int, terms[:-1]))
+
+    def _take(self, keyword: str, rest: str) -> None:
+        if keyword == "s":
+            self.status = STATUSES[rest]
+        elif keyword == "names":
+            self.names = json.loads(rest)
+        elif keyword == "stats":
+            self.stats = json.loads(rest)
+            self._restate(self.stats)
+            if self._on_progress is not None:
+                self._on_progress(dict(self.stats))
+        elif keyword == "c" and rest.startswith("warning: ") and not NEEDLESS_WARNING.search(rest):
+            warn(rest.removeprefix("warning: "))
+        elif keyword == "c" and rest.startswith("read "):
+            self.format = rest.partition(" s, as ")[2].partition(",")[0]

@@ -1,0 +1,66 @@
+"""solve and biases."""
+
+import csv
+import io
+from typing import Any
+
+from ._allowed import Allowed
+from ._child import scratch_file
+from ._coloring import ask_for_colors, graph_source
+from ._errors import InputError
+from ._formulas import formula_of, is_absent, sole_source
+from ._results import BiasResult, SolveResult
+from ._solver import Controls, Progress, Source, ask
+
+
+def solve(
+    clauses: Any = (),
+    edges: Any = (),
+    *,
+    timeout: float | None = None,
+    seed: int = 1,
+    threads: int = 1,
+    on_progress: Progress | None = None,
+) -> SolveResult:
+    """Finds values such that each clause has a true literal, and each edge both a true and a false one.
+
+    Literals are signed numbers from 1. `clauses` may also be a PySAT formula, a path or a random instance.
+    """
+    answer = ask(_formula_source(clauses, edges), [], Controls(timeout, seed, threads, on_progress))
+    return SolveResult(answer.status, answer.stats, answer.values)
+
+
+def biases(
+    clauses: Any = (),
+    edges: Any = (),
+    *,
+    colors: int | None = None,
+    allowed: Allowed | None = None,
+    timeout: float | None = None,
+    seed: int = 1,
+    threads: int = 1,
+    on_progress: Progress | None = None,
+) -> BiasResult:
+    """Gives each variable's chances at the surveys' fixed point: frozen to true, frozen to false, and free.
+
+    With `colors`, the instance is a graph as for `color`, and there is a chance for each color, and last for free.
+    """
+    controls = Controls(timeout, seed, threads, on_progress)
+    with scratch_file() as table:
+        if colors is None:
+            if allowed:
+                raise InputError("allowed needs colors")
+            answer = ask(_formula_source(clauses, edges), [], controls, {"biases": table})
+        elif is_absent(clauses) or is_absent(edges):
+            source = graph_source(edges if is_absent(clauses) else clauses)
+            answer = ask_for_colors(source, colors, allowed, [], controls, {"biases": table})
+        else:
+            raise InputError("with colors, give one graph and no clauses")
+        rows = list(csv.reader(io.StringIO(table.read().decode(), newline="")))
+
+    shares = {node: tuple(map(float, row[1:])) for node, row in zip(answer.nodes, rows[1:])} if rows else None
+    return BiasResult(answer.status, answer.stats, answer.stats.get("converged"), answer.stats["complexity"], shares)
+
+
+def _formula_source(clauses: Any, edges: Any) -> Source:
+    return sole_source(clauses, edges) or Source(formula_of(clauses, edges).cnf())

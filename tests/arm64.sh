@@ -1,0 +1,20 @@
+#!/bin/bash
+# Runs the command-line tests on the solver of the arm64 wheel, under qemu-user: arm64.sh WHEEL [TEST OPTIONS]
+set -euo pipefail
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# pip takes the wheel only if its tag fits the platform.
+platform=${1##*-}
+"$PYTHON" -m venv "$work/environment"
+"$work/environment/bin/pip" install --quiet --no-index --only-binary :all: --platform "${platform%.whl}" --target "$work/site" "$1"
+cat > "$work/spcolor" <<END
+#!/bin/sh
+exec qemu-aarch64 -L /usr/aarch64-linux-gnu '$work/site/spcolor/bin/spcolor' "\$@"
+END
+chmod +x "$work/spcolor"
+"$work/spcolor" --version | grep NEON
+
+# The tests of the category Host would measure the emulator's memory, or expect the host's instructions.
+SPCOLOR_FOLDER=$work dotnet test tests/SpColor.Tests "${@:2}" --filter 'FullyQualifiedName~SpColor.Tests.Cli&Category!=Host'

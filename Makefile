@@ -58,7 +58,8 @@ artifacts/instructions: always
 # Each build of the solver has a folder: portable for any CPU of this architecture, x86-64-v3 with AVX2, and arm64.
 TARGET_portable := --use-current-runtime
 TARGET_x86-64-v3 := --use-current-runtime -p:IlcInstructionSet=x86-64-v3
-TARGET_arm64 := -r linux-arm64 -p:CppCompilerAndLinker=aarch64-linux-gnu-gcc -p:ObjCopyName=aarch64-linux-gnu-objcopy
+# The libraries of another processor must not mix with those of this one.
+TARGET_arm64 := -r linux-arm64 --artifacts-path artifacts/arm64 -p:CppCompilerAndLinker=aarch64-linux-gnu-gcc -p:ObjCopyName=aarch64-linux-gnu-objcopy
 WHEEL_SOLVERS := portable $(if $(filter x86_64,$(shell uname -m)),x86-64-v3)
 
 .PRECIOUS: artifacts/solvers/%/spcolor-cli

@@ -16,5 +16,5 @@ END
 chmod +x "$work/spcolor"
 "$work/spcolor" --version | grep NEON
 
-# The tests of the category Host would measure the emulator's memory, or expect the host's instructions.
+# The tests of the category Host would put their limits on the emulator, or expect the host's instructions.
 SPCOLOR_FOLDER=$work dotnet test tests/SpColor.Tests "${@:2}" --filter 'FullyQualifiedName~SpColor.Tests.Cli&Category!=Host'

@@ -12,7 +12,7 @@ internal sealed class PipelineTests : ShellTest
     {
         ShellResult result = Run(
             Hopeless
-                + $"spcolor -v hopeless.hcnf > out & await grep seconds out; kill -{signal} $!; wait $!; code=$?; cat out; exit $code",
+                + $"spcolor -v hopeless.hcnf > out & await grep 'probe leaves' out; kill -{signal} $!; wait $!; code=$?; cat out; exit $code",
             0
         );
         Assert.That(result.StatusLines, Is.EqualTo(["s UNKNOWN"]));
@@ -69,7 +69,7 @@ internal sealed class PipelineTests : ShellTest
     public void AFullDiskIsAnError(string script, string file) =>
         AssertRefused(script, $"{file}: cannot write: No space left");
 
-    [Test]
+    [Test, Category("Host")]
     public void AFileSizeLimitIsAnError() =>
         AssertRefused(
             "spcolor-harness generate --vertices 150 --alpha 2.4 -o u.hcnf; ulimit -f 1; spcolor -q u.hcnf --proof p",

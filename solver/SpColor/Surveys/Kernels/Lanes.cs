@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace SpColor.Surveys.Kernels;
@@ -26,6 +27,7 @@ internal static unsafe class Lanes
             _ when !Vector.IsHardwareAccelerated => "scalar",
             8 when Avx2.IsSupported => "256-bit AVX2",
             4 when Sse.IsSupported => "128-bit SSE",
+            4 when AdvSimd.IsSupported => "128-bit NEON",
             _ => $"{32 * Count}-bit generic",
         };
 

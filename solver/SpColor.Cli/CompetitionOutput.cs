@@ -21,7 +21,9 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
     {
         if (showsComments)
         {
-            WriteLine($"c {string.Concat(text.Select(letter => BreaksLine(letter) ? '?' : letter))}");
+            WriteLine(
+                $"c {new string(Array.ConvertAll(text.ToCharArray(), letter => BreaksLine(letter) ? '?' : letter))}"
+            );
         }
     }
 

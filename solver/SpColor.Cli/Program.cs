@@ -32,7 +32,10 @@ internal static class Program
             return Entry.Print(Arguments.Help);
         }
 
-        Arguments arguments = OptionParser.Parse<Arguments>(commandLine, Name);
+        // The parser's reflection would take a quarter of a short run.
+        Arguments arguments = Array.Exists(commandLine, argument => argument.StartsWith('-'))
+            ? OptionParser.Parse<Arguments>(commandLine, Name)
+            : new Arguments { Operands = commandLine };
         string banner = $"{Name} {OptionParser.Version} ({Solver.VectorInstructions})";
         if (arguments.Version)
         {

@@ -21,6 +21,9 @@ internal sealed class Run(
     /// </summary>
     private const int LiteralsWorthCollecting = 3_000_000;
 
+    /// <summary>In a run that has lasted this long, the milliseconds of a collection do not count.</summary>
+    private const double SecondsWorthCollecting = 1;
+
     /// <summary>How long a cancelled worker may take to hand in its result.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.25);
 
@@ -141,7 +144,7 @@ internal sealed class Run(
 
     private void ReturnScratch()
     {
-        if (instance?.LiteralCount >= LiteralsWorthCollecting)
+        if (instance?.LiteralCount >= LiteralsWorthCollecting || stop.Seconds > SecondsWorthCollecting)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }

@@ -31,7 +31,7 @@ internal static class OptionParser
     private const int HelpColumn = 26;
     private const int HelpWidth = 100;
 
-    public static string Version => typeof(OptionParser).Assembly.GetName().Version!.ToString(3);
+    public static string Version => Build.Version;
 
     public static bool AsksForHelp(IEnumerable<string> arguments) =>
         arguments.TakeWhile(argument => argument != "--").Any(argument => argument is "-h" or "--help");

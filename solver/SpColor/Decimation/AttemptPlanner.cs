@@ -3,8 +3,16 @@ using SpColor.Surveys;
 namespace SpColor.Decimation;
 
 /// <summary>Chooses each attempt from how the last ended.</summary>
-internal sealed class AttemptPlanner(Attempt first)
+/// <param name="first">The first attempt, with the pacing for quick ones.</param>
+/// <param name="slowPacing">For slow attempts, if theirs differs.</param>
+internal sealed class AttemptPlanner(Attempt first, Pacing? slowPacing = null)
 {
+    /// <summary>Up to this typical size, constraints behave as triples do.</summary>
+    private const double LongestTriples = 3.3;
+
+    /// <summary>At half of these sweeps, the two pacings do equally well.</summary>
+    private const double SlowAttempt = 800;
+
     /// <summary>Where Σ is near 0 it is too noisy to plan by.</summary>
     private const double LongestFirstAttempt = 1500;
 
@@ -13,19 +21,25 @@ internal sealed class AttemptPlanner(Attempt first)
     /// </summary>
     private const double LongAttempt = 10_000;
 
-    // One on each side of the usual.
-    private const double MildFatigue = 0.3;
-    private const double HarshFatigue = 0.6;
-
     /// <summary>
-    /// The first suits random instances. The others are tried in turn once slower attempts stop helping.
+    /// Factors on the fatigue. The first suits random instances. The others are tried in turn once slower attempts stop helping.
     /// </summary>
-    private readonly double[] fatigues = [first.Pacing.Fatigue, MildFatigue, HarshFatigue];
+    private static readonly double[] FatigueFactors = [1, 0.7, 1.4];
 
+    private double sweeps = first.Sweeps;
+    private Calming startingCalm = first.Calming;
     private int fatigueChanges;
     private int fewestViolated = int.MaxValue;
 
-    public Attempt Current { get; private set; } = first;
+    public Attempt Current
+    {
+        get
+        {
+            Pacing pacing = sweeps >= SlowAttempt ? slowPacing ?? first.Pacing : first.Pacing;
+            double fatigue = pacing.Fatigue * FatigueFactors[fatigueChanges % FatigueFactors.Length];
+            return new Attempt(sweeps, pacing with { Fatigue = fatigue }, startingCalm);
+        }
+    }
 
     /// <summary>
     /// Plans the next attempt. Returns whether it changes the fatigue, because slowing down did not help.
@@ -43,55 +57,37 @@ internal sealed class AttemptPlanner(Attempt first)
         const int ScatterOfShortAttempts = 2;
         const int ScatterOfLongAttempts = 6;
         const double EagernessOfLongAttempts = 0.4;
-        int nearMiss = Current.Sweeps > LongestFirstAttempt ? ScatterOfLongAttempts : ScatterOfShortAttempts;
-        double eagerness = Current.Sweeps > LongAttempt ? EagernessOfLongAttempts : 1;
+        int nearMiss = sweeps > LongestFirstAttempt ? ScatterOfLongAttempts : ScatterOfShortAttempts;
+        double eagerness = sweeps > LongAttempt ? EagernessOfLongAttempts : 1;
         double growth = Math.Min(1 + (eagerness * GrowthPerViolated * violated), MostGrowth);
         bool isFruitless = violated >= fewestViolated && violated > nearMiss;
         fewestViolated = Math.Min(fewestViolated, violated);
 
-        if (calming != Current.Calming && !isFruitless)
-        {
-            // The attempt had trouble, so it says little about its length.
-            Current = Current with { Calming = calming };
-        }
-        else if (isFruitless)
-        {
-            fatigueChanges++;
-            Calming next = calming.IsFirmest ? Calming.Usual : calming;
-            Current = new Attempt(
-                Current.Sweeps * growth,
-                Current.Pacing with
-                {
-                    Fatigue = fatigues[fatigueChanges % fatigues.Length],
-                },
-                next
-            );
-        }
-        else
-        {
-            Current = Current with { Sweeps = Current.Sweeps * growth };
-        }
-
+        // An attempt that had trouble says little about its length.
+        bool hadTrouble = calming != startingCalm;
+        sweeps *= hadTrouble && !isFruitless ? 1 : growth;
+        startingCalm = isFruitless && calming.IsFirmest ? Calming.Usual : calming;
+        fatigueChanges += isFruitless ? 1 : 0;
         return isFruitless;
     }
 
-    /// <summary>The first attempt for two colors and for clauses.</summary>
+    /// <summary>The planner for two colors and for clauses.</summary>
     /// <param name="complexity">Σ without fields, or 0 if the surveys vanish.</param>
     /// <param name="size">The typical number of literals in a constraint.</param>
-    public static Attempt First(double complexity, double size)
+    public static AttemptPlanner For(double complexity, double size)
     {
-        const double LongestTriples = 3.3;
         if (size > LongestTriples)
         {
-            return Attempt.Quickest with { Sweeps = FirstLength(complexity, size) };
+            Attempt usual = Attempt.Quickest with { Sweeps = FirstLength(complexity, size) };
+            return new AttemptPlanner(usual, Pacing.ForSlowAndLong(size));
         }
 
-        double sweeps = LengthToSpare(complexity, alwaysLost: 0, lostTimesSweeps: 0.9, fewestSweeps: 50);
-        return new Attempt(sweeps, Pacing.ForTriples, Calming.Usual);
+        double length = LengthToSpare(complexity, alwaysLost: 0, lostTimesSweeps: 0.9, fewestSweeps: 50);
+        return new AttemptPlanner(new Attempt(length, Pacing.ForTriples, Calming.Usual), Pacing.ForSlowTriples);
     }
 
     /// <summary>The sweeps of a first attempt with the usual pacing.</summary>
-    public static double FirstLength(double complexity, double size)
+    private static double FirstLength(double complexity, double size)
     {
         // With long constraints even the slowest attempt loses much. Both laws are fitted to sizes 3 to 10.
         const double LostPerSquaredExtraLiteral = 0.0025;
@@ -103,7 +99,7 @@ internal sealed class AttemptPlanner(Attempt first)
     }
 
     /// <summary>An attempt uses up complexity, and a quicker one more. This length should just have enough.</summary>
-    private static double LengthToSpare(
+    public static double LengthToSpare(
         double complexity,
         double alwaysLost,
         double lostTimesSweeps,

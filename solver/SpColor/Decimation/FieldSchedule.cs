@@ -80,13 +80,12 @@ internal sealed class FieldSchedule
         const double HardestKick = 0.3;
         Kick = Math.Min(HardestKick, KickPerSquaredSize * firstSize * size);
 
-        // A habit lasts from 4 sweeps, which the surveys need to answer a turn, to 40, beyond which a field hardly turns.
+        // A habit lasts from 4 sweeps, which the surveys need to answer a turn, to at most 40, beyond which a field hardly turns.
         const double RateTimesRootOfSweeps = 2.5;
-        const double SlowestRate = 0.025;
         const double QuickestRate = 0.25;
         double rate = Math.Clamp(
             RateTimesRootOfSweeps / Math.Sqrt(Math.Min(sweeps, pacing.LongMemoryFrom)),
-            SlowestRate,
+            pacing.SlowestRate,
             QuickestRate
         );
 

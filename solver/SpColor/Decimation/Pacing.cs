@@ -11,6 +11,7 @@ namespace SpColor.Decimation;
 /// <param name="LongMemoryFrom">
 /// In an attempt of more sweeps than this, fatigue builds and fades far more slowly.
 /// </param>
+/// <param name="SlowestRate">The least share by which fatigue builds and fades in a sweep, until then.</param>
 /// <param name="FirstProbeAt">The decidedness before which a probe hardly ever succeeds.</param>
 /// <param name="SecondChance">
 /// The share of an attempt's work for which the last probe goes on after a near miss.
@@ -23,12 +24,13 @@ internal readonly record struct Pacing(
     double Fatigue,
     double Fading,
     double LongMemoryFrom,
+    double SlowestRate,
     double FirstProbeAt,
     double SecondChance,
     double LongestProbed
 )
 {
-    /// <summary>For long constraints, for more colors and for minimizing.</summary>
+    /// <summary>For quick attempts on long constraints, for more colors and for minimizing.</summary>
     public static Pacing Usual { get; } =
         new(
             DecisiveFrom: 0.5,
@@ -37,6 +39,7 @@ internal readonly record struct Pacing(
             Fatigue: 0.45,
             Fading: 0.05,
             LongMemoryFrom: double.PositiveInfinity,
+            SlowestRate: 0.025,
             FirstProbeAt: 0.97,
             SecondChance: 0.3,
             LongestProbed: double.PositiveInfinity
@@ -51,8 +54,25 @@ internal readonly record struct Pacing(
             Fatigue: 0.35,
             Fading: 0.02,
             LongMemoryFrom: 860,
+            SlowestRate: 0.025,
             FirstProbeAt: 0.99,
             SecondChance: 0,
             LongestProbed: 400
         );
+
+    /// <summary>With sweeps to spare, triples also gain from care in the middle, where they choose among far clusters.</summary>
+    public static Pacing ForSlowTriples { get; } = ForTriples with { DecisiveFrom = 0.55, Slowness = 1 };
+
+    /// <summary>
+    /// With sweeps to spare, longer constraints keep the most clusters under fields that tire little but soon, and the
+    /// sooner the longer they are. The rates are fitted to sizes 4 to 8. Probes are short, as <see cref="ExactRepair"/> follows.
+    /// </summary>
+    public static Pacing ForSlowAndLong(double size) =>
+        Usual with
+        {
+            Fatigue = 0.25,
+            SlowestRate = Math.Min(0.2, 0.08 + (0.04 * Math.Max(0, size - 4))),
+            SecondChance = 0,
+            LongestProbed = 800,
+        };
 }

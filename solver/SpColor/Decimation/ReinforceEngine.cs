@@ -44,9 +44,6 @@ internal class ReinforceEngine : Reinforcement<bool>
 
     protected override double Degree => instance.Shape.Degree;
 
-    protected override Attempt FirstAttempt =>
-        AttemptPlanner.First((LogClusters ?? 0) / instance.VariableCount, instance.Shape.Size);
-
     protected override long SweepWork => surveys.SweepWork;
 
     /// <summary>From 0.05 to 0.4 flips for each variable, by a law that is fitted to constraints of 3 to 10 literals.</summary>
@@ -69,9 +66,14 @@ internal class ReinforceEngine : Reinforcement<bool>
 
     protected override long LeftViolated => walker.BestViolated;
 
+    private ExactRepair ExactRepair => field ??= new ExactRepair(instance, this, Thread);
+
     private SelfField SelfField => field ??= new SelfField(surveys.Graph);
 
     protected override IEnumerable<long> Settle() => surveys.Settle(measured => LogClusters = measured);
+
+    protected override AttemptPlanner Plan() =>
+        AttemptPlanner.For((LogClusters ?? 0) / instance.VariableCount, instance.Shape.Size);
 
     protected override void Kick(float strongest)
     {
@@ -94,6 +96,9 @@ internal class ReinforceEngine : Reinforcement<bool>
 
     protected override IEnumerable<long> Repair(long work) =>
         walker.Spend(new FocusedMetropolis(RepairCooling * Noise.Repair(instance)), work);
+
+    protected override IEnumerable<long> Finish(long budget) =>
+        ExactRepair.IsWorthTrying(instance, budget) ? ExactRepair.Run(surveys.Graph, budget) : [];
 
     protected override IEnumerable<long> FollowUp(Attempt failed) =>
         Complexity.LeavesNoHope(LogClusters ?? 0) ? SeekPlantedSolution((int)failed.Sweeps) : [];

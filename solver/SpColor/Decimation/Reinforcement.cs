@@ -24,6 +24,9 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     /// <summary>The decidedness at the probe between the first and the last.</summary>
     private const double SecondProbeAt = 0.995;
 
+    /// <summary>Of the attempt's work, for <see cref="Finish"/>. The last probe gets twice that.</summary>
+    private const double FinishShare = 0.05;
+
     private const double CoolingAmongMany = 0.2;
 
     private FieldSchedule? schedule;
@@ -62,9 +65,6 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     /// <summary>The typical number of constraints on a variable, which sets the scale of the fields.</summary>
     protected abstract double Degree { get; }
 
-    /// <summary>Asked once the surveys have settled.</summary>
-    protected abstract Attempt FirstAttempt { get; }
-
     /// <summary>The factor on every survey.</summary>
     protected abstract float Firmness { get; set; }
 
@@ -90,7 +90,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
                 yield return work;
             }
 
-            planner ??= new AttemptPlanner(FirstAttempt);
+            planner ??= Plan();
             Attempt attempt = planner.Current;
             thread.Monitor.Trace($"reinforce: attempt {Attempts}, of about {attempt.Sweeps:F0} sweeps");
             foreach (long work in Run(attempt))
@@ -101,7 +101,7 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
             if (planner.Advance((int)LeftViolated, Calming))
             {
                 thread.Monitor.Trace(
-                    $"reinforce: no better than before; the next attempt has fatigue {planner.Current.Pacing.Fatigue}"
+                    $"reinforce: no better than before; the next attempt has fatigue {planner.Current.Pacing.Fatigue:F2}"
                 );
             }
 
@@ -115,6 +115,9 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     /// <summary>Starts the surveys afresh and sweeps them without fields.</summary>
     protected abstract IEnumerable<long> Settle();
 
+    /// <summary>Asked once the surveys have settled.</summary>
+    protected abstract AttemptPlanner Plan();
+
     /// <summary>Gives the variables random fields up to that strength, and forgets all fatigue.</summary>
     protected abstract void Kick(float strongest);
 
@@ -125,6 +128,9 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
     protected abstract long StartRepair();
 
     protected abstract IEnumerable<long> Repair(long work);
+
+    /// <summary>What else to try after a probe has come close, for about that much work.</summary>
+    protected virtual IEnumerable<long> Finish(long budget) => [];
 
     /// <summary>What else to try after an attempt has failed.</summary>
     protected virtual IEnumerable<long> FollowUp(Attempt failed) => [];
@@ -214,6 +220,16 @@ internal abstract class Reinforcement<TValue>(Goal<TValue> goal, SearchThread th
             {
                 yield return work;
             }
+        }
+
+        // A walk that leaves more than this starts from surveys that describe no cluster.
+        const int Close = 8;
+        bool isClose = !Minimizes && LeftViolated <= Close;
+        foreach (
+            long work in isClose ? Finish((long)((isLast ? 2 : 1) * FinishShare * attempt.Sweeps * SweepWork)) : []
+        )
+        {
+            yield return work;
         }
 
         const int NearMiss = 2;

@@ -22,7 +22,15 @@ internal sealed class FormatDispatch
         this.draft = draft;
         glimpse = new Glimpse(text);
         requested = draft.Options.Format;
+        HasProblemLine =
+            glimpse.Split(Separator.Space).FirstOrDefault(line => !line.StartsWithC)?.Cells
+                is ["p" or "P", string word, _, _, ..]
+            && HeaderReader.FormatNamed(word) is not null;
     }
+
+    private ListClues Clues => field ??= new ListClues(glimpse);
+
+    private bool HasProblemLine { get; }
 
     public static Instance Read(LookaheadStream input, Draft draft)
     {
@@ -61,6 +69,11 @@ internal sealed class FormatDispatch
             return new HifReader(text, draft).Read();
         }
 
+        if (requested is null && HasProblemLine)
+        {
+            return ReadWithHeader();
+        }
+
         if (IsWcnfWithoutHeader())
         {
             Confirm(InstanceFormat.Wcnf, "WCNF");
@@ -78,17 +91,17 @@ internal sealed class FormatDispatch
         bool asksForList =
             requested is InstanceFormat.Edges or InstanceFormat.Graph
             || (requested is null && (draft.Options.Labels || draft.Options.Columns is not null));
-        return asksForList && !HasProblemLine() ? ReadList() : ReadWithHeader();
+        return asksForList && !HasProblemLine ? ReadList() : ReadWithHeader();
     }
 
     private bool IsWcnfWithoutHeader()
     {
-        if (requested is not (null or InstanceFormat.Wcnf) || draft.Options.Labels || HasProblemLine())
+        if (requested is not (null or InstanceFormat.Wcnf) || draft.Options.Labels || HasProblemLine)
         {
             return false;
         }
 
-        return requested == InstanceFormat.Wcnf || new ListClues(glimpse).LooksLikeWcnf;
+        return requested == InstanceFormat.Wcnf || Clues.LooksLikeWcnf;
     }
 
     /// <summary>Null if it is none of the formats that a list could be mistaken for.</summary>
@@ -138,11 +151,6 @@ internal sealed class FormatDispatch
     private Heading? FindHeading() =>
         Heading.Find([.. glimpse.Split(EdgeListReader.DelimiterFor(glimpse, draft.Options))], draft.Options);
 
-    private bool HasProblemLine() =>
-        glimpse.Split(Separator.Space).FirstOrDefault(line => !line.StartsWithC)?.Cells
-            is ["p" or "P", string word, _, _, ..]
-        && HeaderReader.FormatNamed(word) is not null;
-
     private void Confirm(InstanceFormat found, string description)
     {
         if (requested is { } other && other != found)
@@ -178,7 +186,7 @@ internal sealed class FormatDispatch
 
     private Instance ReadList()
     {
-        var clues = new ListClues(glimpse);
+        ListClues clues = Clues;
         if (clues is { LooksLikeGset: true, HasGsetCount: true } && !draft.Options.Relaxed)
         {
             throw draft.Error(
@@ -225,7 +233,7 @@ internal sealed class FormatDispatch
     {
         Glimpse.Line? first = glimpse.Split(Separator.None).FirstOrDefault(line => !line.StartsWithC);
         bool hasKeyword = first?.Cells is ["p" or "P", ..] or ["N" or "n", _];
-        ListClues? clues = hasKeyword && first is { HasAttributes: false } ? null : new ListClues(glimpse);
+        ListClues? clues = hasKeyword && first is { HasAttributes: false } ? null : Clues;
         if (requested is null && clues is not null && ReadUnmarked(clues) is { } graph)
         {
             return graph;
@@ -284,7 +292,7 @@ internal sealed class FormatDispatch
 
         if (!tokens.IsWord("p"))
         {
-            return CountsDispatch.Read(context, clues ?? new ListClues(glimpse));
+            return CountsDispatch.Read(context, clues ?? Clues);
         }
 
         InstanceFormat format = HeaderReader.Read(context, requested);

@@ -60,7 +60,7 @@ internal sealed unsafe class Cdcl
         queue = new RecencyQueue(formula, order);
         heap = new ActivityHeap(formula, order);
         branching = queue;
-        LuckyPhases.Try(formula, propagator, cancellation);
+        LuckyPhases.Try(instance, formula, propagator, cancellation);
     }
 
     public SolveStatus Status { get; private set; }
@@ -120,6 +120,8 @@ internal sealed unsafe class Cdcl
     private static Formula Load(Instance instance, ILemmaLog? log, CancellationToken cancellation)
     {
         var formula = new Formula(instance.VariableCount, log);
+        long sides = (long)instance.ConstraintCount + instance.EdgeCount;
+        formula.Arena.Reserve(sides, (long)(instance.SidesPerConstraint * instance.LiteralCount));
         for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
         {
             cancellation.Poll(constraint);
@@ -134,6 +136,7 @@ internal sealed unsafe class Cdcl
             }
         }
 
+        formula.ReserveLists();
         formula.Close(cancellation);
         return formula;
     }
@@ -196,7 +199,7 @@ internal sealed unsafe class Cdcl
             involvesReasons: modes.IsStable && decisions < MostDecisionsPerConflict * Conflicts
         );
         branching.Bump(analyzer.Involved);
-        modes.NoteConflict(analyzer.Glue);
+        modes.NoteConflict(analyzer.Glue, assigned: trail.StartOf(trail.Level) - trail.StartOf(1));
         meanLogGlue += (Math.Log(1 + analyzer.Glue) - meanLogGlue) / Math.Min(Conflicts, GlueMemory);
         if (modes.IsStable)
         {
@@ -237,7 +240,7 @@ internal sealed unsafe class Cdcl
     private void SwitchMode()
     {
         Backtrack(0);
-        modes.Switch(SearchTicks);
+        modes.Switch(SearchTicks, formula.CountActive());
         branching = modes.IsStable ? heap : queue;
         branching.Resume();
     }

@@ -15,7 +15,9 @@ internal sealed class ColorKernelTests
     [TestCase(2, 3, 3, 2.1)]
     [TestCase(3, 2, 2, 2.3)]
     [TestCase(3, 2, 5, 6)]
+    [TestCase(4, 2, 2, 4.4)]
     [TestCase(5, 2, 2, 6.7)]
+    [TestCase(6, 2, 4, 8)]
     [TestCase(8, 2, 2, 14)]
     [TestCase(3, 2, 3, 2.3, true)]
     [TestCase(5, 2, 2, 5, true)]
@@ -27,24 +29,39 @@ internal sealed class ColorKernelTests
                 .Range(0, 61)
                 .Select(vertex => hasLists && vertex % 4 == 0 ? new[] { vertex % 3, 2 }.Distinct().ToArray() : null),
         ];
-        ColorSurveys surveys = Start(
-            new RandomEnsemble(K: k) { LargestK = largestK }.Generate(colors < 8 ? 61 : 9, alpha, 1),
-            colors,
-            ColorLists.Of(lists)
-        );
+        Instance instance = new RandomEnsemble(K: k) { LargestK = largestK }.Generate(colors < 8 ? 61 : 9, alpha, 1);
+        ColorSurveys surveys = Start(instance, colors, ColorLists.Of(lists));
+        surveys.Firmness = hasLists ? 0.9f : 1;
         surveys.Kick(0.3f);
-        var reference = new ScalarColorSurveys(surveys, lists);
+        var reference = new ScalarColorSurveys(surveys, instance, lists);
         for (int sweep = 0; sweep < (colors < 8 ? 3 : 1); sweep++)
         {
             surveys.Sweep(sweep == 1 ? new Renewal(0.05f, 0.45f, 0.1f) : null);
             reference.Sweep();
         }
 
-        int real = (surveys.Bundles.SlotCount - 2) * colors;
         Assert.That(
-            new ScalarColorSurveys(surveys, lists).Messages[..real],
-            Is.EqualTo(reference.Messages[..real]).Within(1e-3)
+            new ScalarColorSurveys(surveys, instance, lists).Chances,
+            Is.EqualTo(reference.Chances).Within(1e-3)
         );
+    }
+
+    [Test]
+    public void EachPlaceOfSeveralPagesHearsItsNeighborsMessage([Values(3, 6)] int colors)
+    {
+        Instance instance = Samples.Random(11_000, 3, k: 2);
+        ColorSurveys surveys = Start(instance, colors);
+        var seen = new HashSet<uint>();
+        unsafe void Check(int edge, ReadOnlySpan<uint> places)
+        {
+            uint* own = surveys.Routes.OwnAt(0);
+            uint* heard = surveys.Routes.HeardAt(0);
+            Assert.That((heard[places[0]], heard[places[1]]), Is.EqualTo((own[places[1]], own[places[0]])));
+            seen.UnionWith([own[places[0]], own[places[1]]]);
+        }
+
+        Routes.ForEachEdge(instance, surveys.Bundles, Check, CancellationToken.None);
+        Assert.That(seen, Has.Count.EqualTo(instance.LiteralCount).And.Count.GreaterThan(3 * Routes.PagePlaces));
     }
 
     [Test]

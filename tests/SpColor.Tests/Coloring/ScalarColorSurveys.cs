@@ -1,19 +1,39 @@
 using System.Numerics;
 using SpColor.Coloring.Surveys;
-using SpColor.Surveys.Kernels;
 
 namespace SpColor.Tests.Coloring;
 
 /// <summary>The survey equations for Q colors as plainly as they can be written, in double precision.</summary>
-internal sealed unsafe class ScalarColorSurveys(ColorSurveys surveys, int[]?[] lists)
+internal sealed unsafe class ScalarColorSurveys
 {
-    private readonly int colors = surveys.ColorCount;
+    private readonly ColorSurveys surveys;
+    private readonly Instance instance;
+    private readonly int[]?[] lists;
+    private readonly int colors;
 
-    public double[] Messages { get; } =
-        Array.ConvertAll(
-            new ReadOnlySpan<float>(surveys.Messages, surveys.Bundles.SlotCount * surveys.ColorCount).ToArray(),
-            value => (double)value
-        );
+    // By edge and vertex.
+    private readonly SortedDictionary<(int Edge, int Vertex), double[]> messages = [];
+
+    /// <summary>Starts from the messages that the surveys have now.</summary>
+    public ScalarColorSurveys(ColorSurveys surveys, Instance instance, int[]?[] lists)
+    {
+        (this.surveys, this.instance, this.lists, colors) = (surveys, instance, lists, surveys.ColorCount);
+        void Read(int edge, ReadOnlySpan<uint> places)
+        {
+            for (int position = 0; position < places.Length; position++)
+            {
+                ulong* words = surveys.Messages.WordsOf(surveys.Routes.OwnAt(0)[places[position]]);
+                messages[(edge, instance[edge][position].Variable)] = Array.ConvertAll(
+                    new Span<ushort>(words, colors).ToArray(),
+                    units => units / 65536.0
+                );
+            }
+        }
+
+        Routes.ForEachEdge(instance, surveys.Bundles, Read, CancellationToken.None);
+    }
+
+    public double[] Chances => [.. messages.Values.SelectMany(message => message)];
 
     /// <summary>
     /// Under the fields that the surveys have now. The vertices of a bundle all read before any writes.
@@ -23,51 +43,45 @@ internal sealed unsafe class ScalarColorSurveys(ColorSurveys surveys, int[]?[] l
         double damping = surveys.Calming.Damping;
         for (int bundle = 0; bundle < surveys.Bundles.Count; bundle++)
         {
-            foreach (
-                (int slot, double[] biases) in Enumerable
-                    .Range(0, VertexBundles.Lanes)
-                    .SelectMany(lane => Sent(bundle, lane))
-                    .ToArray()
-            )
+            (double[] Message, double[] Biases)[] sent =
+            [
+                .. Enumerable.Range(0, VertexBundles.Lanes).SelectMany(lane => Sent(bundle, lane)),
+            ];
+            foreach ((double[] message, double[] biases) in sent)
             {
-                double firmness = surveys.HasWeights ? surveys.FirmnessAt(slot) : surveys.Firmness;
                 for (int color = 0; color < colors; color++)
                 {
-                    ref double message = ref Messages[(slot * colors) + color];
-                    message =
-                        (damping * message) + ((1 - damping) * firmness * SweepKernel.StrongestSurvey * biases[color]);
+                    message[color] = (damping * message[color]) + ((1 - damping) * surveys.Firmness * biases[color]);
                 }
             }
         }
     }
 
-    private (int Slot, double[] Biases)[] Sent(int bundle, int lane)
+    private IEnumerable<(double[] Message, double[] Biases)> Sent(int bundle, int lane)
     {
-        Incidence[] edges =
-        [
-            .. Enumerable
-                .Range(0, surveys.Bundles.ColumnsOf(bundle))
-                .Select(column => surveys.Bundles.IncidencesOf(bundle)[(column * VertexBundles.Lanes) + lane]),
-        ];
-        int[]? list = lists.ElementAtOrDefault(surveys.Bundles.VerticesOf(bundle)[lane]);
+        int vertex = surveys.Bundles.VerticesOf(bundle)[lane];
+        int[] edges = [.. messages.Keys.Where(key => key.Vertex == vertex).Select(key => key.Edge)];
         var field = new double[colors];
         field[surveys.Fields.DirectionOf(bundle)[lane]] = 1 - surveys.Fields.SilenceOf(bundle)[lane];
-        return
-        [
-            .. edges.Select(edge =>
-                (edge.Slot, Biases([field, .. edges.Where(other => other != edge).Select(Warnings)], list))
-            ),
-        ];
+        return edges.Select(edge =>
+            (
+                messages[(edge, vertex)],
+                Biases(
+                    [field, .. edges.Where(other => other != edge).Select(other => Warnings(other, vertex))],
+                    lists.ElementAtOrDefault(vertex)
+                )
+            )
+        );
     }
 
-    private double[] Warnings(Incidence edge)
+    private double[] Warnings(int edge, int vertex)
     {
-        int[] others = [.. Enumerable.Range(edge.Slot - edge.Position, edge.Size).Where(slot => slot != edge.Slot)];
+        int[] others = [.. instance.LiteralsOf(edge).Select(number => number - 1).Where(other => other != vertex)];
         return
         [
             .. Enumerable
                 .Range(0, colors)
-                .Select(color => others.Aggregate(1.0, (product, slot) => product * Messages[(slot * colors) + color])),
+                .Select(color => others.Aggregate(1.0, (product, other) => product * messages[(edge, other)][color])),
         ];
     }
 

@@ -56,6 +56,21 @@ internal sealed class TroubleTests
     }
 
     [Test]
+    public void FatigueOnLongConstraintsStaysQuickHoweverSlowTheAttempt([Values(4, 5, 9)] int size)
+    {
+        var planner = AttemptPlanner.For(complexity: 1, size);
+        double quickFatigue = planner.Current.Pacing.Fatigue;
+        for (int violated = 100; violated > 95; violated--)
+        {
+            planner.Advance(violated, Calming.Usual);
+        }
+
+        Assert.That(planner.Current.Sweeps, Is.GreaterThan(50_000));
+        Assert.That(planner.Current.Pacing.Fatigue, Is.LessThan(quickFatigue));
+        Assert.That(new FieldSchedule(planner.Current, degree: 50).FatigueRate, Is.AtLeast(0.08));
+    }
+
+    [Test]
     public void NearMissesOfLongAttemptsLeaveTimeForManyTries()
     {
         var planner = new AttemptPlanner(new Attempt(12_000, Pacing.ForTriples, Calming.Usual));
@@ -70,7 +85,7 @@ internal sealed class TroubleTests
     [Test]
     public void ThePlannerChangesMoreThanThePaceWhenThatDoesNotHelp()
     {
-        var planner = new AttemptPlanner(AttemptPlanner.First(0.01, 3));
+        var planner = AttemptPlanner.For(0.01, 3);
         Attempt first = planner.Current;
         planner.Advance(50, first.Calming.Firmer());
         Assert.That(

@@ -3,7 +3,8 @@ using SpColor.Tests.Support;
 namespace SpColor.Tests.Harness;
 
 /// <summary>
-/// Release 1.0.0 wrote the folder of version 1, and 1.1.0 those of version 2. They must open in every later one.
+/// Release 1.0.0 wrote the folder of version 1, 1.1.0 those of version 2, and 1.2.0 those of version 3. They must open
+/// in every later one.
 /// </summary>
 internal sealed class StoredFolderTests : ExperimentTest
 {
@@ -21,6 +22,7 @@ internal sealed class StoredFolderTests : ExperimentTest
 
     [TestCase("sweep-v1")]
     [TestCase("sweep-v2")]
+    [TestCase("sweep-v3")]
     public void AStoredFolderOpensWholeAndItsSeedsStillHold(string folder)
     {
         Run($"cp -r \"$CHECKOUT/tests/stored/{folder}\" d; spcolor-harness sweep --out d", 0);
@@ -41,6 +43,15 @@ internal sealed class StoredFolderTests : ExperimentTest
         );
     }
 
+    [TestCase("sweep-v3-weights", "^prices.wcnf,auto,unsat,([^,]*,){3}0,2,")]
+    [TestCase("sweep-v3-rules", "^enrollments.csv,auto,sat,.*,5,5$")]
+    public void AStoredFolderKeepsItsCostsAndColors(string folder, string row)
+    {
+        Run($"cp -r \"$CHECKOUT/tests/stored/{folder}\" d; spcolor-harness report d", 0);
+        AssertUnchanged(folder);
+        Assert.That(Read("d/instances.csv").Split('\n')[1].TrimEnd(), Does.Match(row));
+    }
+
     private void AssertUnchanged(string folder) =>
         Assert.That(
             Read("d/trials.jsonl"),
@@ -52,6 +63,8 @@ internal sealed class StoredFolderTests : ExperimentTest
         [
             .. Trials()
                 .Where(trial => trial.Solver != "greedy")
-                .Select(trial => $"{trial.Solver} {trial.Key} {trial.Seed} {trial.Outcome} {trial.Violated}"),
+                .Select(trial =>
+                    $"{trial.Solver} {trial.Key} {trial.Seed} {trial.Outcome} {trial.Violated} {trial.ColorsUsed}"
+                ),
         ];
 }

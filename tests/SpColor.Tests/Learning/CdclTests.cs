@@ -2,6 +2,7 @@ using SpColor.Basics;
 using SpColor.Formats.Writers;
 using SpColor.Harness.Checking;
 using SpColor.Learning;
+using SpColor.Learning.Branching;
 using SpColor.Learning.Clauses;
 using SpColor.Simplification;
 using SpColor.Tests.Support;
@@ -20,6 +21,42 @@ internal sealed class CdclTests
         Samples.ForAllSmall(400, instance =>
             Assert.That(IsSatisfiable(instance, mix), Is.EqualTo(Oracle.FewestViolated(instance) == 0))
         );
+
+    /// <summary>Each value fails on one variable of a gadget, unless its input is set first. The numbers hide which that is.</summary>
+    [Test]
+    public void ACircuitThatIsWrittenInOrderNeedsNoConflict()
+    {
+        const int Gadgets = 50;
+        int[] numbers = [.. Enumerable.Range(1, 3 * Gadgets)];
+        new Rng(1).Shuffle(numbers.AsSpan());
+        var builder = new InstanceBuilder(numbers.Length);
+        foreach (int[] gadget in numbers.Chunk(3))
+        {
+            (int input, int first, int second) = (gadget[0], gadget[1], gadget[2]);
+            builder.AddClause(-input, first).AddClause(-input, -second);
+            builder.AddClause(-first, -second).AddClause(first, second);
+            builder.AddClause(input, first).AddClause(input, -first, second).AddClause(first, -second);
+        }
+
+        var search = new Cdcl(builder.Build(), new CdclSettings(), null, CancellationToken.None);
+        search.Run(Budget.Work);
+        Assert.That((search.Status, search.Conflicts), Is.EqualTo((SolveStatus.Satisfiable, 0)));
+    }
+
+    [TestCase(60, 100)]
+    [TestCase(80, 400)]
+    public void AStableModeIsShortAfterOneThatStayedFarFromAModel(int assigned, long ticks)
+    {
+        var modes = new Modes();
+        modes.Switch(searchTicks: 100, activeVariables: 100);
+        modes.NoteConflict(glue: 5, assigned);
+        modes.Switch(searchTicks: 200, activeVariables: 100);
+        modes.Switch(searchTicks: 600, activeVariables: 100);
+        Assert.That(
+            (modes.IsStable, modes.WantsSwitch(600 + ticks - 1), modes.WantsSwitch(600 + ticks)),
+            Is.EqualTo((true, false, true))
+        );
+    }
 
     [TestCaseSource(nameof(Mixes))]
     public void DecidesStructuredFormulas(Simplifications mix)

@@ -39,6 +39,15 @@ internal sealed class PolicyTests
         Assert.That(work["cdcl"], Is.GreaterThan(0.85 * Budget.SpentBy(result)));
     }
 
+    [TestCase(19_000, true)]
+    [TestCase(23_000, false)]
+    public void BesidePromisingSurveysALargePartSetsUpNoEngineThatItCanSpare(int variables, bool setsUpAll)
+    {
+        SolveResult result = Budget.Solver(4_000_000_000).Solve(Samples.Random(variables, 4.9m, k: 4));
+        string[] engines = [.. result.Statistics.Engines.Select(engine => engine.Name)];
+        Assert.That(engines.Contains("weighted walk"), Is.EqualTo(setsUpAll));
+    }
+
     [TestCase(FirstGuess.Random, null, Outlook.Open, 0.02, 0.04)]
     [TestCase(FirstGuess.Random, 4, Outlook.Promising, 0.9, 1.1)]
     [TestCase(FirstGuess.Irregular, 100, Outlook.Promising, 0, 0.03)]

@@ -9,87 +9,113 @@ internal static unsafe class ColorComplexity
     /// <summary>A vertex whose neighbors all but surely contradict its list must not outweigh all others.</summary>
     private const double LeastChance = 1e-12;
 
+    /// <summary>Products are rescaled once they fall below this, or a hub's would underflow.</summary>
+    private const double SmallProduct = 1e-100;
+
     public static double Total(ColorSurveys surveys, CancellationToken cancellation)
     {
+        var kernel = new ColorKernel(surveys, mostWaiting: 0);
         double total = 0;
         for (int bundle = 0; bundle < surveys.Bundles.Count; bundle++)
         {
             cancellation.Poll(8L * bundle);
-            for (int lane = 0; lane < VertexBundles.Lanes; lane++)
-            {
-                total += OfVertex(surveys, bundle, lane);
-            }
+            var warnings = (Vector<float>*)kernel.Hear(bundle);
+            total += OfVertices(surveys, bundle, warnings, Vector.WidenLower, Vector.WidenLower);
+            total += OfVertices(surveys, bundle, warnings, Vector.WidenUpper, Vector.WidenUpper);
+            total -= OfEdges(surveys, bundle, warnings);
         }
 
         return total;
     }
 
-    /// <summary>
-    /// ln Z of the vertex with its edges, less its share of those edges' being counted from each of their vertices.
-    /// </summary>
-    private static double OfVertex(ColorSurveys surveys, int bundle, int lane)
+    /// <summary>ln Z of each vertex with its edges, for the half of the lanes that is widened.</summary>
+    private static double OfVertices(
+        ColorSurveys surveys,
+        int bundle,
+        Vector<float>* warnings,
+        Func<Vector<float>, Vector<double>> widen,
+        Func<Vector<int>, Vector<long>> widenBits
+    )
     {
         int sets = 1 << surveys.ColorCount;
-        int barred = surveys.Fields.BarredIn(bundle)[lane];
-        Span<double> factors = stackalloc double[sets];
-        Span<double> products = stackalloc double[sets];
+        Vector<long> barred = widenBits(surveys.Fields.BarredIn(bundle));
+        Span<Vector<double>> factors = stackalloc Vector<double>[sets];
+        Span<Vector<double>> products = stackalloc Vector<double>[sets];
+        factors[0] = Vector<double>.One;
         for (int set = 1; set < sets; set++)
         {
-            products[set] = (set & barred) == 0 ? 1 : 0;
+            Vector<long> isAllowed = Vector.Equals(barred & new Vector<long>(set), Vector<long>.Zero);
+            products[set] = Vector.ConditionalSelect(isAllowed, Vector<double>.One, Vector<double>.Zero);
         }
 
-        double logarithm = 0;
-        for (nint column = 0; column < surveys.Bundles.ColumnsOf(bundle); column++)
+        Vector<double> logarithm = default;
+        for (int column = 0; column < surveys.Bundles.ColumnsOf(bundle); column++)
         {
-            Incidence incidence = surveys.Bundles.IncidencesOf(bundle)[(column * VertexBundles.Lanes) + lane];
-            double edgeHolds = Math.Max(LeastChance, WriteFactors(surveys, incidence, factors));
-
-            // The products are kept relative to the likeliest color's, or a hub's would underflow.
-            double largest = LeastChance;
-            for (int single = 1; single < sets; single *= 2)
+            Vector<double> largest = new(double.Epsilon);
+            for (int color = 0, half = 1; color < surveys.ColorCount; color++, half *= 2)
             {
-                largest = Math.Max(largest, products[single] * factors[single]);
+                Vector<double> warning = widen(warnings[color]);
+                for (int set = 0; set < half; set++)
+                {
+                    products[half + set] *= factors[half + set] = factors[set] - warning;
+                }
+
+                largest = Vector.MaxNative(largest, products[half]);
             }
 
-            double scale = 1 / largest;
-            for (int set = 1; set < sets; set++)
+            warnings += surveys.Messages.Words * ColorMessages.ColorsPerWord;
+            if (Vector.LessThanAny(largest, new Vector<double>(SmallProduct)))
             {
-                products[set] *= scale * Math.Max(0, factors[set]);
+                logarithm += Vector.Log(largest);
+                foreach (ref Vector<double> product in products)
+                {
+                    product /= largest;
+                }
             }
-
-            logarithm += Math.Log(largest) - ((incidence.Size - 1.0) / incidence.Size * Math.Log(edgeHolds));
         }
 
-        double sum = 0;
+        Vector<double> sum = default;
+        Vector<double> likeliest = new(double.Epsilon);
         for (int set = 1; set < sets; set++)
         {
             sum += BitOperations.PopCount((uint)set) % 2 == 1 ? products[set] : -products[set];
+            likeliest = Vector.MaxNative(likeliest, products[set]);
         }
 
-        return logarithm + Math.Log(Math.Max(LeastChance, sum));
+        return Vector.Sum(logarithm + Vector.Log(Vector.MaxNative(sum, LeastChance * likeliest)));
     }
 
-    /// <summary>For each set, the chance that the edge forbids none of it. Returns the chance that the edge can hold.</summary>
-    private static double WriteFactors(ColorSurveys surveys, Incidence incidence, Span<double> factors)
+    /// <summary>The vertices' share of their edges' being counted from each end: ln of the chance that an edge can hold.</summary>
+    private static double OfEdges(ColorSurveys surveys, int bundle, Vector<float>* warnings)
     {
-        (int slot, ushort position, ushort size) = incidence;
-        double holds = factors[0] = 1;
-        for (int color = 0; color < surveys.ColorCount; color++)
+        ColorMessages messages = surveys.Messages;
+        int first = surveys.Bundles.FirstColumnOf(bundle);
+        ulong* said = stackalloc ulong[messages.Words * VertexBundles.Lanes];
+        double total = 0;
+        for (int column = first; column < first + surveys.Bundles.ColumnsOf(bundle); column++)
         {
-            float* biases = surveys.Messages + color;
-            double warning = 1;
-            for (nint other = slot - position; other < slot - position + size; other++)
+            messages.Gather(surveys.Routes.OwnAt(column), 1, said);
+            Vector<float> clash = default;
+            for (int word = 0; word < messages.Words; word++, warnings += ColorMessages.ColorsPerWord)
             {
-                warning *= other == slot ? 1 : biases[other * surveys.ColorCount];
+                Quartet own = ColorMessages.Unpack(said + (word * VertexBundles.Lanes));
+                Quartet both = own * *(Quartet*)warnings;
+                clash += both.A + both.B + both.C + both.D;
             }
 
-            holds -= warning * biases[(nint)slot * surveys.ColorCount];
-            for (int set = 0; set < 1 << color; set++)
+            uint* rows = surveys.Routes.HeardAt(surveys.Routes.FirstRowOf(column));
+            Vector<int> others = default;
+            for (int row = 0; row < surveys.Routes.RowsOf(column); row++)
             {
-                factors[set + (1 << color)] = factors[set] - warning;
+                Vector<uint> addresses = Vector.Load(rows + (row * VertexBundles.Lanes));
+                others -= Vector.LessThan(addresses, new Vector<uint>(messages.Silent)).As<uint, int>();
             }
+
+            Vector<float> share = Vector.ConvertToSingle(others) / Vector.ConvertToSingle(others + Vector<int>.One);
+            Vector<float> logarithms = share * Vector.Log(Vector<float>.One - (clash * ColorMessages.Unit));
+            total += Vector.Sum(Vector.WidenLower(logarithms) + Vector.WidenUpper(logarithms));
         }
 
-        return holds;
+        return total;
     }
 }

@@ -1,70 +1,64 @@
-using System.Diagnostics;
 using System.Numerics;
 using SpColor.Basics;
 using SpColor.Surveys;
-using SpColor.Surveys.Kernels;
 
 namespace SpColor.Coloring.Surveys;
 
 /// <summary>Updates all that the vertices of one bundle send. Each thread has one, for its scratch.</summary>
-/// <param name="surveys">What it updates.</param>
-/// <param name="mostWaiting">How many bundles may be updated before their messages are sent.</param>
-internal sealed unsafe class ColorKernel(ColorSurveys surveys, int mostWaiting)
+internal sealed unsafe class ColorKernel
 {
-    private readonly int colorCount = surveys.ColorCount;
-    private readonly SetProducts products = new(surveys.ColorCount);
-    private readonly PinnedBuffer<Vector<float>> warnings = new(
-        Math.Min((long)surveys.Bundles.MostColumns * mostWaiting, surveys.Bundles.Columns) * surveys.ColorCount
-    );
-    private readonly PinnedBuffer<Vector<float>> biases = new(surveys.ColorCount);
+    private readonly ColorSurveys surveys;
+    private readonly SetProducts products;
+    private readonly int words;
 
-    private long waitingColumns;
+    // For each word of a bundle's rows, and then of its columns.
+    private readonly PinnedBuffer<ulong> heard;
+    private readonly PinnedBuffer<Quartet> warnings;
+    private readonly PinnedBuffer<Quartet> biases;
 
-    /// <summary>
-    /// Works out the new messages, which wait for <see cref="Send"/>. Returns the bundle's sums for the census.
-    /// </summary>
+    private readonly PinnedBuffer<ulong> waiting;
+    private long waitingWords;
+
+    /// <param name="surveys">What it updates.</param>
+    /// <param name="mostWaiting">How many bundles' new messages may wait for <see cref="Send"/>.</param>
+    public ColorKernel(ColorSurveys surveys, int mostWaiting)
+    {
+        this.surveys = surveys;
+        VertexBundles bundles = surveys.Bundles;
+        products = new SetProducts(surveys.ColorCount);
+        words = surveys.Messages.Words;
+        long mostRows = Enumerable.Range(0, bundles.Count).Select(RowsOf).DefaultIfEmpty().Max();
+        heard = new PinnedBuffer<ulong>(mostRows * words * VertexBundles.Lanes);
+        warnings = new PinnedBuffer<Quartet>((long)bundles.MostColumns * words);
+        biases = new PinnedBuffer<Quartet>(words);
+        long waitingColumns = Math.Min((long)bundles.MostColumns * mostWaiting, bundles.Columns);
+        waiting = new PinnedBuffer<ulong>(waitingColumns * words * VertexBundles.Lanes);
+    }
+
+    /// <summary>Works out the new messages, which wait for <see cref="Send"/>. Returns the bundle's sums for the census.</summary>
     /// <param name="bundle">The one to update.</param>
-    /// <param name="next">The one whose messages to prefetch.</param>
+    /// <param name="next">The one whose incoming messages to prefetch.</param>
     /// <param name="renewal">Null keeps the fields as they are.</param>
     public Census Update(int bundle, int next, Renewal? renewal)
     {
-        Incidence* incidences = surveys.Bundles.IncidencesOf(bundle);
-        int columns = surveys.Bundles.ColumnsOf(bundle);
-        Vector<float>* own = warnings.At(waitingColumns * colorCount, (long)columns * colorCount);
-        waitingColumns += columns;
-        for (nint column = 0; column < columns; column++)
-        {
-            Gather(incidences + (column * VertexBundles.Lanes), (float*)(own + (column * colorCount)));
-        }
-
-        products.Collect(own, columns, surveys.Fields.BarredIn(bundle));
-        Vector<float> total = products.Weigh(biases.Pointer);
         ColorFields fields = surveys.Fields;
+        var own = (Vector<float>*)biases.Pointer;
+        var incoming = (Vector<float>*)Hear(bundle);
+        products.Collect(
+            incoming,
+            words * ColorMessages.ColorsPerWord,
+            surveys.Bundles.ColumnsOf(bundle),
+            fields.BarredIn(bundle)
+        );
+        Vector<float> total = products.Weigh(own);
         if (renewal is { } settings)
         {
-            fields.Renew(bundle, products, biases.Pointer, total, settings);
+            fields.Renew(bundle, products, own, total, settings);
         }
 
         products.ApplyField(fields.DirectionOf(bundle), fields.SilenceOf(bundle));
-
-        // The prefetches are spread over the arithmetic, as only a few can be under way at once.
-        Incidence* ahead = surveys.Bundles.IncidencesOf(next);
-        int columnsAhead = surveys.Bundles.ColumnsOf(next);
-        for (nint column = 0; column < Math.Max(columns, columnsAhead); column++)
-        {
-            if (column < columnsAhead)
-            {
-                Prefetch(ahead + (column * VertexBundles.Lanes));
-            }
-
-            if (column < columns)
-            {
-                Vector<float>* place = own + (column * colorCount);
-                products.WeighWithout(place, place);
-            }
-        }
-
-        return fields.Count(bundle, biases.Pointer);
+        Answer(bundle, next);
+        return fields.Count(bundle, own);
     }
 
     /// <summary>
@@ -72,80 +66,109 @@ internal sealed unsafe class ColorKernel(ColorSurveys surveys, int mostWaiting)
     /// </summary>
     public void Send(ReadOnlySpan<int> bundles)
     {
-        Vector<float>* waiting = warnings.Pointer;
+        waitingWords = 0;
         foreach (int bundle in bundles)
         {
-            Incidence* column = surveys.Bundles.IncidencesOf(bundle);
-            for (int left = surveys.Bundles.ColumnsOf(bundle); left > 0; left--)
-            {
-                Scatter(column, (float*)waiting);
-                column += VertexBundles.Lanes;
-                waiting += colorCount;
-            }
+            int columns = surveys.Bundles.ColumnsOf(bundle);
+            long count = (long)columns * words * VertexBundles.Lanes;
+            uint* own = surveys.Routes.OwnAt(surveys.Bundles.FirstColumnOf(bundle));
+            surveys.Messages.Scatter(own, columns, waiting.At(waitingWords, count));
+            waitingWords += count;
         }
 
-        waitingColumns = 0;
+        waitingWords = 0;
     }
 
-    private void Prefetch(Incidence* column)
+    /// <summary>
+    /// The warnings of the bundle's edges, column after column. An edge forbids a color with the product of its other
+    /// vertices' biases toward it. They hold until the next call.
+    /// </summary>
+    public Quartet* Hear(int bundle)
     {
-        float* messages = surveys.Messages;
-        nint count = colorCount;
-        for (int lane = 0; lane < VertexBundles.Lanes; lane++)
+        Routes routes = surveys.Routes;
+        int first = surveys.Bundles.FirstColumnOf(bundle);
+        int columns = surveys.Bundles.ColumnsOf(bundle);
+        surveys.Messages.Gather(routes.HeardAt(routes.FirstRowOf(first)), RowsOf(bundle), heard.Pointer);
+
+        var unit = new Vector<float>(ColorMessages.Unit);
+        nint rowWords = words * VertexBundles.Lanes;
+        ulong* row = heard.Pointer;
+        Quartet* warning = warnings.At(0, (long)columns * words);
+        if (routes.AreOfGraph)
         {
-            float* first = messages + ((column[lane].Slot - column[lane].Position) * count);
-            Cache.Prefetch(first);
-            Cache.Prefetch(first + (column[lane].Size * count) - 1);
+            for (nint word = 0; word < (nint)columns * words; word++)
+            {
+                warning[word] = ColorMessages.Unpack(row + (word * VertexBundles.Lanes)) * unit;
+            }
+
+            return warning;
         }
-    }
 
-    /// <summary>An edge forbids a color with the product of its other vertices' biases toward it.</summary>
-    private void Gather(Incidence* column, float* into)
-    {
-        float* messages = surveys.Messages;
-        nint count = colorCount;
-        for (nint lane = 0; lane < VertexBundles.Lanes; lane++)
+        for (int column = first; column < first + columns; column++)
         {
-            (int slot, ushort position, ushort size) = column[lane];
-            Debug.Assert(position < size && slot >= position && slot - position + size <= surveys.Bundles.SlotCount);
-            float* first = messages + ((slot - position) * count);
-            float* other = first + (position == 0 ? count : 0);
-            for (nint color = 0; color < count; color++)
+            nint rows = routes.RowsOf(column);
+            for (nint word = 0; word < words; word++)
             {
-                into[(color * VertexBundles.Lanes) + lane] = other[color];
+                *warning++ = ProductOf(row + (word * VertexBundles.Lanes), rows, rowWords);
             }
 
-            for (int member = 2; member < size; member++)
-            {
-                other = first + ((member - (member <= position ? 1 : 0)) * count);
-                for (nint color = 0; color < count; color++)
-                {
-                    into[(color * VertexBundles.Lanes) + lane] *= other[color];
-                }
-            }
+            row += rows * rowWords;
         }
+
+        return warnings.Pointer;
     }
 
-    private void Scatter(Incidence* column, float* from)
+    private static Quartet ProductOf(ulong* first, nint rows, nint rowWords)
     {
-        float* messages = surveys.Messages;
-        float damping = surveys.Calming.Damping;
-        float freshness = (1 - damping) * surveys.Firmness * SweepKernel.StrongestSurvey;
-        nint count = colorCount;
-        for (nint lane = 0; lane < VertexBundles.Lanes; lane++)
+        // The constant keeps a long product from turning subnormal.
+        var faintest = new Vector<float>(1e-12f);
+        var floor = new Quartet(faintest, faintest, faintest, faintest);
+        var unit = new Vector<float>(ColorMessages.Unit);
+        Quartet product = ColorMessages.Unpack(first) * unit;
+        for (nint row = 1; row < rows; row++)
         {
-            // The constant keeps a fading message from turning subnormal.
-            const float Faintest = 1e-12f;
-            float* message = messages + (column[lane].Slot * count);
-            if (surveys.HasWeights)
+            product = (product * (ColorMessages.Unpack(first + (row * rowWords)) * unit)) + floor;
+        }
+
+        return product;
+    }
+
+    private long RowsOf(int bundle) =>
+        surveys.Routes.FirstRowOf(surveys.Bundles.FirstColumnOf(bundle + 1))
+        - surveys.Routes.FirstRowOf(surveys.Bundles.FirstColumnOf(bundle));
+
+    /// <summary>Turns each column's warnings into its new messages.</summary>
+    private void Answer(int bundle, int next)
+    {
+        int first = surveys.Bundles.FirstColumnOf(bundle);
+        int columns = surveys.Bundles.ColumnsOf(bundle);
+        long count = (long)columns * words * VertexBundles.Lanes;
+        ColorMessages messages = surveys.Messages;
+        ulong* said = waiting.At(waitingWords, count);
+        waitingWords += count;
+        messages.Gather(surveys.Routes.OwnAt(first), columns, said);
+
+        // The prefetches are spread over the arithmetic, as only a few can be under way at once.
+        uint* ahead = surveys.Routes.HeardAt(surveys.Routes.FirstRowOf(surveys.Bundles.FirstColumnOf(next)));
+        long rowsAhead = RowsOf(next);
+        long rowsPerColumn = 1 + ((rowsAhead - 1) / Math.Max(1, columns));
+        var damping = new Vector<float>(surveys.Calming.Damping);
+        Vector<float> whole = (Vector<float>.One - damping) * ushort.MaxValue;
+        Quartet* chances = warnings.Pointer;
+        for (int column = first; column < first + columns; column++)
+        {
+            for (long row = Math.Min(rowsPerColumn, rowsAhead); row > 0; row--, rowsAhead--)
             {
-                freshness = (1 - damping) * surveys.FirmnessAt(column[lane].Slot) * SweepKernel.StrongestSurvey;
+                messages.Prefetch(ahead);
+                ahead += VertexBundles.Lanes;
             }
 
-            for (nint color = 0; color < count; color++)
+            products.WeighWithout((Vector<float>*)chances);
+            Vector<float> freshness = whole * surveys.FirmnessIn(column);
+            for (int word = 0; word < words; word++, said += VertexBundles.Lanes)
             {
-                message[color] =
-                    (damping * message[color]) + (freshness * from[(color * VertexBundles.Lanes) + lane]) + Faintest;
+                messages.PrefetchNextPage(column, word);
+                ColorMessages.Pack((ColorMessages.Unpack(said) * damping) + (*chances++ * freshness), said);
             }
         }
     }

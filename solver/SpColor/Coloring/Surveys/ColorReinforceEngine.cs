@@ -12,11 +12,6 @@ internal class ColorReinforceEngine(Part part, Goal<int> goal, SearchThread thre
     private const double RepairNoise = 0.15;
     private const int LayoutPasses = 25;
 
-    /// <summary>
-    /// With 3 to 6 colors, an attempt needs this many times the sweeps that triples need at the same Σ.
-    /// </summary>
-    private const double Slowness = 4;
-
     protected override Calming Calming
     {
         get => Surveys.Calming;
@@ -31,16 +26,23 @@ internal class ColorReinforceEngine(Part part, Goal<int> goal, SearchThread thre
 
     protected override double Degree => (double)part.Graph.Edges.LiteralCount / part.Vertices.Length;
 
-    protected override Attempt FirstAttempt =>
-        Attempt.Quickest with
+    /// <summary>Around a hub or a long edge, empty lanes cost as much as full ones.</summary>
+    protected override long SweepWork
+    {
+        get
         {
-            Sweeps = AttemptPlanner.FirstLength((LogClusters ?? 0) / part.Vertices.Length / Slowness, size: 3),
-        };
+            const double WorkPerWordHeard = 1.2;
+            const double WorkPerPlace = 3.2;
+            const double WorkPerSet = 0.15;
+            const int WorkPerSweep = 200;
+            int columns = Surveys.Bundles.Columns;
+            double hearing = WorkPerWordHeard * Surveys.Routes.FirstRowOf(columns) * Surveys.Messages.Words;
+            double answering = (WorkPerPlace + (WorkPerSet * (1 << part.ColorCount))) * columns;
+            return WorkPerSweep + (long)(VertexBundles.Lanes * (hearing + answering));
+        }
+    }
 
-    /// <summary>Moving the messages takes four passes, and the products take an eighth of one for each set of colors.</summary>
-    protected override long SweepWork => (long)(Work.Pass(part.Graph.Edges) * (4 + ((1 << part.ColorCount) / 8.0)));
-
-    protected override double WalkPerSweep => 0.8 * SweepWork;
+    protected override double WalkPerSweep => 1.2 * SweepWork;
 
     protected override long LeftViolated => Walk.BestViolated;
 
@@ -73,6 +75,20 @@ internal class ColorReinforceEngine(Part part, Goal<int> goal, SearchThread thre
         LogClusters ??= Settling.HasClusters(frozenEarlier, frozen)
             ? ColorComplexity.Total(Surveys, Thread.Cancellation)
             : 0;
+    }
+
+    protected override AttemptPlanner Plan()
+    {
+        // Both are fitted to 3 to 6 colors.
+        const double LostPerSquaredExtraColor = 0.0035;
+        const double LostTimesSweeps = 5.2;
+        double sweeps = AttemptPlanner.LengthToSpare(
+            (LogClusters ?? 0) / part.Vertices.Length,
+            alwaysLost: LostPerSquaredExtraColor * Math.Pow(Math.Max(0, part.ColorCount - 3), 2),
+            LostTimesSweeps,
+            Attempt.FewestSweeps
+        );
+        return new AttemptPlanner(Attempt.Quickest with { Sweeps = sweeps });
     }
 
     protected override void Kick(float strongest)

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using SpColor.Basics;
 using SpColor.Problems;
 using SpColor.Surveys;
@@ -5,11 +7,9 @@ using SpColor.Surveys;
 namespace SpColor.Coloring.Surveys;
 
 /// <summary>
-/// The state of survey propagation for any number of colors. Each vertex sends each of its edges a <em>message</em>:
-/// for each color, the chance that it would be frozen to that color without the edge. Nothing is allocated after
-/// set-up.
+/// The state of survey propagation for any number of colors. Nothing is allocated after set-up.
 /// </summary>
-internal sealed unsafe class ColorSurveys
+internal sealed class ColorSurveys
 {
     /// <summary>
     /// The bundles of one round do not hear of each other's updates, so a round is a small part of the sweep.
@@ -20,9 +20,8 @@ internal sealed unsafe class ColorSurveys
     private const int MostPerRound = 32;
 
     private readonly int bundlesPerRound;
-    private readonly PinnedBuffer<float> messages;
 
-    // Under weights, that of each slot's edge. Otherwise null.
+    // Under weights, that of each place's edge. Otherwise null.
     private readonly byte[]? grades;
     private readonly float[] firmnessOfGrade = new float[WeightScale.Grades];
     private readonly int[] order;
@@ -48,15 +47,16 @@ internal sealed unsafe class ColorSurveys
         rng = new Rng(seed);
         VertexCount = graph.VertexCount;
         ColorCount = colorCount;
-        Bundles = new VertexBundles(graph, ref rng, cancellation);
+        Bundles = new VertexBundles(graph, ref rng);
+        Messages = new ColorMessages(Bundles.Columns, colorCount);
+        Routes = new Routes(graph.Edges, Bundles, Messages, cancellation);
         Fields = new ColorFields(Bundles, colorCount);
         if (whole.Lists is { } lists)
         {
             Fields.Restrict(lists);
         }
 
-        messages = new PinnedBuffer<float>((long)Bundles.SlotCount * colorCount);
-        grades = graph.Edges.HasWeights ? GradesOfSlots(graph.Edges) : null;
+        grades = graph.Edges.HasWeights ? GradesOfPlaces(graph.Edges) : null;
         Firmness = 1;
         order = [.. Enumerable.Range(0, Bundles.Count)];
         bundlesPerRound = workers is null
@@ -91,8 +91,9 @@ internal sealed unsafe class ColorSurveys
         }
     }
 
-    /// <summary>A row of colors for each slot.</summary>
-    public float* Messages => messages.Pointer;
+    public ColorMessages Messages { get; }
+
+    public Routes Routes { get; }
 
     /// <summary>
     /// Removes the fields. The vertices start all but frozen, to any color alike, from where the surveys fall to their
@@ -101,18 +102,14 @@ internal sealed unsafe class ColorSurveys
     public void Reset()
     {
         const float Frozen = 0.95f;
-        for (long at = 0; at < (Bundles.SlotCount - 2L) * ColorCount; at++)
-        {
-            Messages[at] = Frozen / ColorCount;
-        }
-
+        Messages.Fill(ColorCount, Frozen / ColorCount);
         Kick(0);
     }
 
-    public bool HasWeights => grades is not null;
-
-    /// <summary>Only under weights.</summary>
-    public float FirmnessAt(int slot) => firmnessOfGrade[grades![slot]];
+    /// <summary>Of each lane's edge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<float> FirmnessIn(int column) =>
+        grades is null ? new Vector<float>(Firmness) : FirmnessOf(grades.AsSpan(column * VertexBundles.Lanes));
 
     public void Kick(float strongest) => Fields.Kick(strongest, ref rng);
 
@@ -144,16 +141,31 @@ internal sealed unsafe class ColorSurveys
         return new Census(sum.Frozen / VertexCount, sum.Polarization / VertexCount, sum.Swing / VertexCount);
     }
 
-    private byte[] GradesOfSlots(Instance edges)
+    private Vector<float> FirmnessOf(ReadOnlySpan<byte> lanes)
     {
-        var scale = WeightScale.Of(edges);
-        var ofSlots = new byte[Bundles.SlotCount];
-        for (int edge = 0, slot = 0; edge < edges.ConstraintCount; slot += edges[edge++].Length)
+        Span<float> firmness = stackalloc float[VertexBundles.Lanes];
+        for (int lane = 0; lane < firmness.Length; lane++)
         {
-            ofSlots.AsSpan(slot, edges[edge].Length).Fill((byte)scale.GradeOf(edges.WeightAt(edge)));
+            firmness[lane] = firmnessOfGrade[lanes[lane]];
         }
 
-        return ofSlots;
+        return new Vector<float>(firmness);
+    }
+
+    private byte[] GradesOfPlaces(Instance edges)
+    {
+        var scale = WeightScale.Of(edges);
+        var ofPlaces = new byte[(long)Bundles.Columns * VertexBundles.Lanes];
+        void Grade(int edge, ReadOnlySpan<uint> places)
+        {
+            foreach (uint place in places)
+            {
+                ofPlaces[place] = (byte)scale.GradeOf(edges.WeightAt(edge));
+            }
+        }
+
+        Routes.ForEachEdge(edges, Bundles, Grade, cancellation);
+        return ofPlaces;
     }
 
     // In each round all threads read, and then all write. So the result does not depend on their timing.

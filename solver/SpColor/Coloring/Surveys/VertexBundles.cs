@@ -1,55 +1,36 @@
 using System.Numerics;
 using SpColor.Basics;
-using SpColor.Problems;
 
 namespace SpColor.Coloring.Surveys;
 
-/// <summary>A vertex's place in an edge. The slots of an edge's vertices are consecutive.</summary>
-internal readonly record struct Incidence(int Slot, ushort Position, ushort Size);
-
 /// <summary>
 /// Vertices of like degree side by side, one in each lane of a vector. The j-th edges of a bundle's vertices form its
-/// j-th <em>column</em>. The bundles are in random order.
+/// j-th <em>column</em>, and a <em>place</em> is a lane of a column. The bundles are in random order.
 /// </summary>
-internal sealed unsafe class VertexBundles
+internal sealed class VertexBundles
 {
     public const int NoVertex = -1;
 
-    /// <summary>A longer edge hardly ever warns, and is left to the walk that repairs the coloring.</summary>
-    private const int LongestEdge = 32;
-
     private readonly int[] firstColumns;
     private readonly int[] vertices;
-    private readonly PinnedBuffer<Incidence> incidences = new();
 
-    public VertexBundles(Hypergraph graph, ref Rng rng, CancellationToken cancellation)
+    public VertexBundles(Hypergraph graph, ref Rng rng)
     {
-        int[] byDegree = [.. Enumerable.Range(0, graph.VertexCount)];
-        rng.Shuffle(byDegree.AsSpan());
-        Array.Sort(Array.ConvertAll(byDegree, vertex => -graph.Degree(vertex)), byDegree);
-        int[][] bundles = [.. byDegree.Chunk(Lanes)];
-        rng.Shuffle(bundles.AsSpan());
+        int[] byDegree = ByFallingDegree(graph, ref rng);
+        Count = (byDegree.Length + Lanes - 1) / Lanes;
+        int[] ranks = [.. Enumerable.Range(0, Count)];
+        rng.Shuffle(ranks.AsSpan());
 
-        Count = bundles.Length;
         MostColumns = Count == 0 ? 0 : graph.Degree(byDegree[0]);
         firstColumns = new int[Count + 1];
-        vertices = [.. Enumerable.Repeat(NoVertex, Count * Lanes)];
-        var cursors = new long[graph.VertexCount];
+        vertices = new int[Count * Lanes];
+        Array.Fill(vertices, NoVertex);
         for (int bundle = 0; bundle < Count; bundle++)
         {
-            firstColumns[bundle + 1] = firstColumns[bundle] + graph.Degree(bundles[bundle][0]);
-            bundles[bundle].CopyTo(vertices, bundle * Lanes);
-            for (int lane = 0; lane < bundles[bundle].Length; lane++)
-            {
-                cursors[bundles[bundle][lane]] = ((long)firstColumns[bundle] * Lanes) + lane;
-            }
+            ReadOnlySpan<int> rest = byDegree.AsSpan(ranks[bundle] * Lanes);
+            rest[..Math.Min(Lanes, rest.Length)].CopyTo(vertices.AsSpan(bundle * Lanes));
+            firstColumns[bundle + 1] = firstColumns[bundle] + graph.Degree(rest[0]);
         }
-
-        // Empty places share one more edge, whose second slot stays silent.
-        SlotCount = graph.Edges.LiteralCount + 2;
-        incidences.Resize((long)Columns * Lanes);
-        incidences.Span.Fill(new Incidence(SlotCount - 2, 0, 2));
-        Fill(graph.Edges, cursors, cancellation);
     }
 
     public static int Lanes => Vector<float>.Count;
@@ -60,32 +41,43 @@ internal sealed unsafe class VertexBundles
 
     public int MostColumns { get; }
 
-    public int SlotCount { get; }
+    public int FirstColumnOf(int bundle) => firstColumns[bundle];
 
     public int ColumnsOf(int bundle) => firstColumns[bundle + 1] - firstColumns[bundle];
-
-    /// <summary>Column after column.</summary>
-    public Incidence* IncidencesOf(int bundle) =>
-        incidences.At((nint)firstColumns[bundle] * Lanes, (long)ColumnsOf(bundle) * Lanes);
 
     /// <summary>One bundle may end in <see cref="NoVertex"/>.</summary>
     public ReadOnlySpan<int> VerticesOf(int bundle) => vertices.AsSpan(bundle * Lanes, Lanes);
 
-    private void Fill(Instance edges, long[] cursors, CancellationToken cancellation)
+    /// <summary>For each vertex, the place of its first edge. Each further one is <see cref="Lanes"/> later.</summary>
+    public uint[] FirstPlaces(int vertexCount)
     {
-        int firstSlot = 0;
-        for (int edge = 0; edge < edges.ConstraintCount; edge++)
+        var places = new uint[vertexCount];
+        for (int at = 0; at < vertices.Length; at++)
         {
-            cancellation.Poll(edge);
-            ReadOnlySpan<Literal> members = edges[edge];
-            for (int position = 0; members.Length <= LongestEdge && position < members.Length; position++)
+            if (vertices[at] != NoVertex)
             {
-                ref long cursor = ref cursors[members[position].Variable];
-                incidences[cursor] = new Incidence(firstSlot + position, (ushort)position, (ushort)members.Length);
-                cursor += Lanes;
+                places[vertices[at]] = checked((uint)(((long)firstColumns[at / Lanes] * Lanes) + (at % Lanes)));
             }
-
-            firstSlot += members.Length;
         }
+
+        return places;
+    }
+
+    /// <summary>A counting sort, with ties in random order.</summary>
+    private static int[] ByFallingDegree(Hypergraph graph, ref Rng rng)
+    {
+        int[] shuffled = [.. Enumerable.Range(0, graph.VertexCount)];
+        int[] degrees = Array.ConvertAll(shuffled, graph.Degree);
+        var ends = new int[degrees.DefaultIfEmpty().Max() + 1];
+        Array.ForEach(degrees, degree => ends[degree]++);
+        for (int degree = ends.Length - 2; degree >= 0; degree--)
+        {
+            ends[degree] += ends[degree + 1];
+        }
+
+        rng.Shuffle(shuffled.AsSpan());
+        var sorted = new int[shuffled.Length];
+        Array.ForEach(shuffled, vertex => sorted[--ends[degrees[vertex]]] = vertex);
+        return sorted;
     }
 }

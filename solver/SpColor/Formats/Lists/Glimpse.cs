@@ -45,10 +45,14 @@ internal sealed class Glimpse
         var row = new Row(new LineReader(Open(), CancellationToken.None), delimiter);
         while (row.Next())
         {
-            string[] cells = [.. Enumerable.Range(0, row.Count).Select(index => row.TextOf(index).ToString())];
-            bool isDelimited = Enumerable
-                .Range(0, row.Count)
-                .Any(index => row[index].Gap is Separator.Comma or Separator.Semicolon || row[index].IsQuoted);
+            var cells = new string[row.Count];
+            bool isDelimited = false;
+            for (int index = 0; index < cells.Length; index++)
+            {
+                cells[index] = row.TextOf(index).ToString();
+                isDelimited |= row[index].Gap is Separator.Comma or Separator.Semicolon || row[index].IsQuoted;
+            }
+
             yield return new Line(row.Lines.Number, cells, row.HasAttributes, isDelimited);
         }
     }

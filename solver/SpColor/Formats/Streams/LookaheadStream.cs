@@ -6,7 +6,7 @@ internal sealed class LookaheadStream(Stream inner) : ReadOnlyStream
     /// <summary>The most that can be peeked at.</summary>
     public const int Capacity = 1 << 15;
 
-    private readonly byte[] buffer = new byte[Capacity];
+    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(Capacity);
     private int start;
     private int end;
     private long consumed;

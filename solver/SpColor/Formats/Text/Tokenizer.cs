@@ -23,7 +23,7 @@ internal sealed class Tokenizer(Stream input, CancellationToken cancellation)
     private const int FastDigits = 18;
 
     // One zero byte after the data stops every scan, so the scans need no test for the end.
-    private readonly byte[] buffer = new byte[BufferSize + PlainLine.Slack];
+    private readonly byte[] buffer = EmptyBuffer();
     private int position;
     private int end;
     private int tokenStart;
@@ -142,6 +142,14 @@ internal sealed class Tokenizer(Stream input, CancellationToken cancellation)
         }
 
         return TryParseNumber() ? Token.Number : Token.Word;
+    }
+
+    /// <summary>Not cleared, so that a short input touches few of its pages.</summary>
+    private static byte[] EmptyBuffer()
+    {
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(BufferSize + PlainLine.Slack);
+        bytes[0] = 0;
+        return bytes;
     }
 
     private bool TryParseNumber()

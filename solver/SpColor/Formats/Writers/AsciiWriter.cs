@@ -8,7 +8,7 @@ internal sealed class AsciiWriter(Stream output)
 {
     private const int LongestNumber = 21;
 
-    private readonly byte[] buffer = new byte[1 << 16];
+    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(1 << 16);
     private int used;
 
     public void Write(ReadOnlySpan<byte> bytes)

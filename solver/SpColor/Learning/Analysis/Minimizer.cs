@@ -3,14 +3,21 @@ using SpColor.Learning.Clauses;
 
 namespace SpColor.Learning.Analysis;
 
-/// <summary>Shortens a learned clause by each literal that the others imply.</summary>
+/// <summary>
+/// Shortens a learned clause by each literal that the others imply. Where one literal implies all that are left of a
+/// level, it takes their place.
+/// </summary>
 internal sealed unsafe class Minimizer(Formula formula)
 {
     private const int DeepestRecursion = 200;
 
     private readonly Trail trail = formula.Trail;
     private readonly Mark[] marks = new Mark[formula.Variables];
-    private readonly FixedStack marked = new(2 * formula.Variables);
+    private readonly FixedStack marked = new(3 * formula.Variables);
+
+    // The literals of one level that are yet to be resolved away, or have been.
+    private readonly bool[] isOpen = new bool[formula.Variables];
+    private readonly FixedStack opened = new(formula.Variables);
     private readonly int[] places = new int[formula.Variables + 1];
 
     // For each level of the clause, 1 plus the place of its earliest literal on the trail; otherwise 0.
@@ -43,18 +50,120 @@ internal sealed unsafe class Minimizer(Formula formula)
 
         // From the lowest level up, since what it finds implied there helps on the higher ones.
         clause.Count = 1;
-        foreach (int place in sorted)
+        for (int first = 0, next = 1; first < sorted.Length; next++)
         {
-            int literal = trail.Literals[place];
-            bool isFirstOfLevel = earliest[LevelAt(place)] == place + 1;
-            if (isFirstOfLevel || !HasImpliedReason(literal >> 1, depth: 0))
+            if (next == sorted.Length || LevelAt(sorted[next]) != LevelAt(sorted[first]))
             {
-                clause.Push(literal ^ 1);
+                AddLevel(sorted[first..next], clause);
+                first = next;
             }
         }
 
         clause.Span[1..].Reverse();
         Forget(sorted);
+    }
+
+    private void AddLevel(ReadOnlySpan<int> ofLevel, FixedStack clause)
+    {
+        int start = clause.Count;
+        foreach (int place in ofLevel)
+        {
+            if (place == ofLevel[0] || !HasImpliedReason(trail.Literals[place] >> 1, depth: 0))
+            {
+                clause.Push(trail.Literals[place] ^ 1);
+            }
+        }
+
+        if (
+            clause.Count > start + 1
+            && FindDominator(clause.Span[start..], LevelAt(ofLevel[0])) is >= 0 and int dominator
+        )
+        {
+            clause.Count = start;
+            clause.Push(dominator ^ 1);
+        }
+    }
+
+    /// <summary>
+    /// The last literal of a level that, with the clause's lower levels, implies all of the clause's literals on it.
+    /// Negative if their reasons need a lower literal that the clause does not imply.
+    /// </summary>
+    private int FindDominator(ReadOnlySpan<int> literals, int level)
+    {
+        foreach (int literal in literals)
+        {
+            Open(literal >> 1);
+        }
+
+        int place = ResolveToOne(trail.Origins[literals[^1] >> 1].Place, level);
+        foreach (int variable in opened.Span)
+        {
+            isOpen[variable] = false;
+            if (place >= 0 && marks[variable] != Mark.Implied)
+            {
+                Set(variable, Mark.Implied);
+            }
+        }
+
+        formula.Ticks += opened.Count;
+        opened.Clear();
+        if (place < 0)
+        {
+            return -1;
+        }
+
+        earliest[level] = Math.Min(earliest[level], place + 1);
+        return trail.Literals[place];
+    }
+
+    /// <summary>Goes down the trail from the latest open literal. Returns the place of the last one left, or −1.</summary>
+    private int ResolveToOne(int place, int level)
+    {
+        for (int resolved = 0; ; resolved++, place--)
+        {
+            while (!isOpen[trail.Literals[place] >> 1])
+            {
+                place--;
+            }
+
+            if (opened.Count == resolved + 1)
+            {
+                return place;
+            }
+
+            if (!TryOpenReason(trail.Literals[place] >> 1, level))
+            {
+                return -1;
+            }
+        }
+    }
+
+    private bool TryOpenReason(int variable, int level)
+    {
+        int reason = trail.Origins[variable].Reason;
+        int other = Trail.BinaryReason(reason);
+        foreach (int literal in reason >= 0 ? formula.Arena[reason].Span : new Span<int>(ref other))
+        {
+            if (trail.LevelOf(literal) == level)
+            {
+                Open(literal >> 1);
+            }
+            else if (!IsImplied(literal >> 1, depth: 1))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Open(int variable)
+    {
+        if (!isOpen[variable])
+        {
+            isOpen[variable] = true;
+            opened.Push(variable);
+        }
     }
 
     private int LevelAt(int place) => trail.LevelOf(trail.Literals[place]);

@@ -25,6 +25,12 @@ internal sealed class Modes
     /// <summary>In conflicts. It lets the stable mode stay near its target for long enough to complete it.</summary>
     private const int StableRestartUnit = 1024;
 
+    /// <summary>A stable mode whose longest trail has less than this share of the variables is far from any model.</summary>
+    private const double NearModel = 0.7;
+
+    /// <summary>The next one is then this many times shorter, since its clauses add little to a refutation.</summary>
+    private const int Shortening = 4;
+
     private double recentGlue;
     private double usualGlue;
     private long focusedConflicts;
@@ -37,6 +43,8 @@ internal sealed class Modes
     private long switches;
     private long ticksOfFirstMode;
     private long nextSwitch;
+    private int longestTrail;
+    private bool isFarFromModel;
 
     public bool IsStable => switches % 2 == 1;
 
@@ -46,13 +54,16 @@ internal sealed class Modes
             : sinceRestart >= FewestConflictsToRestart && recentGlue > RestartMargin * usualGlue;
 
     /// <summary>
-    /// The first mode is measured in conflicts. The others get equal ticks, which grow as the square of their number.
+    /// The first mode is measured in conflicts. The others get ticks that grow as the square of their number.
     /// </summary>
     public bool WantsSwitch(long searchTicks) =>
         switches == 0 ? focusedConflicts >= FirstModeConflicts : searchTicks >= nextSwitch;
 
-    public void NoteConflict(int glue)
+    /// <param name="glue">Of the learned clause.</param>
+    /// <param name="assigned">The variables that decisions had set without a conflict.</param>
+    public void NoteConflict(int glue, int assigned)
     {
+        longestTrail = Math.Max(longestTrail, assigned);
         sinceRestart++;
         if (!IsStable)
         {
@@ -76,12 +87,14 @@ internal sealed class Modes
         lubyValue = endsRun ? 1 : 2 * lubyValue;
     }
 
-    public void Switch(long searchTicks)
+    public void Switch(long searchTicks, int activeVariables)
     {
+        isFarFromModel = IsStable ? longestTrail < NearModel * activeVariables : isFarFromModel;
+        longestTrail = 0;
         ticksOfFirstMode = switches == 0 ? searchTicks : ticksOfFirstMode;
         switches++;
         long round = (switches / 2) + 1;
-        nextSwitch = searchTicks + (ticksOfFirstMode * round * round);
+        nextSwitch = searchTicks + (ticksOfFirstMode * round * round / (IsStable && isFarFromModel ? Shortening : 1));
         sinceRestart = 0;
         lubyIndex = 1;
         lubyValue = 1;

@@ -16,6 +16,10 @@ internal sealed unsafe class ClauseArena
 
     public int After(int reference) => reference + Clause.HeaderWords + this[reference].Size;
 
+    /// <summary>Makes room in an empty arena, so that filling it leaves no smaller buffers behind.</summary>
+    public void Reserve(long clauses, long literals) =>
+        words.Resize(Growth.LengthFor((Clause.HeaderWords * (clauses + 1)) + literals));
+
     /// <summary>The literals must not lie in the arena, which may move.</summary>
     public int Add(ReadOnlySpan<int> literals, ClauseMarks marks)
     {

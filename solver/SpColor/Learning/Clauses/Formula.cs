@@ -42,6 +42,17 @@ internal sealed unsafe class Formula(int variables, ILemmaLog? log)
 
     public bool IsActive(int variable) => !isRemoved[variable] && !Trail.IsAssigned(variable);
 
+    public int CountActive()
+    {
+        int count = 0;
+        for (int variable = 0; variable < variables; variable++)
+        {
+            count += IsActive(variable) ? 1 : 0;
+        }
+
+        return count;
+    }
+
     /// <summary>Adds a lemma. None of its literals may be assigned.</summary>
     /// <returns>Its reference, or a negative number if it is not in the arena.</returns>
     public int Derive(ReadOnlySpan<int> literals, ClauseMarks marks)
@@ -106,6 +117,22 @@ internal sealed unsafe class Formula(int variables, ILemmaLog? log)
         }
 
         return isSatisfied ? [] : shortened.AsSpan(0, size);
+    }
+
+    /// <summary>Before the first <see cref="Close"/>. Lists that grow one by one take three times the memory.</summary>
+    public void ReserveLists()
+    {
+        for (int reference = 0; reference < Arena.End; reference = Arena.After(reference))
+        {
+            Clause clause = Arena[reference];
+            foreach (int literal in clause.Span[..Math.Min(2, clause.Size)])
+            {
+                (clause.Size == 2 ? ref Binaries.Count(literal) : ref Watches.Count(literal))++;
+            }
+        }
+
+        Binaries.Reserve();
+        Watches.Reserve();
     }
 
     public void Open()

@@ -33,6 +33,19 @@ internal sealed unsafe class LiteralLists<T>(int literals)
         extent->Count++;
     }
 
+    /// <summary>Gives empty lists the room for what <see cref="Count"/> has been set to, and as much again to grow into.</summary>
+    public void Reserve()
+    {
+        long total = 0;
+        foreach (Extent extent in extents.Span)
+        {
+            total += extent.Count;
+        }
+
+        pool.Resize(Growth.LengthFor(Math.Max(pool.Length, 2 * total)));
+        Clear();
+    }
+
     /// <summary>Empties all lists, and takes back the room that they left behind when they moved.</summary>
     public void Clear()
     {

@@ -41,7 +41,7 @@ internal sealed class Inprocessor(
 
     /// <summary>Where conflicts are slow, the first round does not wait for its count of them.</summary>
     public bool IsDue(long conflicts, long searchTicks) =>
-        conflicts >= nextAt || (rounds == 0 && searchTicks > LongestFirstWait);
+        Uses(Simplifications.All) && (conflicts >= nextAt || (rounds == 0 && searchTicks > LongestFirstWait));
 
     /// <summary>It leaves the formula at level 0 with everything propagated, or refuted.</summary>
     public void Run(long conflicts, long searchTicks)

@@ -1,6 +1,5 @@
 using SpColor.Decimation;
 using SpColor.Formats.Writers;
-using SpColor.Lookahead;
 using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Strategies.Effort;
@@ -79,6 +78,7 @@ internal static class BooleanPortfolio
         {
             IsOnTrial = isRandom ? () => false : policy.TrialOf(weighted),
             IsFavorite = !isRandom,
+            IsInReserve = engines.IsLargeAndRandom,
             SetUpPasses = isRandom ? LearningSetUp : WeightedWalkSetUp,
         };
 
@@ -98,7 +98,7 @@ internal static class BooleanPortfolio
         bool isRandom = engines.Guess == FirstGuess.Random;
         if (thread.Number == (isRandom || thread.Count == 1 ? 0 : 1))
         {
-            policy.AddLookahead(engines.Dp(proof), DpEngine.SetUpPasses);
+            policy.AddLookahead(engines.Dp(proof), isInReserve: engines.IsLargeAndRandom);
         }
 
         if (isRandom ? thread.IsFirst : thread.Number % 2 == 0)

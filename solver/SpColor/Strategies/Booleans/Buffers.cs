@@ -16,7 +16,11 @@ internal sealed class Workspace
 /// <summary>What a solver keeps from one part to the next, and from one solve to the next.</summary>
 internal sealed class Buffers
 {
-    public ObjectPool<Workspace> Workspaces { get; } = ObjectPool.Create<Workspace>();
+    public ObjectPool<Workspace> Workspaces { get; } = Pool<Workspace>();
 
-    public ObjectPool<Occurrences> Indexes { get; } = ObjectPool.Create<Occurrences>();
+    public ObjectPool<Occurrences> Indexes { get; } = Pool<Occurrences>();
+
+    // ObjectPool.Create goes through a generic virtual method, for which a native program must start its type loader.
+    private static DefaultObjectPool<T> Pool<T>()
+        where T : class, new() => new(new DefaultPooledObjectPolicy<T>());
 }

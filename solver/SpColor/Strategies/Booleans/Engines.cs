@@ -36,6 +36,8 @@ internal sealed class Engines(BooleanPart part, Goal<bool> goal, SearchThread th
 
     public bool IsFirst => thread.IsFirst;
 
+    public bool IsLargeAndRandom => Instance.VariableCount >= Shares.LargeFrom && Guess == FirstGuess.Random;
+
     public ReinforceEngine Reinforce() =>
         new(surveys, walk, Goal, thread, repairsFrugally: FrugalWalker.Suits(Instance) && Guess == FirstGuess.Random)
         {
@@ -104,7 +106,13 @@ internal sealed class Engines(BooleanPart part, Goal<bool> goal, SearchThread th
     public CdclEngine Cdcl(ProofWriter? proof, bool sharesProof)
     {
         LemmaLog? log = proof is null ? null : new LemmaLog(proof, part.ToOriginal, sharesProof || thread.Count > 1);
-        var settings = new CdclSettings { ShuffleSeed = IsFirst ? null : thread.Rng.Next() };
+        var settings = new CdclSettings
+        {
+            ShuffleSeed = IsFirst ? null : thread.Rng.Next(),
+
+            // They would find next to nothing there, and double the memory.
+            Simplifications = IsLargeAndRandom ? Simplifications.None : Simplifications.All,
+        };
         return new CdclEngine(walk, suggestions, log, Goal, thread) { Settings = settings };
     }
 

@@ -167,6 +167,8 @@ internal sealed class ColorPortfolio(
             {
                 IsOnTrial = expectsSurveys ? () => false : policy.TrialOf(tabu),
                 IsFavorite = expectsTabu,
+                IsInReserve = expectsSurveys && part.Vertices.Length >= Shares.LargeFrom,
+                SetUpPasses = expectsSurveys ? SurveySetUp : 0,
             }
         );
     }

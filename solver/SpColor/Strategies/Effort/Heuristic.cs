@@ -13,6 +13,9 @@ internal sealed record Heuristic<TValue>(Engine<TValue> Engine, double ShareWhen
     /// <summary>Whether it leads when costs are about equal. At most one engine is.</summary>
     public bool IsFavorite { get; init; }
 
+    /// <summary>Whether it gets no work at all while the leader is promising, which spares its memory.</summary>
+    public bool IsInReserve { get; init; }
+
     /// <summary>What it costs to lay out the part for it, in passes.</summary>
     public int SetUpPasses { get; init; }
 

@@ -45,6 +45,8 @@ internal sealed class Policy<TValue>
     /// <summary>See <see cref="WalkTrial{TValue}"/>. The cheaper the surveys, the more it takes to keep them waiting.</summary>
     public double ProgressOfATrial { get; init; } = 0.3;
 
+    private bool IsPromising => ranking.Leader?.Engine.IsPromising == true;
+
     /// <summary>The share of the leading heuristic.</summary>
     private double HeuristicShare => 1 / Math.Max(1, odds);
 
@@ -56,10 +58,9 @@ internal sealed class Policy<TValue>
     {
         get
         {
-            const int FewestVariables = 20_000;
             const int PassesUntilFaded = 6000;
             const double Faded = 0.15;
-            bool hasFaded = part.VariableCount >= FewestVariables && scheduler.Spent > PassesUntilFaded * passWork;
+            bool hasFaded = part.VariableCount >= Shares.LargeFrom && scheduler.Spent > PassesUntilFaded * passWork;
             return hasFaded ? Faded * Shares.Token : Shares.Token;
         }
     }
@@ -71,7 +72,8 @@ internal sealed class Policy<TValue>
         ranking.Add(heuristic);
         scheduler.Add(
             heuristic.Engine,
-            () => HeuristicShare * Math.Max(Token, ranking.ShareOf(heuristic)),
+            () =>
+                heuristic.IsInReserve && IsPromising ? 0 : HeuristicShare * Math.Max(Token, ranking.ShareOf(heuristic)),
             heuristic.SetUpPasses * passWork
         );
     }
@@ -79,7 +81,7 @@ internal sealed class Policy<TValue>
     /// <summary>Adds a heuristic that has no cost to compare. Its share is relative to the leader's, and
     /// gives way to a promising one.</summary>
     public void AddBeside(Engine engine, Func<double> share) =>
-        scheduler.Add(engine, () => HeuristicShare * (ranking.Leader?.Engine.IsPromising == true ? Token : share()));
+        scheduler.Add(engine, () => HeuristicShare * (IsPromising ? Token : share()));
 
     /// <param name="engine">Clause learning, on the part or on an encoding of it.</param>
     /// <param name="guess">Sets the first odds.</param>
@@ -98,8 +100,17 @@ internal sealed class Policy<TValue>
         );
     }
 
-    public void AddLookahead(DpEngine lookahead, int setUpPasses) =>
-        scheduler.Add(lookahead, () => HeuristicShare * LookaheadShare(lookahead), setUpPasses * passWork);
+    /// <param name="lookahead">The engine.</param>
+    /// <param name="isInReserve">Whether it gives way to promising surveys, if clause learning is there to refute.</param>
+    public void AddLookahead(DpEngine lookahead, bool isInReserve)
+    {
+        bool Waits() => isInReserve && IsPromising && learning?.Engine.Literals <= MostLiteralsOnTheSide;
+        scheduler.Add(
+            lookahead,
+            () => Waits() ? 0 : HeuristicShare * LookaheadShare(lookahead),
+            DpEngine.SetUpPasses * passWork
+        );
+    }
 
     private void Weigh()
     {

@@ -20,6 +20,9 @@ internal static class Shares
     /// <summary>From this many on, they beat every walk on a hard random instance.</summary>
     public const int SurveysWinFrom = 500;
 
+    /// <summary>From this many on, the engines on the side cost much memory, and push the leader out of the cache.</summary>
+    public const int LargeFrom = 20_000;
+
     /// <summary>Priced surveys need a larger instance to beat annealing.</summary>
     public const int PricedSurveysHelpFrom = 1000;
 

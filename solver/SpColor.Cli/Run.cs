@@ -16,19 +16,12 @@ internal sealed class Run(
     ClientLines? client
 )
 {
-    /// <summary>
-    /// From this size on, the scratch arrays of reading and set-up would add much to the peak memory.
-    /// </summary>
-    private const int LiteralsWorthCollecting = 3_000_000;
-
-    /// <summary>In a run that has lasted this long, the milliseconds of a collection do not count.</summary>
-    private const double SecondsWorthCollecting = 1;
-
     /// <summary>How long a cancelled worker may take to hand in its result.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.25);
 
     private readonly Arguments arguments = settings.Arguments;
     private readonly ProgressTable table = new(output, settings.Arguments.Verbose);
+    private readonly ScratchCollector collector = new();
     private volatile Instance? instance;
     private volatile SolverProgress progress = SolverProgress.None;
     private volatile SolveResult? result;
@@ -142,13 +135,7 @@ internal sealed class Run(
             : solver.Decimate(read, options, stop.Token);
     }
 
-    private void ReturnScratch()
-    {
-        if (instance?.LiteralCount >= LiteralsWorthCollecting || stop.Seconds > SecondsWorthCollecting)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-    }
+    private void ReturnScratch() => collector.Collect(instance!.LiteralCount, stop.Seconds);
 
     private void Show(SolverProgress latest)
     {

@@ -40,8 +40,13 @@ internal sealed class ExactRepair(Instance instance, Engine<bool> engine, Search
     {
         foreach (float certainty in Certainties)
         {
+            if (budget <= 0 || engine.BestCost == 0)
+            {
+                yield break;
+            }
+
             int free = Fix(graph, certainty);
-            if (free > MostFreeVariables || budget <= 0 || engine.BestCost == 0)
+            if (free > MostFreeVariables)
             {
                 yield break;
             }

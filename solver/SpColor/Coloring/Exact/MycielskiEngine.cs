@@ -9,10 +9,8 @@ namespace SpColor.Coloring.Exact;
 /// high degree is the apex, each vertex takes the likest neighbor of the apex as its shadow, and only the edges that the
 /// shadows copy are kept for the next step. It tries a few times, and gives up.
 /// </summary>
-internal sealed class MycielskiEngine(Part part, IColorBounds bounds, SearchThread thread) : Engine(EngineName)
+internal sealed class MycielskiEngine(Part part, IColorBounds bounds, SearchThread thread) : Engine("mycielski")
 {
-    public const string EngineName = "mycielski";
-
     private const int MostVertices = 4096;
 
     /// <summary>Above this, the steps never beat a clique, and each takes cubic time.</summary>

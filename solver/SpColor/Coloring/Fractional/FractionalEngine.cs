@@ -13,10 +13,8 @@ internal sealed class FractionalEngine(
     CliqueSearch cliques,
     IColorBounds bounds,
     SearchThread thread
-) : Engine<int>(EngineName, goal)
+) : Engine<int>("fractional", goal)
 {
-    public const string EngineName = "fractional";
-
     /// <summary>The inverse of the basis then takes 10 MB, and a pivot half a millisecond.</summary>
     private const int MostVertices = 1100;
 

@@ -51,8 +51,6 @@ internal sealed class IndependentSetWalk
 
     public int StepWork { get; }
 
-    public ReadOnlySpan<int> Members => members.Members;
-
     public int Weight { get; private set; }
 
     /// <summary>The heaviest set since the restart.</summary>

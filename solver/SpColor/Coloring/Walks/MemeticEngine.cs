@@ -6,10 +6,8 @@ namespace SpColor.Coloring.Walks;
 /// Moalic and Gondran's population of two. Each generation crosses the pair both ways, and improves both children by
 /// tabu search. Now and then the best of an earlier cycle replaces one, to keep them apart.
 /// </summary>
-internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thread) : Engine<int>(EngineName, goal)
+internal sealed class MemeticEngine(Part part, Goal<int> goal, SearchThread thread) : Engine<int>("tabu", goal)
 {
-    public const string EngineName = "tabu";
-
     private const int GenerationsPerCycle = 10;
 
     /// <summary>A pair that is this alike breeds nothing new.</summary>

@@ -33,16 +33,17 @@ internal sealed unsafe class LiteralLists<T>(int literals)
         extent->Count++;
     }
 
-    /// <summary>Gives empty lists the room for what <see cref="Count"/> has been set to, and as much again to grow into.</summary>
+    /// <summary>Gives empty lists the room for what <see cref="Count"/> has been set to, and some to spare, so that few must move.</summary>
     public void Reserve()
     {
         long total = 0;
-        foreach (Extent extent in extents.Span)
+        foreach (ref Extent extent in extents.Span)
         {
+            extent.Count += (extent.Count + 1) / 2;
             total += extent.Count;
         }
 
-        pool.Resize(Growth.LengthFor(Math.Max(pool.Length, 2 * total)));
+        pool.Resize(Growth.LengthFor(Math.Max(pool.Length, total)));
         Clear();
     }
 

@@ -41,6 +41,7 @@ internal sealed class FigureRenderer
     /// <summary>Writes NAME.svg and NAME.png, and returns the SVG.</summary>
     public static string Save(Figure figure, string folder)
     {
+        using var pause = new FinalizerPause();
         Lettering.Prepare();
         var renderer = new FigureRenderer(figure);
         string svg = renderer.ToSvg();

@@ -36,7 +36,8 @@ def test_the_least_cost_agrees_with_brute_force(kind, seed):
     weights = [WEIGHTS[kind](rng) for _ in range(24)]
     models = itertools.product(*[(v, -v) for v in range(1, 7)])
     costs = {m: sum(itertools.compress(weights, violated(*soft, m))) for m in models if not any(violated(*hard, m))}
-    result = spcolor.minimize(*soft, weights=weights, hard_clauses=hard[0], hard_edges=hard[1])
+    given = np.array(weights) if seed % 2 else weights
+    result = spcolor.minimize(*soft, weights=given, hard_clauses=hard[0], hard_edges=hard[1])
     assert result.status == "optimal"
     assert [result.cost, costs[tuple(result.model)]] == pytest.approx([min(costs.values())] * 2, rel=1e-12, abs=0)
 
@@ -53,6 +54,8 @@ def test_the_largest_cut_agrees_with_brute_force(kind, make):
     best = max(nx.cut_size(graph, side, set(graph) - side, "load") for side in sides)
     result = spcolor.max_cut(graph, "load")
     assert (result.status, result.partition[0] ^ result.partition[1]) == ("optimal", set(graph))
+    rows = np.array([(ord(u), ord(v), load) for u, v, load in graph.edges(data="load")])
+    assert spcolor.max_cut(rows).cut == pytest.approx(best, rel=1e-12, abs=0)
     assert [result.cut, nx.cut_size(graph, *result.partition, "load")] == pytest.approx([best] * 2, rel=1e-12, abs=0)
 
 
@@ -106,8 +109,9 @@ def test_wcnf_comes_from_pysat_or_a_file(tmp_path):
     assert spcolor.minimize([[1]], hard_clauses=[[1], [-1]]).status == "unsatisfiable"
 
 
-def test_an_optimum_that_rounding_could_move_is_not_claimed():
-    result = spcolor.minimize([[1], [2], [-2]], weights=[1e30, 1e-3, 2e-3])
+@pytest.mark.parametrize("make", [list, np.array])
+def test_an_optimum_that_rounding_could_move_is_not_claimed(make):
+    result = spcolor.minimize([[1], [2], [-2]], weights=make([1e30, 1e-3, 2e-3]))
     assert result.status == "satisfiable"
     assert result.cost == (2e-3 if 2 in result.model else 1e-3)
 

@@ -15,7 +15,7 @@ class Graph:
 
     nodes: Sequence[Hashable]
     edges: Rows
-    weights: Sequence[Any] = ()
+    weights: Any = ()
 
 
 def for_coloring(graph: Any, strong: bool) -> Graph:
@@ -53,7 +53,7 @@ def for_cutting(graph: Any, weight: Hashable | None) -> Graph:
         raise InputError(f"a cut needs rows of two nodes and perhaps a weight, not of {table.shape[1]} entries")
     pairs_alone = _of_array(table[:, :2])
     has_weights = table.shape[1] == 3 and weight is not None
-    return Graph(pairs_alone.nodes, pairs_alone.edges, table[:, 2].tolist() if has_weights else [1] * len(table))
+    return Graph(pairs_alone.nodes, pairs_alone.edges, table[:, 2] if has_weights else numpy().ones(len(table), int))
 
 
 def _is_networkx(graph: Any) -> bool:
@@ -132,6 +132,11 @@ def _of_array(table: Any) -> Graph:
         return _numbered(table.tolist())
     if table.dtype.kind == "f" and np.isnan(table).any():
         raise InputError("an edge has NaN for a node")
+    if 0 <= table.min(initial=0) and table.max(initial=0) <= 4 * table.size and (table == table.astype(int)).all():
+        # Small whole numbers need no sorting.
+        table = table.astype(int)
+        is_node = np.bincount(table.ravel()) > 0
+        return Graph(np.flatnonzero(is_node).tolist(), is_node.cumsum()[table])
     nodes, indices = np.unique(table, return_inverse=True)
     return Graph(nodes.tolist(), indices.reshape(table.shape) + 1)
 
@@ -164,7 +169,7 @@ def _weighted_adjacency(matrix: Any, has_weights: bool) -> Graph:
     if (entries != entries.T).nnz > 0:
         back_edges, back_weights = _upper_edges(entries.T)
         edges, weights = numpy().vstack([edges, back_edges]), numpy().concatenate([weights, back_weights])
-    return Graph(range(matrix.shape[0]), edges, weights.tolist())
+    return Graph(range(matrix.shape[0]), edges, weights)
 
 
 def _of_rows(matrix: Any) -> Graph:

@@ -11,7 +11,7 @@ from ._errors import InputError, warn
 from ._formulas import formula_of, sole_source, wcnf
 from ._results import CutResult, MinimizeResult, Stats, Status
 from ._solver import Answer, Controls, Progress, Source, ask, options_of, ready_source
-from ._text import as_lists, lines, with_weights
+from ._text import Rows, as_lists, is_array, lines, numpy, with_weights
 from ._weights import Weights, scale
 
 
@@ -47,10 +47,11 @@ def minimize(
     scaled = scale([1] * len(soft) if weights is None else weights)
     if len(scaled.whole) != len(soft):
         raise InputError(f"there are {len(scaled.whole)} weights for {len(soft)} soft constraints")
-    if min(scaled.whole, default=0) < 0:
+    whole = as_lists(scaled.whole)
+    if min(whole, default=0) < 0:
         raise InputError("a constraint has a negative weight")
 
-    text = wcnf(soft, scaled.whole, hard, max(soft.variables, hard.variables, declared))
+    text = wcnf(soft, whole, hard, max(soft.variables, hard.variables, declared))
     answer = _least_cost(Source(text), [], controls, scaled)
     cost = answer.stats["cost"]
     if answer.values is not None and scaled.error:
@@ -83,8 +84,7 @@ def max_cut(
     answer = _least_cost(Source(_gset(numbered, scaled), numbered.nodes), options, controls, scaled)
     cut, sides = answer.stats["cut"], answer.values
     if sides is not None and scaled.error:
-        is_cut = ((sides[u - 1] > 0) != (sides[v - 1] > 0) for u, v in as_lists(numbered.edges))
-        cut = math.fsum(itertools.compress(scaled.given, is_cut))
+        cut = _weight_between(sides, numbered.edges, scaled.given)
     return CutResult(_status_under(scaled, answer.status, cut), answer.stats, cut, _sides_of(answer))
 
 
@@ -118,11 +118,23 @@ def _status_under(scaled: Weights, status: Status, value: float | None) -> Statu
 
 def _gset(graph: _graphs.Graph, scaled: Weights) -> Iterator[bytes]:
     yield f"{len(graph.nodes)} {len(graph.edges)}\n".encode()
-    yield from with_weights(lines(graph.edges, end="%d"), iter(scaled.whole))
+    if is_array(graph.edges) and is_array(scaled.whole):
+        yield from lines(numpy().column_stack([graph.edges, scaled.whole]), end="")
+    else:
+        yield from with_weights(lines(graph.edges, end="%d"), iter(scaled.whole))
+
+
+def _weight_between(literals: list[int], edges: Rows, weights: Any) -> float:
+    if is_array(edges) and is_array(weights):
+        ends = (numpy().array(literals) > 0)[edges - 1]
+        return math.fsum(weights[ends[:, 0] != ends[:, 1]].tolist())
+    is_cut = ((literals[u - 1] > 0) != (literals[v - 1] > 0) for u, v in as_lists(edges))
+    return math.fsum(itertools.compress(weights, is_cut))
 
 
 def _sides_of(answer: Answer) -> tuple[set[Any], set[Any]] | None:
     if answer.values is None:
         return None
     first = {node for node, literal in zip(answer.nodes, answer.values) if literal > 0}
-    return first, set(answer.nodes) - first
+    second = {node for node, literal in zip(answer.nodes, answer.values) if literal < 0}
+    return first, second

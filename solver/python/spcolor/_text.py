@@ -32,9 +32,8 @@ def with_weights(chunks: Iterable[bytes], weights: Iterator[int]) -> Iterator[by
         yield chunk % tuple(itertools.islice(weights, chunk.count(b"\n")))
 
 
-def as_lists(rows: Rows) -> Iterable[Sequence[int]]:
-    lists: Iterable[Sequence[int]] = rows.tolist() if is_array(rows) else rows
-    return lists
+def as_lists(rows: Rows) -> Any:
+    return rows.tolist() if is_array(rows) else rows
 
 
 def _list_lines(rows: Sequence[Sequence[int]], start: str, end: str) -> bytes:
@@ -45,20 +44,24 @@ def _list_lines(rows: Sequence[Sequence[int]], start: str, end: str) -> bytes:
 
 
 def _array_lines(rows: Any, start: str, end: str) -> bytes:
-    """Fills a table with one decimal place of all numbers at a time, and then drops the cells that stayed empty."""
+    """Fills a table with one character of all lines at a time, and then drops the cells that stayed empty."""
     np = numpy()
-    rest = abs(rows)
-    places = len(str(rest.max(initial=0)))
-    cells = np.zeros((*rows.shape, places + 2), np.uint8)
-    cells[..., 0] = (rows < 0) * ord("-")
-    cells[..., -1] = ord(" ")
-    for place in range(places, 0, -1):
-        has_digit = (rest > 0) | (place == places)
-        cells[..., place] = (rest % 10 + ord("0")) * has_digit
-        rest = rest // 10
+    characters = [np.uint8(letter) for letter in start.encode()]
+    for column in rows.T:
+        characters += [(column < 0) * np.uint8(ord("-")), *_digits_of(abs(column)), np.uint8(ord(" "))]
+    characters += [np.uint8(letter) for letter in f"{end}\n".encode()]
+    table = np.empty((len(characters), len(rows)), np.uint8)
+    for at, character in enumerate(characters):
+        table[at] = character
+    return bytes(table.T.tobytes()).translate(None, b"\0")
 
-    def repeated(text: str) -> Any:
-        return np.tile(np.array(list(text.encode()), np.uint8), (len(rows), 1))
 
-    table = np.hstack([repeated(start), cells.reshape(len(rows), -1), repeated(f"{end}\n")])
-    return bytes(table[table != 0].tobytes())
+def _digits_of(numbers: Any) -> list[Any]:
+    """An array of characters for each decimal place, with 0 for none."""
+    digits: list[Any] = []
+    while not digits or numbers.any():
+        tens = numbers // 10
+        digit = (numbers - tens * 10 + ord("0")).astype("uint8")
+        digits.insert(0, digit * (numbers > 0) if digits else digit)
+        numbers = tens
+    return digits

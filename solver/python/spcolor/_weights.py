@@ -2,12 +2,13 @@
 
 import math
 import numbers
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 from ._errors import InputError
+from ._text import is_array, numpy
 
 # Under the solver's limit of 2⁶³ - 1, with room for the rounding.
 SUM_BITS = 62
@@ -21,8 +22,9 @@ OPTIMUM_TOLERANCE = 1e-12
 class Weights:
     """`given[i]` is `whole[i] * unit`, but for a rounding whose sum over all weights is `error`."""
 
-    given: Sequence[float]
-    whole: Sequence[int]
+    # Lists, or arrays if the weights came as one.
+    given: Any
+    whole: Any
     unit: Fraction = Fraction(1)
     error: float = 0
 
@@ -33,7 +35,31 @@ class Weights:
         return self.error <= OPTIMUM_TOLERANCE * abs(value)
 
 
-def scale(weights: Iterable[Any]) -> Weights:
+def scale(weights: Any) -> Weights:
+    is_numeric = is_array(weights) and weights.ndim == 1 and weights.dtype.kind in "if"
+    return _scale_array(weights) if is_numeric else _scale_list(weights)
+
+
+def _scale_array(given: Any) -> Weights:
+    """As for a list, but without a step of Python for each weight."""
+    np = numpy()
+    if given.dtype.kind == "i":
+        return Weights(given, given.astype("int64"))
+    reals = given.astype(float)
+    total = _finite(float(abs(reals).sum()))
+    for decimals in _decimals_that_fit(total):
+        whole = np.rint(reals * 10.0**decimals)
+        if (whole / 10.0**decimals == reals).all():
+            return Weights(reals, whole.astype("int64"), Fraction(1, 10**decimals))
+
+    shift = _shift_for(total)
+    scaled = np.ldexp(reals, shift)
+    whole = np.where(abs(scaled) < 1, np.sign(reals), np.rint(scaled))
+    error = math.ldexp(abs(scaled - whole).sum(), -shift)
+    return Weights(reals, whole.astype("int64"), Fraction(2) ** -shift, error)
+
+
+def _scale_list(weights: Iterable[Any]) -> Weights:
     given = list(weights)
     kinds = set(map(type, given))
     if all(issubclass(kind, numbers.Integral) for kind in kinds):
@@ -44,25 +70,30 @@ def scale(weights: Iterable[Any]) -> Weights:
             raise TypeError(f"a weight must be a real number, not {kind.__name__}")
 
     reals = list(map(float, given))
-    total = sum(map(math.fabs, reals))
-    if not math.isfinite(total):
-        raise InputError("the weights and their sum must be finite")
-    return _as_decimals(reals, total) or _rounded(reals, total)
-
-
-def _as_decimals(reals: list[float], total: float) -> Weights | None:
-    for decimals in DECIMALS_TRIED:
+    total = _finite(sum(map(math.fabs, reals)))
+    for decimals in _decimals_that_fit(total):
         factor = 10.0**decimals
-        if total * factor < 2 ** SUM_BITS and all(round(real * factor) / factor == real for real in reals):
+        if all(round(real * factor) / factor == real for real in reals):
             return Weights(reals, [round(real * factor) for real in reals], Fraction(1, 10**decimals))
-    return None
 
-
-def _rounded(reals: list[float], total: float) -> Weights:
-    """By a power of two, which loses nothing of a weight that is not far below the sum."""
-    shift = SUM_BITS - math.frexp(total)[1]
+    shift = _shift_for(total)
     scaled = [math.ldexp(real, shift) for real in reals]
     # No weight may vanish, so that a cost of 0 stays one.
     whole = [round(units) or (real > 0) - (real < 0) for units, real in zip(scaled, reals)]
     error = math.fsum(abs(units - rounded) for units, rounded in zip(scaled, whole))
     return Weights(reals, whole, Fraction(2) ** -shift, math.ldexp(error, -shift))
+
+
+def _finite(total: float) -> float:
+    if not math.isfinite(total):
+        raise InputError("the weights and their sum must be finite")
+    return total
+
+
+def _decimals_that_fit(total: float) -> list[int]:
+    return [decimals for decimals in DECIMALS_TRIED if total * 10.0**decimals < 2**SUM_BITS]
+
+
+def _shift_for(total: float) -> int:
+    """Scaling by this power of two loses nothing of a weight that is not far below the sum."""
+    return SUM_BITS - math.frexp(total)[1]

@@ -33,6 +33,10 @@ def test_the_command_is_on_the_path():
     assert subprocess.run(["spcolor", "-q", CHECKOUT / "instances/sat-200.cnf"], capture_output=True).returncode == 10
 
 
+def test_this_machine_gets_avx2_if_it_has_it():
+    assert ("AVX2" in output_of("spcolor", "--version")) == ("avx2" in Path("/proc/cpuinfo").read_text().split())
+
+
 def test_the_tag_names_the_processor_and_glibc():
     wheel = importlib.metadata.distribution("spcolor").read_text("WHEEL")
     assert re.search(rf"Tag: py3-none-manylinux_2_\d+_{platform.machine()}\n", wheel)
@@ -41,7 +45,7 @@ def test_the_tag_names_the_processor_and_glibc():
 @on_x86
 @pytest.mark.parametrize(
     "flags, name",
-    [("abm avx avx2 bmi1 bmi2 f16c fma movbe xsave", "spcolor-avx2"), ("avx avx2 fma", "spcolor"), (None, "spcolor")],
+    [("avx avx2 bmi1 bmi2 f16c fma movbe xsave", "spcolor-avx2"), ("avx avx2 fma", "spcolor"), (None, "spcolor")],
 )
 def test_the_solver_follows_the_processor(flags, name, tmp_path, monkeypatch):
     if flags is not None:

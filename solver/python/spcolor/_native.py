@@ -6,8 +6,8 @@ from pathlib import Path
 FOLDER = Path(__file__).resolve().parent / "bin"
 CPU_INFO = Path("/proc/cpuinfo")
 
-# x86-64-v3, as Linux spells it.
-AVX2_FLAGS = {"abm", "avx", "avx2", "bmi1", "bmi2", "f16c", "fma", "movbe", "xsave"}
+# x86-64-v3, as Linux spells it. Its "abm" is left out: every processor with AVX2 has it, and some virtual ones hide it.
+AVX2_FLAGS = {"avx", "avx2", "bmi1", "bmi2", "f16c", "fma", "movbe", "xsave"}
 
 
 @functools.cache

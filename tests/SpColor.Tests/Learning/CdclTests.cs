@@ -43,11 +43,17 @@ internal sealed class CdclTests
         Assert.That((search.Status, search.Conflicts), Is.EqualTo((SolveStatus.Satisfiable, 0)));
     }
 
-    [TestCase(60, 100)]
-    [TestCase(80, 400)]
-    public void AStableModeIsShortAfterOneThatStayedFarFromAModel(int assigned, long ticks)
+    [TestCase(25_000, 60, 100)]
+    [TestCase(25_000, 80, 400)]
+    [TestCase(15_000, 60, 400)]
+    public void InALongSearchAStableModeIsShortAfterOneThatStayedFarFromAModel(int conflicts, int assigned, long ticks)
     {
         var modes = new Modes();
+        for (int conflict = 0; conflict < conflicts; conflict++)
+        {
+            modes.NoteConflict(glue: 5, assigned: 100);
+        }
+
         modes.Switch(searchTicks: 100, activeVariables: 100);
         modes.NoteConflict(glue: 5, assigned);
         modes.Switch(searchTicks: 200, activeVariables: 100);

@@ -31,6 +31,9 @@ internal sealed class Modes
     /// <summary>The next one is then this many times shorter, since its clauses add little to a refutation.</summary>
     private const int Shortening = 4;
 
+    /// <summary>In focused conflicts. Until then, satisfiable formulas lose more by shortening than refutations gain.</summary>
+    private const int LongSearch = 20_000;
+
     private double recentGlue;
     private double usualGlue;
     private long focusedConflicts;
@@ -94,7 +97,8 @@ internal sealed class Modes
         ticksOfFirstMode = switches == 0 ? searchTicks : ticksOfFirstMode;
         switches++;
         long round = (switches / 2) + 1;
-        nextSwitch = searchTicks + (ticksOfFirstMode * round * round / (IsStable && isFarFromModel ? Shortening : 1));
+        bool isShortened = IsStable && isFarFromModel && focusedConflicts > LongSearch;
+        nextSwitch = searchTicks + (ticksOfFirstMode * round * round / (isShortened ? Shortening : 1));
         sinceRestart = 0;
         lubyIndex = 1;
         lubyValue = 1;

@@ -1,16 +1,18 @@
 using System.Text;
 using System.Text.Json;
+using SpColor.CommandLine;
 
 namespace SpColor.Cli;
 
 /// <summary>What a <see cref="Client"/> gets beside the usual output: lines of a keyword and JSON.</summary>
 internal sealed class ClientLines(CompetitionOutput output)
 {
-    /// <summary>The names of the vertices, unless they are just their numbers.</summary>
-    public void SendNames(Instance instance)
+    /// <summary>Sends the format, and the names of a file's vertices unless they are just their numbers.</summary>
+    public void Describe(Instance instance, bool isFile)
     {
+        Send("format", json => json.WriteStringValue(OptionValue.NameOf(instance.Format!.Value)));
         IEnumerable<int> vertices = Enumerable.Range(1, instance.VariableCount);
-        if (vertices.All(vertex => instance.NameOf(vertex) == $"{vertex}"))
+        if (!isFile || vertices.All(vertex => instance.NameOf(vertex) == $"{vertex}"))
         {
             return;
         }

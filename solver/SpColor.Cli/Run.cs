@@ -59,7 +59,7 @@ internal sealed class Run(
             Describe(read);
             bool mayShowCut = arguments.Minimize || read.Format == InstanceFormat.Gset;
             idealCut = mayShowCut && !settings.SeeksFewestColors ? Cut.Ideal(read) : null;
-            client?.SendNames(read);
+            client?.Describe(read, isFile: settings.Input != InputArguments.StandardInput);
             allowed = settings.Rules.ReadAllowed(read, output.Comment, stop.Token);
             ReturnScratch();
             result = files.Proof is null ? Solve(read, null) : files.Proof.Replace(proof => Solve(read, proof));

@@ -130,7 +130,7 @@ def _nodes_of(source: Source, transcript: "_Transcript") -> Sequence[Hashable]:
 
 
 class _Transcript:
-    """The solver's output, taken in as it comes. ClientLines.cs writes the lines `stats` and `names`."""
+    """The solver's output, taken in as it comes. ClientLines.cs writes the lines `format`, `names` and `stats`."""
 
     def __init__(self, on_progress: Progress | None, restate: Callable[[Stats], None]) -> None:
         self.status: Status | None = None
@@ -162,6 +162,8 @@ class _Transcript:
     def _take(self, keyword: str, rest: str) -> None:
         if keyword == "s":
             self.status = STATUSES[rest]
+        elif keyword == "format":
+            self.format = json.loads(rest)
         elif keyword == "names":
             self.names = json.loads(rest)
         elif keyword == "stats":
@@ -171,5 +173,3 @@ class _Transcript:
                 self._on_progress(dict(self.stats))
         elif keyword == "c" and rest.startswith("warning: ") and not NEEDLESS_WARNING.search(rest):
             warn(rest.removeprefix("warning: "))
-        elif keyword == "c" and rest.startswith("read "):
-            self.format = rest.partition(" s, as ")[2].partition(",")[0]

@@ -38,6 +38,7 @@ internal sealed class ExactRepair(Instance instance, Engine<bool> engine, Search
     /// <summary>Offers a solution if it finds one within about that much work. A refuted residual proves nothing.</summary>
     public IEnumerable<long> Run(SurveyGraph graph, long budget)
     {
+        graph.ReadSigns(values);
         foreach (float certainty in Certainties)
         {
             if (budget <= 0 || engine.BestCost == 0)
@@ -85,7 +86,6 @@ internal sealed class ExactRepair(Instance instance, Engine<bool> engine, Search
     /// <summary>Returns how many variables stay free.</summary>
     private int Fix(SurveyGraph graph, float certainty)
     {
-        graph.ReadSigns(values);
         int free = 0;
         for (int variable = 0; variable < values.Length; variable++)
         {

@@ -15,6 +15,7 @@ internal sealed class FormatDispatch
     private readonly Glimpse glimpse;
     private readonly InstanceFormat? requested;
     private LookaheadStream text;
+    private bool? hasProblemLine;
 
     private FormatDispatch(LookaheadStream text, Draft draft)
     {
@@ -22,15 +23,15 @@ internal sealed class FormatDispatch
         this.draft = draft;
         glimpse = new Glimpse(text);
         requested = draft.Options.Format;
-        HasProblemLine =
-            glimpse.Split(Separator.Space).FirstOrDefault(line => !line.StartsWithC)?.Cells
-                is ["p" or "P", string word, _, _, ..]
-            && HeaderReader.FormatNamed(word) is not null;
     }
 
     private ListClues Clues => field ??= new ListClues(glimpse);
 
-    private bool HasProblemLine { get; }
+    private bool HasProblemLine =>
+        hasProblemLine ??=
+            glimpse.Split(Separator.Space).FirstOrDefault(line => !line.StartsWithC)?.Cells
+                is ["p" or "P", string word, _, _, ..]
+            && HeaderReader.FormatNamed(word) is not null;
 
     public static Instance Read(LookaheadStream input, Draft draft)
     {
@@ -292,7 +293,7 @@ internal sealed class FormatDispatch
 
         if (!tokens.IsWord("p"))
         {
-            return CountsDispatch.Read(context, clues ?? Clues);
+            return CountsDispatch.Read(context, Clues);
         }
 
         InstanceFormat format = HeaderReader.Read(context, requested);

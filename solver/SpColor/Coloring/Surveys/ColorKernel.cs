@@ -66,14 +66,14 @@ internal sealed unsafe class ColorKernel
     /// </summary>
     public void Send(ReadOnlySpan<int> bundles)
     {
-        waitingWords = 0;
+        long sentWords = 0;
         foreach (int bundle in bundles)
         {
             int columns = surveys.Bundles.ColumnsOf(bundle);
             long count = (long)columns * words * VertexBundles.Lanes;
             uint* own = surveys.Routes.OwnAt(surveys.Bundles.FirstColumnOf(bundle));
-            surveys.Messages.Scatter(own, columns, waiting.At(waitingWords, count));
-            waitingWords += count;
+            surveys.Messages.Scatter(own, columns, waiting.At(sentWords, count));
+            sentWords += count;
         }
 
         waitingWords = 0;

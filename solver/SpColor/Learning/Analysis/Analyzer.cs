@@ -137,14 +137,12 @@ internal sealed unsafe class Analyzer(Formula formula)
         int limit = MostGrowth * involved.Count;
         foreach (int literal in learned.Span[1..])
         {
-            int reason = trail.Origins[literal >> 1].Reason;
-            int other = Trail.BinaryReason(reason);
-            if (reason == Trail.NoReason || involved.Count > limit)
+            if (trail.Origins[literal >> 1].Reason == Trail.NoReason || involved.Count > limit)
             {
                 continue;
             }
 
-            foreach (int member in reason >= 0 ? formula.Arena[reason].Span : new Span<int>(ref other))
+            foreach (int member in formula.ReasonOf(literal >> 1))
             {
                 if (!isSeen[member >> 1] && trail.LevelOf(member) > 0)
                 {

@@ -140,9 +140,7 @@ internal sealed unsafe class Minimizer(Formula formula)
 
     private bool TryOpenReason(int variable, int level)
     {
-        int reason = trail.Origins[variable].Reason;
-        int other = Trail.BinaryReason(reason);
-        foreach (int literal in reason >= 0 ? formula.Arena[reason].Span : new Span<int>(ref other))
+        foreach (int literal in formula.ReasonOf(variable))
         {
             if (trail.LevelOf(literal) == level)
             {

@@ -18,6 +18,7 @@ internal sealed unsafe class Formula(int variables, ILemmaLog? log)
     private readonly bool[] isRemoved = new bool[variables];
     private readonly int[] shortened = new int[variables];
     private int loggedUnits;
+    private int binaryReason;
 
     public int Variables => variables;
 
@@ -41,6 +42,22 @@ internal sealed unsafe class Formula(int variables, ILemmaLog? log)
     public ref bool IsRemoved(int variable) => ref isRemoved[variable];
 
     public bool IsActive(int variable) => !isRemoved[variable] && !Trail.IsAssigned(variable);
+
+    /// <summary>
+    /// The clause that implied a variable. Of a binary one it gives only the other literal, which holds until the next call.
+    /// </summary>
+    public ReadOnlySpan<int> ReasonOf(int variable)
+    {
+        int reason = Trail.Origins[variable].Reason;
+        Debug.Assert(reason != Trail.NoReason);
+        if (reason >= 0)
+        {
+            return Arena[reason].Span;
+        }
+
+        binaryReason = Trail.BinaryReason(reason);
+        return new ReadOnlySpan<int>(in binaryReason);
+    }
 
     public int CountActive()
     {

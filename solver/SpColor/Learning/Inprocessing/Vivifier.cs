@@ -176,14 +176,13 @@ internal sealed unsafe class Vivifier(Formula formula, Propagator propagator)
         for (int next = 0; next < seen.Count; next++)
         {
             int variable = seen[next];
-            int reason = trail.Origins[variable].Reason;
-            if (reason == Trail.NoReason)
+            if (trail.Origins[variable].Reason == Trail.NoReason)
             {
                 needed.Push(trail.Values[2 * variable] > 0 ? (2 * variable) + 1 : 2 * variable);
             }
             else
             {
-                See(reason >= 0 ? formula.Arena[reason].Span : [Trail.BinaryReason(reason)]);
+                See(formula.ReasonOf(variable));
             }
         }
 

@@ -11,6 +11,8 @@ internal sealed class UserError(string message) : Exception(message)
         {
             UserError or InstanceFormatException or IOException or UnauthorizedAccessException => fault.Message,
             OutOfMemoryException => "out of memory; allow more, or use a smaller instance or fewer threads",
+            // A sort or a static constructor wraps it.
+            { InnerException: OutOfMemoryException cause } => Describe(cause),
             AggregateException { InnerException: { } inner } => Describe(inner),
             _ => null,
         };

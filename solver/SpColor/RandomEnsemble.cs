@@ -94,7 +94,7 @@ public sealed record RandomEnsemble(EnsembleKind Kind = EnsembleKind.Bicolor, in
 
             if (Sorted)
             {
-                MemoryMarshal.Cast<Literal, int>(members).Sort();
+                Sorting.Ascending(MemoryMarshal.Cast<Literal, int>(members));
             }
 
             builder.Add(Kind == EnsembleKind.Sat ? ConstraintKind.Clause : ConstraintKind.NotAllEqual, members);

@@ -1,3 +1,4 @@
+using SpColor.Basics;
 using SpColor.Search;
 using SpColor.Strategies;
 using SpColor.Strategies.Booleans;
@@ -110,7 +111,14 @@ public sealed class Solver
             MostWork = MostWork,
             HasWeights = posed.HasWeights,
         };
-        return solve(new SolveContext(posed, options, monitor, limit.Token));
+        try
+        {
+            return solve(new SolveContext(posed, options, monitor, limit.Token));
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException && fault.IsOutOfMemory())
+        {
+            throw new InsufficientMemoryException("There was not the memory to go on.", fault);
+        }
     }
 
     private SolveResult SolveObjective(SolveContext context) =>

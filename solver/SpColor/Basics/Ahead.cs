@@ -16,7 +16,7 @@ internal static class Ahead
                 TaskScheduler.Default
             );
         }
-        catch (TaskSchedulerException refusal) when (refusal.InnerException is OutOfMemoryException)
+        catch (TaskSchedulerException refusal) when (refusal.IsOutOfMemory())
         {
             // There is no room for another stack.
             return Task.FromResult(work());

@@ -108,7 +108,7 @@ internal sealed class ExactRepair(Instance instance, Engine<bool> engine, Search
                 posing + (SetUpPasses * Work.Pass(residual))
             );
         }
-        catch (OutOfMemoryException)
+        catch (Exception fault) when (fault.IsOutOfMemory())
         {
             return (null, posing);
         }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using SpColor.Basics;
 
 namespace SpColor.Search;
 
@@ -83,7 +84,7 @@ internal sealed class Scheduler(long turnWork, SearchThread thread)
         {
             return entry.Steps.MoveNext();
         }
-        catch (OutOfMemoryException)
+        catch (Exception fault) when (fault.IsOutOfMemory())
         {
             entry.Steps.Dispose();
             thread.Monitor.NoteOutOfMemory(entry.Engine.Name);

@@ -30,7 +30,7 @@ internal sealed class ThreadedSearch<TValue>(
                 return;
             }
         }
-        catch (OutOfMemoryException) when (options.Threads > 1)
+        catch (Exception fault) when (fault.IsOutOfMemory() && options.Threads > 1)
         {
             monitor.NoteOutOfMemory("a thread");
         }
@@ -117,7 +117,7 @@ internal sealed class ThreadedSearch<TValue>(
             {
                 // Another thread has finished, or the caller's cancellation is thrown below.
             }
-            catch (OutOfMemoryException) when (number > 0)
+            catch (Exception exception) when (exception.IsOutOfMemory() && number > 0)
             {
                 monitor.NoteOutOfMemory("a thread");
             }
@@ -153,7 +153,7 @@ internal sealed class ThreadedSearch<TValue>(
             thread.Start();
             return true;
         }
-        catch (OutOfMemoryException)
+        catch (Exception fault) when (fault.IsOutOfMemory())
         {
             monitor.NoteOutOfMemory("a thread");
             return false;

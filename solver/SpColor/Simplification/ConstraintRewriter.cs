@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SpColor.Basics;
 using SpColor.Problems;
 
 namespace SpColor.Simplification;
@@ -52,7 +53,7 @@ internal sealed class ConstraintRewriter(Substitution substitution, int maxSize)
         }
         else
         {
-            codes.Sort();
+            Sorting.Ascending(codes);
         }
     }
 

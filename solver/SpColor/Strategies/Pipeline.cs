@@ -1,3 +1,4 @@
+using SpColor.Basics;
 using SpColor.Search;
 
 namespace SpColor.Strategies;
@@ -31,7 +32,7 @@ internal sealed class Pipeline(SolveContext context)
         {
             // The answer is whatever was reached.
         }
-        catch (OutOfMemoryException) when (search is not null)
+        catch (Exception fault) when (fault.IsOutOfMemory() && search is not null)
         {
             monitor.NoteOutOfMemory("the search");
         }

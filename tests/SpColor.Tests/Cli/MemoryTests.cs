@@ -1,3 +1,4 @@
+using SpColor.CommandLine;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Cli;
@@ -35,6 +36,15 @@ internal sealed class MemoryTests : ShellTest
         }
 
         Assert.That(exitCodes, Is.EquivalentTo([1, answer]), "the ladder should meet both fates");
+    }
+
+    [Test]
+    public void RunningOutWithinASortIsNoInternalError()
+    {
+        InvalidOperationException? fault = Assert.Throws<InvalidOperationException>(() =>
+            Array.Sort([2, 1], (int _, int _) => throw new InsufficientMemoryException())
+        );
+        Assert.That(UserError.Describe(fault), Does.StartWith("out of memory"));
     }
 
     /// <summary>Where the system places a thread's memory is random, so many caps are tried.</summary>

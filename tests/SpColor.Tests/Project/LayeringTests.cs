@@ -58,6 +58,15 @@ internal sealed class LayeringTests
     public void TheLibraryHasNoConsoleAndNoProcess() =>
         Assert.That(CodeIn("solver/SpColor"), Does.Not.Match(@"\b(Console|Process|Environment)\."));
 
+    /// <summary>These allocate only under Native AOT, where the allocation tests do not run.</summary>
+    [Test]
+    public void TheLibraryAvoidsSortsThatMakeADelegate() =>
+        Assert.That(CodeIn("solver/SpColor"), Does.Not.Match(@"\.Sort\(\)|Array\.Sort\(\w+(, \d|\))"));
+
+    [Test]
+    public void TheLibraryCatchesWrappedFaultsOfMemoryToo() =>
+        Assert.That(CodeIn("solver/SpColor"), Does.Not.Contain("catch (OutOfMemoryException"));
+
     [Test]
     public void TheHarnessUsesNoCodeOfTheSolversProgram() =>
         Assert.That(

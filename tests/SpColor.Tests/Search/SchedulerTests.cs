@@ -48,23 +48,28 @@ internal sealed class SchedulerTests
     }
 
     [Test]
-    public void AnEngineThatRunsOutOfMemoryLeavesTheThreadToTheOthers()
+    public void AnEngineThatRunsOutOfMemoryLeavesTheThreadToTheOthers([Values] bool whileSorting)
     {
         var goal = new Goal<byte>(variableCount: 2);
         SearchThread thread = Threads.Alone();
         var scheduler = new Scheduler(turnWork: 1, thread);
-        scheduler.Add(new Glutton());
+        scheduler.Add(new Glutton(whileSorting));
         scheduler.Add(new Countdown(goal, 20), () => 0);
 
         Assert.That(scheduler.Turns(() => goal.IsClosed).Sum(), Is.EqualTo(22));
         Assert.That(thread.Monitor.HasRunOutOfMemory && goal.IsClosed);
     }
 
-    private sealed class Glutton() : Engine("glutton")
+    private sealed class Glutton(bool whileSorting) : Engine("glutton")
     {
         public override IEnumerable<long> Search()
         {
             yield return 1;
+            if (whileSorting)
+            {
+                Array.Sort([2, 1], (int _, int _) => throw new InsufficientMemoryException());
+            }
+
             throw new InsufficientMemoryException();
         }
     }

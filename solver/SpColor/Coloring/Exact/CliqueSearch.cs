@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SpColor.Basics;
 using SpColor.Coloring.Sets;
 using SpColor.Search;
@@ -96,7 +97,7 @@ internal sealed class CliqueSearch(Hypergraph graph, ulong seed, CancellationTok
         otherWork += lookUpWork + (4 * graph.Degree(vertex));
 
         // The most central first.
-        candidates.Sort();
+        Sorting.Ascending(CollectionsMarshal.AsSpan(candidates));
         candidates.Reverse();
         for (int member = 0; member < candidates.Count; member++)
         {

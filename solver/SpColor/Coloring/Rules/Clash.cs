@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using SpColor.Basics;
 using SpColor.Problems;
 
 namespace SpColor.Coloring.Rules;
@@ -32,7 +34,7 @@ internal sealed class Clash(Instance instance, ColorLists lists)
                 }
             }
 
-            fixedMembers.Sort();
+            Sorting.Ascending(CollectionsMarshal.AsSpan(fixedMembers));
             int tooMany = rules.HasCliques ? 2 : groups[group].Length;
             for (int first = 0; first + tooMany <= fixedMembers.Count; first++)
             {

@@ -1,3 +1,4 @@
+using SpColor.Basics;
 using SpColor.Problems;
 
 namespace SpColor.Coloring.Rules;
@@ -88,7 +89,7 @@ internal static class Cliques
                 sorted[at] = (colors[members[at].Variable], members[at].Variable);
             }
 
-            Array.Sort(sorted, 0, members.Length);
+            Sorting.Ascending(sorted.AsSpan(0, members.Length));
             for (int at = 1, earlier = 0; at < members.Length; at++)
             {
                 earlier = sorted[at].Color == sorted[at - 1].Color ? earlier + 1 : 0;

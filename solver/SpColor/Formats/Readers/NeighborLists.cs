@@ -50,7 +50,7 @@ internal sealed class NeighborLists
             context.Draft.Cancellation.Poll(row);
             if (weights.Count == 0)
             {
-                NeighborsIn(row).Sort();
+                Sorting.Ascending(NeighborsIn(row));
             }
             else
             {

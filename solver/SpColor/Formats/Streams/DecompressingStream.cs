@@ -4,6 +4,7 @@ using SharpCompress.Compressors.LZMA;
 using SharpCompress.Compressors.Xz;
 using SharpCompress.Compressors.ZStandard;
 using SharpCompress.Compressors.ZStandard.Unsafe;
+using SpColor.Basics;
 
 namespace SpColor.Formats.Streams;
 
@@ -65,7 +66,7 @@ internal sealed class DecompressingStream : ReadOnlyStream
                 lack
             );
         }
-        catch (Exception fault) when (fault is not (OutOfMemoryException or OperationCanceledException))
+        catch (Exception fault) when (fault is not OperationCanceledException && !fault.IsOutOfMemory())
         {
             // The decoders throw many unrelated types on damaged data.
             throw new InvalidDataException(

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SpColor.Basics;
 using SpColor.Learning.Clauses;
 
 namespace SpColor.Learning.Analysis;
@@ -41,7 +42,7 @@ internal sealed unsafe class Minimizer(Formula formula)
             sorted[at] = trail.Origins[clause[at + 1] >> 1].Place;
         }
 
-        sorted.Sort();
+        Sorting.Ascending(sorted);
         for (int at = sorted.Length - 1; at >= 0; at--)
         {
             earliest[LevelAt(sorted[at])] = sorted[at] + 1;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SpColor.Basics;
 using SpColor.Learning.Clauses;
 
 namespace SpColor.Learning.Analysis;
@@ -41,7 +42,7 @@ internal sealed class Reducer(Formula formula)
         }
 
         Span<long> ranked = CollectionsMarshal.AsSpan(candidates);
-        ranked.Sort();
+        Sorting.Ascending(ranked);
         foreach (long candidate in ranked[(int)((1 - ForgottenShare) * ranked.Length)..])
         {
             arena[(int)candidate].Marks |= ClauseMarks.Garbage;

@@ -1,3 +1,4 @@
+using SpColor.Basics;
 using SpColor.Learning.Clauses;
 
 namespace SpColor.Learning.Branching;
@@ -61,7 +62,7 @@ internal sealed class RecencyQueue : IBranching
             sorted[at] = ((long)links[variables[at]].Stamp << 32) | (uint)variables[at];
         }
 
-        sorted.Sort();
+        Sorting.Ascending(sorted);
         foreach (long key in sorted)
         {
             MoveToFront((int)key);

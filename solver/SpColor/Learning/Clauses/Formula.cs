@@ -159,7 +159,7 @@ internal sealed unsafe class Formula(int variables, ILemmaLog? log)
         {
             // Probing and learning can find one binary clause twice.
             Span<int> others = Binaries[literal];
-            others.Sort();
+            Sorting.Ascending(others);
             for (int at = 0; at < others.Length; at++)
             {
                 bool isRepeat = at > 0 && others[at] == others[at - 1];

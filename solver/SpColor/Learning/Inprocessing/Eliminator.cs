@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using SpColor.Basics;
 using SpColor.Learning.Clauses;
 
 namespace SpColor.Learning.Inprocessing;
@@ -79,7 +80,7 @@ internal sealed class Eliminator
             }
         }
 
-        schedule.Sort();
+        Sorting.Ascending(CollectionsMarshal.AsSpan(schedule));
     }
 
     private void EliminateScheduled(long limit)

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SpColor.Basics;
 using SpColor.Learning.Analysis;
 using SpColor.Learning.Clauses;
 
@@ -80,7 +81,7 @@ internal sealed unsafe class Vivifier(Formula formula, Propagator propagator)
             candidate.Key = (tier << 60) | ((long)sorted[0] << 30) | (uint)sorted[1];
         }
 
-        all.Sort();
+        Sorting.Ascending(all);
     }
 
     private void SortByCount(Clause clause)
@@ -92,7 +93,7 @@ internal sealed unsafe class Vivifier(Formula formula, Propagator propagator)
             ranked[at] = ((long)-counts[literal] << 32) | (uint)literal;
         }
 
-        ranked.Sort();
+        Sorting.Ascending(ranked);
         sorted.Clear();
         foreach (long key in ranked)
         {

@@ -77,6 +77,8 @@ internal sealed class PlaneTests
         int atStart = walk.BestViolated;
         Assert.That(walk.Run(10, ref rng), Is.EqualTo(10));
         Assert.That(Oracle.BytesAllocatedBy(() => walk.Run(5000, ref rng)), Is.Zero);
+        Assert.That(Oracle.BytesAllocatedBy(() => walk.RestartOne(ref rng)), Is.Zero);
+        walk.Run(5000, ref rng);
         Assert.That(
             walk.BestViolated,
             Is.LessThan(atStart / 2).And.EqualTo(Oracle.Violated(instance, walk.BestValues.ToArray()))

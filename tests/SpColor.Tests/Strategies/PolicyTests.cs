@@ -39,6 +39,18 @@ internal sealed class PolicyTests
         Assert.That(work["cdcl"], Is.GreaterThan(0.85 * Budget.SpentBy(result)));
     }
 
+    /// <summary>Without restarts, only about one seed in ten finds the right valley.</summary>
+    [Test]
+    public void OnACraftedInstanceTheWalkRestarts()
+    {
+        Instance instance = Crafted.Progressions(5, 177);
+        int solved = Enumerable
+            .Range(1, 8)
+            .Select(seed => Budget.Solver(600_000_000).Solve(instance, new SolverOptions { Seed = (ulong)seed }))
+            .Count(result => result is { Status: SolveStatus.Satisfiable, Engine: "walk" });
+        Assert.That(solved, Is.AtLeast(4));
+    }
+
     [TestCase(19_000, true)]
     [TestCase(23_000, false)]
     public void BesidePromisingSurveysALargePartSetsUpNoEngineThatItCanSpare(int variables, bool setsUpAll)

@@ -1,3 +1,5 @@
+using SpColor.Basics;
+
 namespace SpColor.Learning.Branching;
 
 /// <summary>Alternates between two ways to search, and knows when each wants to restart.</summary>
@@ -38,10 +40,7 @@ internal sealed class Modes
     private double usualGlue;
     private long focusedConflicts;
     private long sinceRestart;
-
-    // Knuth's reluctant doubling, which gives Luby's sequence 1 1 2 1 1 2 4 …
-    private long lubyIndex = 1;
-    private long lubyValue = 1;
+    private Luby stableRuns = new();
 
     private long switches;
     private long ticksOfFirstMode;
@@ -53,7 +52,7 @@ internal sealed class Modes
 
     public bool WantsRestart =>
         IsStable
-            ? sinceRestart >= StableRestartUnit * lubyValue
+            ? sinceRestart >= StableRestartUnit * stableRuns.Value
             : sinceRestart >= FewestConflictsToRestart && recentGlue > RestartMargin * usualGlue;
 
     /// <summary>
@@ -80,14 +79,10 @@ internal sealed class Modes
     public void NoteRestart()
     {
         sinceRestart = 0;
-        if (!IsStable)
+        if (IsStable)
         {
-            return;
+            stableRuns.Advance();
         }
-
-        bool endsRun = (lubyIndex & -lubyIndex) == lubyValue;
-        lubyIndex += endsRun ? 1 : 0;
-        lubyValue = endsRun ? 1 : 2 * lubyValue;
     }
 
     public void Switch(long searchTicks, int activeVariables)
@@ -100,7 +95,6 @@ internal sealed class Modes
         bool isShortened = IsStable && isFarFromModel && focusedConflicts > LongSearch;
         nextSwitch = searchTicks + (ticksOfFirstMode * round * round / (isShortened ? Shortening : 1));
         sinceRestart = 0;
-        lubyIndex = 1;
-        lubyValue = 1;
+        stableRuns = new Luby();
     }
 }

@@ -76,6 +76,23 @@ internal sealed class PlaneWalk
         return flips;
     }
 
+    /// <summary>Sends one of the walks to a random assignment, and returns the flips that it took. The other walk goes on.</summary>
+    public int RestartOne(ref Rng rng)
+    {
+        int flips = 0;
+        for (int variable = 0; variable < best.Length; variable++)
+        {
+            if (rng.NextFloat() < 0.5f)
+            {
+                second.Flip(variable);
+                flips++;
+            }
+        }
+
+        KeepIfBest(second);
+        return flips;
+    }
+
     /// <summary>The variable to flip, for a <paramref name="draw"/> from 0 to 1.</summary>
     private int Choose(CountPlanes planes, ReadOnlySpan<Literal> literals, float draw, Span<float> totals)
     {

@@ -56,7 +56,7 @@ internal sealed class Engines(BooleanPart part, Goal<bool> goal, SearchThread th
     {
         if (PlaneWalk.Suits(Instance))
         {
-            return new PlaneWalkEngine(Instance, occurrences, Goal, thread);
+            return new PlaneWalkEngine(Instance, occurrences, Goal, thread) { Restarts = Guess != FirstGuess.Random };
         }
 
         return Noise.HasLongConstraints(Instance)

@@ -70,7 +70,7 @@ internal sealed class ParityEngine(Instance instance, Goal<bool> goal, SearchThr
 
         if (system.Contradiction is null)
         {
-            Offer(0, system.Model());
+            Offer(0, system.Model);
         }
         else if (!ParityRow.AreContradictory(system.Contradiction))
         {

@@ -14,61 +14,75 @@ internal sealed class ParitySystem(IReadOnlyList<ParityRow> rows, int variableCo
 
     // For each variable, the lanes whose sum has it. The last entry is for the right side.
     private readonly ulong[] lanesOf = new ulong[variableCount + 1];
+
+    // The leftover row behind each row of the echelon.
+    private readonly List<int> keptRows = new(order.LeftoverRows.Count);
+    private bool[]? model;
     private long countedVisits;
 
     /// <summary>Once <see cref="Eliminate"/> has ended: rows that add up to 0 = 1, or null if there are none.</summary>
     public List<ParityRow>? Contradiction { get; private set; }
 
+    /// <summary>Of the rows in the echelon so far. If <see cref="Eliminate"/> finds no contradiction, of all rows.</summary>
+    public bool[] Model => model ??= SolveBackward();
+
     /// <summary>Yields the work of each step.</summary>
     public IEnumerable<long> Eliminate()
     {
         ulong[][] dense = [.. Enumerable.Range(0, Lanes).Select(_ => echelon.NewRow())];
-        var keptRows = new List<int>(order.LeftoverRows.Count);
         int first = 0;
-        while (first < order.LeftoverRows.Count)
+        while (first < order.LeftoverRows.Count && Contradiction is null)
         {
             int count = Math.Min(Lanes, order.LeftoverRows.Count - first);
-            yield return Rewrite(first, count, dense);
             int rank = echelon.Rank;
-            for (int from = 0; from < rank; from += Lanes)
+            yield return Rewrite(first, count, dense);
+            foreach (long work in AddToEchelon(first, count, dense))
             {
-                echelon.Reduce(dense.AsSpan(0, count), from, Math.Min(rank, from + Lanes));
-                yield return NewWork();
-            }
-
-            for (int lane = 0; lane < count; lane++)
-            {
-                int row = order.LeftoverRows[first + lane];
-                echelon.Reduce(dense.AsSpan(lane, 1), rank, echelon.Rank);
-                if (!echelon.TryAdd(dense[lane]))
-                {
-                    Contradiction = WithPivotRows([row, .. echelon.AddedTo(dense[lane]).Select(at => keptRows[at])]);
-                    yield break;
-                }
-
-                if (echelon.Rank > keptRows.Count)
-                {
-                    keptRows.Add(row);
-                }
-
-                yield return NewWork();
+                yield return work;
             }
 
             first += count;
 
             // Once rows bring nothing new, it is far quicker to pass over those that the model so far satisfies.
-            if (echelon.Rank == rank)
+            if (echelon.Rank == rank && Contradiction is null)
             {
-                bool[] model = Model();
-                int failing = order.LeftoverRows.FindIndex(first, row => !rows[row].HoldsIn(model));
-                yield return (long)WorkPerPivot * rows.Count;
+                int failing = order.LeftoverRows.FindIndex(first, row => !rows[row].HoldsIn(Model));
                 first = failing < 0 ? order.LeftoverRows.Count : failing;
+                yield return (long)WorkPerPivot * rows.Count;
             }
         }
     }
 
-    /// <summary>If there is no contradiction.</summary>
-    public bool[] Model()
+    private IEnumerable<long> AddToEchelon(int first, int count, ulong[][] dense)
+    {
+        int rank = echelon.Rank;
+        for (int from = 0; from < rank; from += Lanes)
+        {
+            echelon.Reduce(dense.AsSpan(0, count), from, Math.Min(rank, from + Lanes));
+            yield return NewWork();
+        }
+
+        for (int lane = 0; lane < count; lane++)
+        {
+            int row = order.LeftoverRows[first + lane];
+            echelon.Reduce(dense.AsSpan(lane, 1), rank, echelon.Rank);
+            if (!echelon.TryAdd(dense[lane]))
+            {
+                Contradiction = WithPivotRows([row, .. echelon.AddedTo(dense[lane]).Select(at => keptRows[at])]);
+                yield break;
+            }
+
+            if (echelon.Rank > keptRows.Count)
+            {
+                keptRows.Add(row);
+                model = null;
+            }
+
+            yield return NewWork();
+        }
+    }
+
+    private bool[] SolveBackward()
     {
         var values = new bool[variableCount];
         foreach ((int variable, bool value) in order.FreeVariables.Zip(echelon.Solve()))

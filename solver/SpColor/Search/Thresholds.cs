@@ -20,8 +20,8 @@ internal sealed record Thresholds
     /// <summary>From this many on, the engines on the side cost much memory, and push the leader out of the cache.</summary>
     public int LargeFrom { get; init; } = 20_000;
 
-    /// <summary>Up to this size, the threads of <c>auto</c> share the tree of <c>dp</c>. A larger one seldom closes.</summary>
-    public int TreeSharedUpTo { get; init; } = 1000;
+    /// <summary>The tree of <c>dp</c> seldom closes on a larger part. Up to here the threads of <c>auto</c> share it.</summary>
+    public int TreeClosesUpTo { get; init; } = 1000;
 
     /// <summary>In a smaller part, exact search finds a small core by itself.</summary>
     public int SmallCoresFrom { get; init; } = 300;

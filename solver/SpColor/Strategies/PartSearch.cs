@@ -42,7 +42,7 @@ internal abstract class PartSearch<TValue>(
     public Policy<TValue> Policy =>
         field ??= new Policy<TValue>(Scheduler, thread, instance, goal)
         {
-            LargeFrom = Thresholds.LargeFrom,
+            Thresholds = Thresholds,
             PassesToComeClose = Patience.PassesToComeClose,
             ProgressOfATrial = Patience.ProgressOfATrial,
         };

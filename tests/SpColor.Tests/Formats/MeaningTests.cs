@@ -93,6 +93,7 @@ internal sealed class MeaningTests
     [TestCase("id1,id2,chair\na,b,c\nb,c,d\n", "--labels", "format")]
     [TestCase("a pp b\nb pp c\nc pp a\n", "--labels --format graph", "format")]
     [TestCase("source,target,year\n1,2,1999\n2,3,2004\n", "--weights", "weights")]
+    [TestCase("source,target,2020\n1,2,7\n2,3,5\n", "--weights", "weights")]
     [TestCase("a,b,year\n1,2,1999\n2,3,2004\n", "--weights --columns a,b", "weights")]
     [TestCase("source,target,key\n1,2,0\n1,2,1\n", "--weights", "no-weights")]
     [TestCase("source,target,key,cost\n1,2,0,4\n1,2,1,5\n", "--weights", "weights")]

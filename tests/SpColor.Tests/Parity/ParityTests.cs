@@ -22,7 +22,7 @@ internal sealed class ParityTests
             bool isSolvable = IsSolvable(rows);
             answers.Add(isSolvable);
             Assert.That(system.Contradiction is null, Is.EqualTo(isSolvable));
-            bool[] model = system.Model();
+            bool[] model = system.Model;
             Assert.That(
                 isSolvable ? rows.All(row => row.HoldsIn(model)) : ParityRow.AreContradictory(system.Contradiction!)
             );

@@ -31,7 +31,7 @@ internal sealed record DenseCore(Part Part, int[] Places, int[] Clique)
         }
 
         int[] places = [.. vertices];
-        Instance edges = Components.Extract(graph.Edges, [new Component(places, (int)literals)], cancellation)[0];
+        Instance edges = Subformula.Among(places, graph.Edges, cancellation).Constraints;
         Part dense = part.Among(places, new Hypergraph(edges, cancellation));
         return new DenseCore(dense, places, [.. Enumerable.Range(0, cliques.Best.Length)]);
     }

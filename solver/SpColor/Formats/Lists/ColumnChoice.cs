@@ -118,11 +118,8 @@ internal sealed record ColumnChoice(int[] Numbers, string[] Names, int? Group)
         }
 
         private string NameOf(int column) =>
-            heading is not null
-            && Array.IndexOf(first.Columns, column) is >= 0 and int cell
-            && table.Rows is [var row, ..]
-            && row.Columns[^1] <= first.Columns[^1]
-                ? first.Cells[cell]
+            heading?.TitleOf(column) is { } title && table.Rows is [var row, ..] && row.Columns[^1] <= first.Columns[^1]
+                ? title
                 : $"{column + 1}";
 
         private string Listing()

@@ -36,7 +36,7 @@ internal sealed partial class ListWeights(Row row, Heading? heading, Draft draft
             column++;
         }
 
-        if (heading?.TitleOf(column) is { } title && !Numerals.IsReal(title) && !draft.Options.Relaxed)
+        if (heading?.TitleOf(column) is { } title && !Heading.CountsColumns(heading.Titles) && !draft.Options.Relaxed)
         {
             draft.Warn(
                 Doubt.Weights,

@@ -66,7 +66,7 @@ internal sealed class BooleanSearch(
             : Aim == Aim.Weight && Algorithm == Algorithm.Reinforce;
 
     public bool SharesTree =>
-        problem.IsSearchedByAllThreads && Thread.Count > 1 && (!IsAuto || Size <= Thresholds.TreeSharedUpTo);
+        problem.IsSearchedByAllThreads && Thread.Count > 1 && (!IsAuto || Size <= Thresholds.TreeClosesUpTo);
 
     public bool SuitsPricedSurveys => problem.SuitsPricedSurveys(Instance);
 

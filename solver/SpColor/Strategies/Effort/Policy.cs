@@ -45,8 +45,7 @@ internal sealed class Policy<TValue>
     /// <summary>See <see cref="WalkTrial{TValue}"/>. The cheaper the surveys, the more it takes to keep them waiting.</summary>
     public double ProgressOfATrial { get; init; } = 0.3;
 
-    /// <inheritdoc cref="Thresholds.LargeFrom"/>
-    public int LargeFrom { get; init; } = int.MaxValue;
+    public Thresholds Thresholds { get; init; } = Thresholds.Usual;
 
     private bool IsPromising => ranking.Leader?.Engine.IsPromising == true;
 
@@ -63,7 +62,7 @@ internal sealed class Policy<TValue>
         {
             const int PassesUntilFaded = 6000;
             const double Faded = 0.15;
-            bool hasFaded = part.VariableCount >= LargeFrom && scheduler.Spent > PassesUntilFaded * passWork;
+            bool hasFaded = part.VariableCount >= Thresholds.LargeFrom && scheduler.Spent > PassesUntilFaded * passWork;
             return hasFaded ? Faded * Shares.Token : Shares.Token;
         }
     }
@@ -187,9 +186,8 @@ internal sealed class Policy<TValue>
         const double Largest = 3;
 
         // On a small part, the share must be enough to learn soon how large the tree is.
-        const int SmallVariables = 1000;
-        bool isSmall = part.VariableCount < SmallVariables;
-        double least = isSmall && double.IsInfinity(forecast.TotalWork) ? Shares.Minor : Token;
+        bool isSmall = part.VariableCount <= Thresholds.TreeClosesUpTo;
+        double least = isSmall && forecast.Explored == 0 ? Shares.Minor : Token;
         double most = forecast.IsLopsided ? Shares.Minor : Largest;
         return Math.Clamp(Growth * scheduler.Spent / forecast.TotalWork, least, most);
     }

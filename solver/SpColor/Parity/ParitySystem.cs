@@ -36,9 +36,17 @@ internal sealed class ParitySystem(IReadOnlyList<ParityRow> rows, int variableCo
             int count = Math.Min(Lanes, order.LeftoverRows.Count - first);
             int rank = echelon.Rank;
             yield return Rewrite(first, count, dense);
-            foreach (long work in AddToEchelon(first, count, dense))
+            for (int from = 0; from < rank; from += Lanes)
             {
-                yield return work;
+                echelon.Reduce(dense.AsSpan(0, count), from, Math.Min(rank, from + Lanes));
+                yield return NewWork();
+            }
+
+            for (int lane = 0; lane < count && Contradiction is null; lane++)
+            {
+                echelon.Reduce(dense.AsSpan(lane, 1), rank, echelon.Rank);
+                AddToEchelon(order.LeftoverRows[first + lane], dense[lane]);
+                yield return NewWork();
             }
 
             first += count;
@@ -53,34 +61,21 @@ internal sealed class ParitySystem(IReadOnlyList<ParityRow> rows, int variableCo
         }
     }
 
-    private IEnumerable<long> AddToEchelon(int first, int count, ulong[][] dense)
+    private void AddToEchelon(int row, ulong[] reduced)
     {
-        int rank = echelon.Rank;
-        for (int from = 0; from < rank; from += Lanes)
+        if (!echelon.TryAdd(reduced))
         {
-            echelon.Reduce(dense.AsSpan(0, count), from, Math.Min(rank, from + Lanes));
-            yield return NewWork();
+            Contradiction = ContradictionOf(row, reduced);
         }
-
-        for (int lane = 0; lane < count; lane++)
+        else if (echelon.Rank > keptRows.Count)
         {
-            int row = order.LeftoverRows[first + lane];
-            echelon.Reduce(dense.AsSpan(lane, 1), rank, echelon.Rank);
-            if (!echelon.TryAdd(dense[lane]))
-            {
-                Contradiction = WithPivotRows([row, .. echelon.AddedTo(dense[lane]).Select(at => keptRows[at])]);
-                yield break;
-            }
-
-            if (echelon.Rank > keptRows.Count)
-            {
-                keptRows.Add(row);
-                model = null;
-            }
-
-            yield return NewWork();
+            keptRows.Add(row);
+            model = null;
         }
     }
+
+    private List<ParityRow> ContradictionOf(int row, ulong[] reduced) =>
+        WithPivotRows([row, .. echelon.AddedTo(reduced).Select(at => keptRows[at])]);
 
     private bool[] SolveBackward()
     {

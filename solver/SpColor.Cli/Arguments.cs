@@ -74,7 +74,7 @@ internal sealed class Arguments : InputArguments
     [Option("balance", HelpText = "with --colors: then even out the sizes of the color classes")]
     public bool Balance { get; set; }
 
-    [Option("minimize", HelpText = "find the least weight of violated constraints; WCNF implies it")]
+    [Option("minimize", HelpText = "find the least weight of violated constraints; WCNF and QUBO imply it")]
     public bool Minimize { get; set; }
 
     [Option(

@@ -20,6 +20,7 @@ internal sealed class ClientLines(CompetitionOutput output)
             json.WriteNumber("smallest", instance.MinSize);
             json.WriteNumber("largest", instance.MaxSize);
             json.WriteBoolean("weighted", instance.HasWeights || instance.WeightDecimals > 0);
+            json.WriteString("convention", instance.Convention);
             json.WriteEndObject();
         });
         IEnumerable<int> vertices = Enumerable.Range(1, instance.VariableCount);

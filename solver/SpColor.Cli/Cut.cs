@@ -10,7 +10,7 @@ internal static class Cut
     public static long? Ideal(Instance instance)
     {
         if (
-            instance.Format is InstanceFormat.Cnf or InstanceFormat.Wcnf
+            instance.Format is InstanceFormat.Cnf or InstanceFormat.Wcnf or InstanceFormat.Qubo
             || instance.LiteralCount != 2L * instance.ConstraintCount
         )
         {

@@ -21,11 +21,12 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
             [string column] => $", from the column {column} grouped by {group}",
             _ => $", from the columns {string.Join(" and ", read.Columns)}",
         };
+        string convention = read.Convention is null ? "" : $", {read.Convention}";
         string sizes = read.MinSize == read.MaxSize ? $"{read.MaxSize}" : $"{read.MinSize} to {read.MaxSize}";
         string members = read.EdgeCount == read.ConstraintCount ? "vertices" : "literals";
         string weights = read.HasWeights || read.WeightDecimals > 0 ? " and a weight" : "";
         string shape = read.ConstraintCount > 0 ? $"each with {sizes} {members}{weights}, " : "";
-        return $"read {counts} in {seconds:F2} s, {shape}as {OptionValue.NameOf(read.Format!.Value)}{columns}";
+        return $"read {counts} in {seconds:F2} s, {shape}as {OptionValue.NameOf(read.Format!.Value)}{columns}{convention}";
     }
 
     public void ShowEngines(SolverProgress statistics)
@@ -81,8 +82,10 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
         output.Comment(
             statistics switch
             {
+                { BestCost: long cost } when instance!.Format == InstanceFormat.Qubo =>
+                    $"best: a value of {instance.ValueOf(cost)}",
                 { BestViolated: int best } => $"best: {best} violated constraints",
-                { BestCost: long cost } => $"best: a cost of {Costs.AsInFile(cost, instance!)}",
+                { BestCost: long cost } => $"best: a cost of {instance!.ValueOf(cost)}",
                 _ => "best: no assignment was reached",
             }
         );

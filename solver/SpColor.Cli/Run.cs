@@ -148,7 +148,11 @@ internal sealed class Run(
     private void Show(SolverProgress latest)
     {
         progress = latest;
-        table.Show(latest, latest.BestViolated ?? settings.CostOf(latest, instance), stop.Seconds);
+        table.Show(
+            latest,
+            settings.Minimizes(instance) ? settings.CostOf(latest, instance) : latest.BestViolated ?? latest.ColorsUsed,
+            stop.Seconds
+        );
         ShowCost(latest);
         client?.Send("stats", json => WriteStats(json, new Outcome(null, latest)));
     }
@@ -166,7 +170,7 @@ internal sealed class Run(
         );
 
     private decimal? CutOf(SolverProgress statistics) =>
-        idealCut - statistics.BestCost is long cut ? Costs.AsInFile(cut, instance!) : null;
+        idealCut - statistics.BestCost is long cut ? instance!.ValueOf(cut) : null;
 
     private void ShowCost(SolverProgress latest)
     {

@@ -37,6 +37,7 @@ internal sealed class Settings
         );
         named = OptionValue.Choice<Algorithm>("--algorithm", arguments.Algorithm ?? "auto");
         arguments.ParseFormat();
+        Refuse(arguments.Maximize && arguments.Minimize, "--maximize cannot be combined with --minimize");
         OptionValue.Columns(arguments.Columns, arguments.Group);
         Colors = ColorChoice.Parse(arguments.Colors);
         Rules = arguments.ParseRules();
@@ -63,19 +64,18 @@ internal sealed class Settings
 
     public bool SeeksFewestColors => Colors is { Count: null };
 
-    /// <summary>WCNF implies it.</summary>
-    public bool Minimizes(Instance? instance) => Arguments.Minimize || instance?.Format == InstanceFormat.Wcnf;
+    /// <summary>WCNF and QUBO imply it.</summary>
+    public bool Minimizes(Instance? instance) => Arguments.Minimize || Request.ImpliedBy(instance) != Setting.None;
 
     /// <summary>What <c>o</c> lines show, or null if there is nothing to show.</summary>
     public decimal? CostOf(SolverProgress progress, Instance? instance) =>
-        Minimizes(instance) && progress.BestCost is long cost ? Costs.AsInFile(cost, instance!) : progress.ColorsUsed;
+        Minimizes(instance) && progress.BestCost is long cost ? instance!.ValueOf(cost) : progress.ColorsUsed;
 
     /// <summary>What is asked of the instance, or before it is read, of any.</summary>
     public Request RequestFor(Instance? instance)
     {
         (bool IsGiven, Setting Setting)[] further =
         [
-            (instance?.Format == InstanceFormat.Wcnf, Setting.Wcnf),
             (Arguments.Proof is not null, Setting.Proof),
             (Arguments.Residual is not null, Setting.Residual),
             (Arguments.Biases is not null, Setting.Biases),
@@ -85,7 +85,7 @@ internal sealed class Settings
             // Until it is read, the file may be WCNF, which needs no --minimize.
             (Arguments.Weights && instance is not null, Setting.Weights),
         ];
-        Setting given = Setting.None;
+        Setting given = Request.ImpliedBy(instance);
         foreach ((bool isGiven, Setting setting) in further)
         {
             given |= isGiven ? setting : Setting.None;

@@ -10,7 +10,7 @@ internal abstract class InputArguments : CommandArguments
     [Option(
         "format",
         MetaValue = "NAME",
-        HelpText = "hcnf, cnf, wcnf, hmetis, metis, pace, col, graph6, edges, graph, adjacency, gset, mtx, rows, hif, graphml, gexf, gml, pajek or node-link; otherwise told from the content"
+        HelpText = "hcnf, cnf, wcnf, hmetis, metis, pace, col, graph6, edges, graph, adjacency, gset, mtx, rows, hif, graphml, gexf, gml, pajek, node-link or qubo; otherwise told from the content"
     )]
     public string? Format { get; set; }
 
@@ -39,6 +39,9 @@ internal abstract class InputArguments : CommandArguments
 
     [Option("weights", HelpText = "with --minimize: read the edges' weights; WCNF and Gset need no option")]
     public bool Weights { get; set; }
+
+    [Option("maximize", HelpText = "for a QUBO: find the greatest value")]
+    public bool Maximize { get; set; }
 
     [Option("strong", HelpText = "with --colors: all vertices of an edge must differ")]
     public bool Strong { get; set; }
@@ -82,6 +85,7 @@ internal abstract class InputArguments : CommandArguments
             ForColoring = IsForColoring,
             Strong = Strong,
             Weights = Weights,
+            Maximize = Maximize,
             OnRemark = onRemark,
             OnDoubt = onDoubt,
         };

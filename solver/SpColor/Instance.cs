@@ -83,10 +83,15 @@ public sealed class Instance
     /// <summary>The input's weights are those here, with the decimal point moved this many places to the left.</summary>
     public int WeightDecimals => Origin?.WeightDecimals ?? 0;
 
+    /// <summary>For a QUBO: in words, how its entries were taken. Otherwise null.</summary>
+    public string? Convention => Origin?.Convention;
+
     /// <summary>Null if all are 1. Those that are not <see cref="Hard"/> have a sum that fits.</summary>
     internal long[]? Weights { get; init; }
 
     internal bool HasHardConstraints => Weights.AsSpan().Contains(Hard);
+
+    internal long SoftWeight => Weights?.Sum(weight => Math.Max(0, weight)) ?? ConstraintCount;
 
     internal Origin? Origin { get; init; }
 
@@ -143,6 +148,21 @@ public sealed class Instance
         ArgumentOutOfRangeException.ThrowIfGreaterThan(variable, VariableCount);
         int number = variable - 1 + (Origin?.FirstNumber ?? 1);
         return Origin?.Names?[variable - 1] ?? number.ToString(CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>A cost in the input's own terms, exactly: with its decimal point, and for a QUBO as the function's value.</summary>
+    public decimal ValueOf(long cost)
+    {
+        Int128 units = (Int128)cost + (Origin?.CostOffset ?? 0);
+        int decimals = WeightDecimals;
+        for (; decimals > 0 && units % 10 == 0; decimals--)
+        {
+            units /= 10;
+        }
+
+        bool isNegative = units != 0 && units < 0 != (Origin?.IsMaximized == true);
+        var size = Int128.Abs(units);
+        return new decimal((int)size, (int)(size >> 32), (int)(size >> 64), isNegative, (byte)decimals);
     }
 
     /// <summary>Counts the constraints that an assignment violates.</summary>

@@ -62,4 +62,7 @@ public enum InstanceFormat
 
     /// <summary>JSON with a list of nodes and a list of links, as networkx and D3 have it.</summary>
     NodeLink,
+
+    /// <summary>A QUBO or an Ising model, as soft constraints. <see cref="Instance.ValueOf"/> turns their cost into its value.</summary>
+    Qubo,
 }

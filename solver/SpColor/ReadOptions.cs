@@ -49,6 +49,9 @@ public sealed class ReadOptions
     /// </summary>
     public bool Weights { get; init; }
 
+    /// <summary>Whether a QUBO is to be maximized. Any other format is then refused.</summary>
+    public bool Maximize { get; init; }
+
     /// <summary>Whether it is read for strong coloring, where an edge on one vertex is harmless and gets no remark.</summary>
     public bool Strong { get; init; }
 

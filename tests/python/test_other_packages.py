@@ -37,3 +37,22 @@ def test_xgi():
 def test_other_data_frames(module, maker):
     frame = getattr(pytest.importorskip(module), maker)({"weight": [2, 3, 4], "from": list("abc"), "to": list("bca")})
     assert (spcolor.color(frame).colors, spcolor.max_cut(frame).cut) == (3, 7)
+
+
+@pytest.mark.parametrize("vartype", ["BINARY", "SPIN"])
+def test_dimod(vartype, tmp_path):
+    dimod = pytest.importorskip("dimod")
+    from dimod.serialization import coo
+
+    model = dimod.generators.gnp_random_bqm(12, 0.5, vartype, random_state=1)
+    model.scale(-3, ignored_variables=range(6))
+    least = pytest.approx(dimod.ExactSolver().sample(model).first.energy)
+    result = spcolor.qubo(model)
+    assert (result.status, result.energy, model.energy(result.sample)) == ("optimal", least, least)
+
+    (Q, offset), (h, J, constant) = model.to_qubo(), model.to_ising()
+    assert spcolor.qubo(Q).energy + offset == least and spcolor.ising(h, J).energy + constant == least
+    (tmp_path / "model").write_text(coo.dumps(model, vartype_header=True))
+    assert model.energy(spcolor.qubo(tmp_path / "model").sample) == least
+    with pytest.raises(TypeError):
+        spcolor.qubo(dimod.Integer("i") * 2)

@@ -21,6 +21,9 @@ GRID = Path(__file__).with_name("costs.tsv")
 RECORDED_SEEDS = range(1, 6)
 TOLERANCE = 1.02
 
+# On these, even a poor search comes within 2%.
+FORMS_WITHOUT_TOLERANCE = ("lattice", "cover 2")
+
 Row = dict[str, str]
 
 
@@ -31,6 +34,12 @@ class Reached:
 
     def __str__(self) -> str:
         return f"{self.cost}" if self.bound == 0 else f"{self.bound}..{self.cost}"
+
+
+def spin_glass(spins: int, width: int, rng: random.Random) -> str:
+    """A square lattice with couplings of 1 and -1, wound into a helix that is closed at its ends, in Gset's format."""
+    pairs = [(spin, (spin + step) % spins) for spin in range(spins) for step in (1, width)]
+    return "".join([f"{spins} {len(pairs)}\n", *(f"{u + 1} {v + 1} {rng.choice((-1, 1))}\n" for u, v in pairs)])
 
 
 def pose(row: Row, folder: Path) -> list[str]:
@@ -53,6 +62,16 @@ def pose(row: Row, folder: Path) -> list[str]:
         listed = range(1, int(row["vertices"]) + 1, 2)
         rows = ([vertex, *rng.sample(colors, 2 * len(colors) // 3)] for vertex in listed)
         (folder / "lists").write_text("".join(f"{','.join(map(str, cells))}\n" for cells in rows))
+    elif form == "lattice":
+        path.write_text(spin_glass(int(row["vertices"]), int(amount), rng))
+    elif form == "magnitudes":
+        text = [counts, *(f"{line.removesuffix(' 0')} {rng.choice((-1, 1)) * int(10 ** rng.uniform(0, 6))}" for line in lines)]
+        path.write_text("\n".join(text) + "\n")
+    elif form == "cover":
+        # With a penalty in place of the hard clauses, it is a QUBO.
+        units = (f"{rng.randint(1, 1 if amount else 100)} -{vertex} 0" for vertex in range(1, int(row["vertices"]) + 1))
+        header = f"p wcnf {row['vertices']} {len(lines) + int(row['vertices'])}"
+        path.write_text("\n".join([header, *units, *(f"{amount or 'h'} {line}" for line in lines)]) + "\n")
     lists = ["--allowed", str(folder / "lists")] if form == "lists" else []
     return [str(path), *row["options"].split(), *lists, "--work", row["work"]]
 
@@ -75,7 +94,8 @@ def check(row: Row, seed: int) -> bool:
 
         def is_within(attempt: int) -> bool:
             runs.append(reach(arguments, seed + attempt, Path(folder)))
-            return runs[-1].cost <= TOLERANCE * int(row["cost"]) and runs[-1].bound >= int(row["bound"])
+            tolerance = 1 if row["form"].startswith(FORMS_WITHOUT_TOLERANCE) else TOLERANCE
+            return runs[-1].cost <= tolerance * int(row["cost"]) and runs[-1].bound >= int(row["bound"])
 
         has_passed = holds_mostly(is_within)
     recorded = Reached(int(row["cost"]), int(row["bound"]))

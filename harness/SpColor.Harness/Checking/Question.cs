@@ -21,7 +21,10 @@ internal sealed record Question(ColorChoice? Colors, RuleChoice Rules)
             Strong = Rules.Strong,
             Distance = Rules.Distance,
         };
-        Setting further = Further | (Rules.AllowedPath is null ? Setting.None : Setting.Allowed);
+        Setting further =
+            Further
+            | (instance?.Format == InstanceFormat.Qubo ? Setting.Qubo : Setting.None)
+            | (Rules.AllowedPath is null ? Setting.None : Setting.Allowed);
         if (new Request(options, further, instance).Refusal is { } refusal)
         {
             throw new UserError(refusal.ForCommandLine);

@@ -63,7 +63,7 @@ internal sealed class SolverAnswer
 
     /// <summary>
     /// Throws unless there is a whole model that violates no hard constraint, and costs what the last <c>o</c> line says.
-    /// Returns that in the units of the file.
+    /// Returns that in the terms of the file.
     /// </summary>
     public decimal CheckCost()
     {
@@ -78,7 +78,7 @@ internal sealed class SolverAnswer
                 fault.Weight
                 ?? throw new WrongAnswerException($"the model violates a hard constraint, {fault.Describe()}")
             );
-        decimal inFile = Costs.AsInFile(whole, model.Instance);
+        decimal inFile = model.Instance.ValueOf(whole);
         decimal expected = model.HasWholeWeights ? whole : inFile;
         return expected == Cost
             ? inFile
@@ -86,9 +86,9 @@ internal sealed class SolverAnswer
     }
 
     public string Describe(decimal cost) =>
-        model.Instance.HasWeights || model.Instance.WeightDecimals > 0
-            ? $"costs {cost}"
-            : $"violates {cost} constraints";
+        model.Instance.Format == InstanceFormat.Qubo && !model.HasWholeWeights ? $"has the value {cost}"
+        : model.Instance.HasWeights || model.Instance.WeightDecimals > 0 ? $"costs {cost}"
+        : $"violates {cost} constraints";
 
     /// <summary>Throws unless the coloring is proper, and has as many colors as the last <c>o</c> line says.</summary>
     public int CheckColorCount(ColorModel coloring)

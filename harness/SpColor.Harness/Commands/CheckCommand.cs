@@ -102,7 +102,9 @@ internal sealed class CheckCommand : InputArguments, ICommand
         Instance instance = task.Instance;
         switch (answer)
         {
-            case { Status: SolveStatus.Satisfiable, Cost: null or 0 }:
+            case { Status: SolveStatus.Unsatisfiable } when instance.Format == InstanceFormat.Qubo:
+                throw new WrongAnswerException("a QUBO has no constraint, and cannot be UNSATISFIABLE");
+            case { Status: SolveStatus.Satisfiable, Cost: null or 0 } when instance.Format != InstanceFormat.Qubo:
                 answer.CheckSolution();
                 return $"the model satisfies all {instance.ConstraintCount} constraints";
             case { Status: SolveStatus.Unsatisfiable }:

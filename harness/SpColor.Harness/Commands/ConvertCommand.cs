@@ -2,6 +2,7 @@ using CommandLine;
 using SpColor.CommandLine;
 using SpColor.Formats.Writers;
 using SpColor.Harness.Checking;
+using SpColor.Requests;
 
 namespace SpColor.Harness.Commands;
 
@@ -68,7 +69,14 @@ internal sealed class ConvertCommand : InputArguments, ICommand
 
     private static void Write(Instance instance, Stream output)
     {
-        if (instance.HasWeights || instance.Format == InstanceFormat.Wcnf)
+        if (instance.Format == InstanceFormat.Qubo)
+        {
+            Console.Error.WriteLine(
+                $"note: a cost of 0 in this WCNF stands for the value {instance.ValueOf(0)}, and 1 for {instance.ValueOf(1)}"
+            );
+        }
+
+        if (instance.HasWeights || Request.ImpliedBy(instance) != Setting.None)
         {
             DimacsWriter.WriteWcnf(instance, output);
         }

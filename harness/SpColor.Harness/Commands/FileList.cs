@@ -11,8 +11,8 @@ namespace SpColor.Harness.Commands;
 /// <param name="outFolder">The experiment's own folder, which holds no instances.</param>
 internal sealed class FileList(Reading reading, Question question, string outFolder)
 {
-    /// <summary>Of the new files. Such a one implies minimizing.</summary>
-    public bool HasWcnf { get; private set; }
+    /// <summary>Whether a new file is WCNF or a QUBO.</summary>
+    public bool ImpliesMinimizing { get; private set; }
 
     /// <summary>Of the new files.</summary>
     public bool HasWeights { get; private set; }
@@ -81,10 +81,10 @@ internal sealed class FileList(Reading reading, Question question, string outFol
             return false;
         }
 
-        Setting byFormat = instance.Format == InstanceFormat.Wcnf ? Setting.Wcnf : Setting.None;
+        Setting byFormat = Request.ImpliedBy(instance);
         (question with { Further = question.Further | byFormat }).Check(instance);
         reading.Rules.ReadAllowed(instance, Remark);
-        HasWcnf |= instance.Format == InstanceFormat.Wcnf;
+        ImpliesMinimizing |= byFormat != Setting.None;
         HasWeights |= instance.HasWeights || instance.WeightDecimals > 0;
         return true;
     }

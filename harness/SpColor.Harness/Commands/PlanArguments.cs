@@ -51,6 +51,9 @@ internal abstract class PlanArguments : EnsembleArguments
     [Option("weights", HelpText = "with --instances: as for spcolor")]
     public bool Weights { get; set; }
 
+    [Option("maximize", HelpText = "with --instances: as for spcolor")]
+    public bool Maximize { get; set; }
+
     [Option("strong", HelpText = "with --instances: as for spcolor")]
     public bool Strong { get; set; }
 
@@ -171,7 +174,7 @@ internal abstract class PlanArguments : EnsembleArguments
         if (reading != new Reading())
         {
             throw new UserError(
-                "--format, --relaxed, --labels, --columns, --group, --ignore-loops, --weights, --strong, --distance and --allowed need --instances"
+                "--format, --relaxed, --labels, --columns, --group, --ignore-loops, --weights, --maximize, --strong, --distance and --allowed need --instances"
             );
         }
 
@@ -194,14 +197,14 @@ internal abstract class PlanArguments : EnsembleArguments
 
         var list = new FileList(plan.Reading!, question, outFolder);
         InstanceFile[] files = list.Extend(stored?.Files ?? [], Instances);
-        bool minimizes = plan.Minimize || list.HasWcnf;
+        bool minimizes = plan.Minimize || list.ImpliesMinimizing;
         Setting weights = plan.Reading!.Weights ? Setting.Weights : Setting.None;
         (question with { Further = weights | (minimizes ? Setting.Minimize : Setting.None) }).Check();
         return plan with
         {
             Files = files,
             Minimize = minimizes,
-            HasWeights = stored?.HasWeights == true || list.HasWcnf || (minimizes && list.HasWeights),
+            HasWeights = stored?.HasWeights == true || list.ImpliesMinimizing || (minimizes && list.HasWeights),
         };
     }
 
@@ -219,6 +222,7 @@ internal abstract class PlanArguments : EnsembleArguments
         {
             Group = Group ?? stored.Group,
             Weights = Weights || stored.Weights,
+            Maximize = Maximize || stored.Maximize,
             Strong = rules.Strong || stored.Strong,
             Distance =
                 Distance is null ? stored.Distance

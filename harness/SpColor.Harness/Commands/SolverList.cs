@@ -26,6 +26,7 @@ internal sealed class SolverList(Plan plan, Question question, SolverSpec[] stor
         "--colors",
         "--biases",
         "--minimize",
+        "--maximize",
         "--weights",
         "--strong",
         "--distance",

@@ -45,6 +45,9 @@ internal sealed record Reading(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Weights { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Maximize { get; init; }
+
     public string? Group { get; init; }
 
     /// <summary>Null for 1.</summary>
@@ -68,6 +71,7 @@ internal sealed record Reading(
             ($"--columns={Columns}", Columns is not null),
             ($"--group={Group}", Group is not null),
             ("--weights", Weights),
+            ("--maximize", Maximize),
             ("--strong", Strong),
             ($"--distance={Distance}", Distance is not null),
             ($"--allowed={Allowed?.Path}", Allowed is not null),
@@ -88,6 +92,7 @@ internal sealed record Reading(
             ForColoring = forColoring,
             Strong = Strong,
             Weights = Weights,
+            Maximize = Maximize,
             OnRemark = onRemark,
         };
         return UserError.Guard(path, "read", () => InstanceReader.ReadFile(path, options));

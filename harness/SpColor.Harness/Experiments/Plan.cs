@@ -65,7 +65,7 @@ internal sealed record Plan(
     {
         get
         {
-            if (Reading is { Group: not null } or { Format: > InstanceFormat.Wcnf })
+            if (Reading is { Group: not null } or { Maximize: true } or { Format: > InstanceFormat.Wcnf })
             {
                 return 4;
             }

@@ -44,6 +44,9 @@ internal sealed record Trial(
     /// </summary>
     public decimal? Violated { get; init; }
 
+    /// <summary>Of a QUBO, for the reports. <see cref="Violated"/> is then its distance from a bound.</summary>
+    public decimal? Value { get; init; }
+
     /// <summary>In a search for the fewest colors: those of the checked coloring.</summary>
     public int? ColorsUsed { get; init; }
 

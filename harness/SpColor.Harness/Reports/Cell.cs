@@ -34,7 +34,7 @@ internal sealed record Cell(string Solver, int Vertices, decimal Alpha, Trial[] 
     /// <summary>Null unless every trial has a count, since a mean of the lucky ones would flatter.</summary>
     public Estimate? Violated =>
         valid.Length > 0 && valid.All(trial => trial.Violated is not null)
-            ? Estimate.Of(valid.Select(trial => (double)trial.Violated!))
+            ? Estimate.Of(valid.Select(trial => (double)(trial.Value ?? trial.Violated)!))
             : null;
 
     /// <summary>The mean, or null unless every trial has a coloring.</summary>

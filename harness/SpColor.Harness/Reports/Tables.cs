@@ -107,7 +107,7 @@ internal sealed class Tables(Summary summary)
             ("cpuSeconds", trial => Number(trial.CpuSeconds)),
             ("peakMemoryKb", trial => $"{trial.PeakMemoryKb}"),
             ("trial", trial => $"{trial.Index}"),
-            ("violated", trial => $"{trial.Violated}"),
+            ("violated", trial => $"{trial.Value ?? trial.Violated}"),
             ("sweeps", trial => $"{trial.Sweeps}"),
             ("flips", trial => $"{trial.Flips}"),
             ("complexity", trial => Number(trial.Complexity)),

@@ -10,6 +10,9 @@ internal readonly record struct Verdict(Outcome Outcome, string? Detail = null, 
     /// <summary>Whether the solver neither answered nor crashed, as when it catches a signal and leaves.</summary>
     public bool IsSilence { get; init; } = Outcome == Outcome.Unknown;
 
+    /// <summary>Of a QUBO. <see cref="Violated"/> is then its distance from a bound.</summary>
+    public decimal? Value { get; init; }
+
     /// <summary>In a search for the fewest colors: those of the checked coloring.</summary>
     public int? ColorsUsed { get; init; }
 
@@ -88,6 +91,11 @@ internal static class Referee
     {
         switch (answer)
         {
+            case { Status: SolveStatus.Unsatisfiable } when instance.Format == InstanceFormat.Qubo:
+                throw new WrongAnswerException("answered UNSATISFIABLE on a QUBO, which has no constraint");
+            case { Status: not null, HasModel: true }
+            or { Status: SolveStatus.Optimal } when instance.Format == InstanceFormat.Qubo:
+                return VerifyValue(answer, instance);
             case { Status: SolveStatus.Unsatisfiable } when instance.Format == InstanceFormat.Wcnf:
                 return new Verdict(Outcome.Unsat, Trial.HardClausesRefuted);
             case { Status: SolveStatus.Unsatisfiable }:
@@ -104,6 +112,14 @@ internal static class Referee
             default:
                 return new Verdict(Outcome.Unknown);
         }
+    }
+
+    /// <summary>Only a value that is called optimal counts as an answer.</summary>
+    private static Verdict VerifyValue(SolverAnswer answer, Instance qubo)
+    {
+        decimal value = answer.CheckCost();
+        Outcome outcome = answer.Status == SolveStatus.Optimal ? Outcome.Unsat : Outcome.Unknown;
+        return new Verdict(outcome, Violated: Math.Abs(value - qubo.ValueOf(0))) { Value = value };
     }
 
     /// <summary>Only a coloring that is called optimal counts as an answer.</summary>

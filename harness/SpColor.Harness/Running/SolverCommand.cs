@@ -84,7 +84,7 @@ internal sealed partial class SolverCommand
     /// <summary>The options that tell spcolor what the plan asks for.</summary>
     public static List<string> ProblemOptions(Plan plan)
     {
-        List<string> options = plan.Minimize ? ["--minimize"] : [];
+        List<string> options = plan.Minimize && plan.Reading?.Maximize != true ? ["--minimize"] : [];
         options.AddRange(plan.ColorChoice is { } colors ? [$"--colors={colors.Text}"] : []);
         return options;
     }

@@ -126,6 +126,7 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
             Instance = key.File?.Name,
             Sha256 = key.File?.Sha256,
             Violated = verdict.Violated,
+            Value = verdict.Value,
         };
     }
 }

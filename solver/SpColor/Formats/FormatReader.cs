@@ -19,6 +19,7 @@ internal sealed record FormatReader(InstanceFormat Format, VertexSpelling Vertic
     public static readonly FormatReader Hmetis = Numbered(InstanceFormat.Hmetis, HmetisReader.Read);
     public static readonly FormatReader Metis = Numbered(InstanceFormat.Metis, MetisReader.Read);
     public static readonly FormatReader Gset = Numbered(InstanceFormat.Gset, GsetReader.Read);
+    public static readonly FormatReader Qubo = Numbered(InstanceFormat.Qubo, QuboReader.Read);
     public static readonly FormatReader Graph6 = Numbered(InstanceFormat.Graph6, Graph6Reader.Read);
     public static readonly FormatReader Konect = Numbered(InstanceFormat.Graph, KonectReader.Read);
     public static readonly FormatReader Mtx = Numbered(InstanceFormat.Mtx, MatrixMarketReader.Read);
@@ -42,7 +43,7 @@ internal sealed record FormatReader(InstanceFormat Format, VertexSpelling Vertic
     );
 
     /// <summary>The formats that have no mark of their own, or may lack it, so that <c>--format</c> alone chooses them.</summary>
-    public static IEnumerable<FormatReader> Unmarked => [Wcnf, Hmetis, Metis, Gset, Graph6, Mtx, Rows, Adjacency];
+    public static IEnumerable<FormatReader> Unmarked => [Wcnf, Hmetis, Metis, Gset, Qubo, Graph6, Mtx, Rows, Adjacency];
 
     public static string NameOf(InstanceFormat format) =>
         format == InstanceFormat.NodeLink ? "node-link" : format.ToString().ToLowerInvariant();
@@ -57,6 +58,8 @@ internal sealed record FormatReader(InstanceFormat Format, VertexSpelling Vertic
                 "this format numbers its vertices, and --labels is for edge lists; drop it",
             _ when Format == InstanceFormat.Graph && options.Group is not null =>
                 "--group makes hyperedges, and --format graph reads pairs; drop one of them",
+            _ when options.Maximize && Format != InstanceFormat.Qubo =>
+                "--maximize is for a QUBO; if this is one, pass --format qubo, and for the greatest cut, --minimize",
             _ => null,
         };
 

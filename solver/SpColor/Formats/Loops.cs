@@ -60,14 +60,14 @@ internal sealed class Loops(Draft draft)
         if (isTelling && !draft.Options.IgnoreLoops)
         {
             throw draft.Error(
-                $"{weighted} entries are on the diagonal, so this is a QUBO, which is not supported; if it is a graph with loops, pass --relaxed",
+                $"{weighted} entries are on the diagonal, as in a QUBO; pass --format qubo if it is one, or --relaxed if it is a graph with loops",
                 firstWeightedLine
             );
         }
 
         draft.Warn(
             Doubt.Diagonal,
-            "this entry is read as a loop of a graph; if it is on the diagonal of a QUBO, this solves another problem; --relaxed says that it is a graph",
+            "this entry is read as a loop of a graph; if it is on the diagonal of a QUBO, pass --format qubo; --relaxed says that it is a graph",
             firstWeightedLine
         );
     }

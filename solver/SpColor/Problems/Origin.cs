@@ -14,6 +14,14 @@ internal sealed record Origin(InstanceFormat Format, IReadOnlyList<string>? Name
     /// <summary>The sum of what rounding moved the weights by.</summary>
     public double WeightRounding { get; init; }
 
+    /// <summary>What a quadratic function adds to every cost, in the units of the weights.</summary>
+    public long CostOffset { get; init; }
+
+    /// <summary>Whether that function was negated to be minimized.</summary>
+    public bool IsMaximized { get; init; }
+
+    public string? Convention { get; init; }
+
     public bool HasSkippedWeights { get; init; }
 
     public IReadOnlyDictionary<int, IReadOnlyList<int>>? AllowedColors { get; init; }

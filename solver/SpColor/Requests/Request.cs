@@ -16,14 +16,14 @@ internal enum Objective
 internal sealed class Request
 {
     private const Setting AnyColors = Setting.Colors | Setting.FewestColors;
-    private const Setting Minimizing = Setting.Minimize | Setting.Wcnf;
+    private const Setting Minimizing = Setting.Minimize | Setting.Wcnf | Setting.Qubo;
     private const Setting Cliques = Setting.Strong | Setting.Distance;
     private const Setting Rules = Cliques | Setting.Allowed | Setting.Lists;
 
     private static readonly (Setting Any, Setting Excludes)[] Conflicts =
     [
         (Setting.Biases, Setting.Minimize | Setting.Proof | Setting.Residual | Setting.Balance | Setting.Coloring),
-        (Setting.Wcnf, AnyColors),
+        (Setting.Wcnf | Setting.Qubo, AnyColors),
         (Setting.FewestColors, Setting.Minimize | Setting.Proof | Setting.Colors),
         (Minimizing, Setting.Proof | Setting.Residual | Setting.Biases),
         (Setting.Residual, AnyColors),
@@ -96,6 +96,15 @@ internal sealed class Request
             ? "of the named algorithms only reinforce and cdcl know weights, so the engines of auto run"
             : null;
 
+    /// <summary>The formats that the programs minimize without being asked.</summary>
+    public static Setting ImpliedBy(Instance? instance) =>
+        instance?.Format switch
+        {
+            InstanceFormat.Wcnf => Setting.Wcnf,
+            InstanceFormat.Qubo => Setting.Qubo,
+            _ => Setting.None,
+        };
+
     /// <summary>The lowest bit.</summary>
     private static Setting FirstOf(Setting settings) => settings & (Setting)(-(int)settings);
 
@@ -136,6 +145,11 @@ internal sealed class Request
             return new(RefusalCode.Incomplete, name =>
                 $"{Subject(name)} {name(Setting.Colors)} with a number, or {name(Setting.FewestColors)}"
             );
+        }
+
+        if (instance?.Format == InstanceFormat.Qubo && !Has(Minimizing))
+        {
+            return new(RefusalCode.Incomplete, name => $"a QUBO needs {name(Setting.Minimize)}");
         }
 
         return Has(Setting.Weights) && !Has(Minimizing)

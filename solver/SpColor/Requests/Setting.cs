@@ -25,4 +25,7 @@ internal enum Setting
     Algorithm = 1 << 13,
     Coloring = 1 << 14,
     Weights = 1 << 15,
+
+    /// <summary>The file is a QUBO, which the programs minimize.</summary>
+    Qubo = 1 << 16,
 }

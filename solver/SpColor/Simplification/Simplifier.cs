@@ -58,12 +58,12 @@ internal static class Simplifier
     /// that always hold are dropped. Those that never hold are dropped too, and their weight is returned: null if
     /// one is hard.
     /// </summary>
-    public static (Reduction Reduction, long? Impossible) KeepingCounts(
+    public static (Instance Kept, long? Impossible) KeepingCounts(
         Instance instance,
+        Substitution substitution,
         CancellationToken cancellation
     )
     {
-        var substitution = new Substitution(instance.VariableCount);
         var rewriter = new ConstraintRewriter(substitution, instance.MaxSize);
         var builder = new InstanceBuilder(instance.VariableCount);
         long? impossible = 0;
@@ -87,7 +87,7 @@ internal static class Simplifier
             }
         }
 
-        return (new Reduction(builder.Build(), substitution), impossible);
+        return (builder.Build(), impossible);
     }
 
     /// <summary>

@@ -3,6 +3,7 @@ using SpColor.Coloring.Fractional;
 using SpColor.Coloring.Surveys;
 using SpColor.Coloring.Walks;
 using SpColor.Decimation;
+using SpColor.Elimination;
 using SpColor.Learning;
 using SpColor.LocalSearch;
 using SpColor.LocalSearch.Weighted;
@@ -102,6 +103,18 @@ internal static class EngineTable
             {
                 Make = on => new GreedyEngine(on.Instance, on.Occurrences, on.Goal, on.Thread),
             },
+            new BooleanRow("descent", Count | AnyWeight, Auto)
+            {
+                When = on => on.Thread.IsFirst,
+                Make = on => on.Descent(),
+                Terms = (on, descent) => on.Scheduler.Add(descent, () => Shares.Overwhelming),
+            },
+            new EngineRow<BooleanSearch, EliminationEngine<bool>>("elimination", Count | AnyWeight, Auto)
+            {
+                When = on => on.Thread.IsFirst && !on.IsLargeAndRandom,
+                Make = on => on.Elimination(),
+                Terms = (on, elimination) => on.Policy.AddElimination(elimination),
+            },
             new BooleanRow("branch and bound", Count)
             {
                 When = on =>
@@ -186,6 +199,21 @@ internal static class EngineTable
                         : on.Algorithm == Fms || (on.Aim == Count && on.Algorithm == Algorithm.Cdcl),
                 Make = on => on.FocusedCooling(),
                 Terms = ColorTerms.OfWalk,
+            },
+            new ColorRow("descent", Count | AnyWeight, Auto)
+            {
+                When = on => on.Thread.IsFirst,
+                Make = on => on.Descent(),
+                Terms = (on, descent) => on.Scheduler.Add(descent, () => Shares.Overwhelming),
+            },
+            new EngineRow<ColorSearch, EliminationEngine<int>>("elimination", Count | AnyWeight, Auto)
+            {
+                When = on =>
+                    on.Thread.IsFirst
+                    && on.Part.ColorCount <= Alternatives.MostChoices
+                    && (on.Size < on.Thresholds.LargeFrom || on.Guess != FirstGuess.Random),
+                Make = on => on.Elimination(),
+                Terms = (on, elimination) => on.Policy.AddElimination(elimination),
             },
             new ColorRow("thermal", AnyWeight)
             {

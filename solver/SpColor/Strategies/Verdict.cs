@@ -48,7 +48,7 @@ internal readonly record struct Verdict(SolveStatus Status, long? Cost)
 
         // To the MaxSAT Evaluation, any model of the hard clauses is a solution.
         if (
-            violated == 0
+            (violated == 0 && instance.Format != InstanceFormat.Qubo)
             || (options.Minimize && (instance.HasHardConstraints || instance.Format == InstanceFormat.Wcnf))
         )
         {
@@ -62,7 +62,9 @@ internal readonly record struct Verdict(SolveStatus Status, long? Cost)
     private static bool SurvivesRounding(Instance instance, long cost)
     {
         const double Tolerance = 1e-12;
-        return cost == 0 || (instance.Origin?.WeightRounding ?? 0) <= Tolerance * cost;
+        long offset = instance.Origin?.CostOffset ?? 0;
+        return (cost, offset) == (0, 0)
+            || (instance.Origin?.WeightRounding ?? 0) <= Tolerance * Math.Abs(cost + offset);
     }
 
     private static InvalidOperationException Mismatch(Bounds claimed) =>

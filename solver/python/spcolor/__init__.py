@@ -1,4 +1,4 @@
-"""Graph and hypergraph coloring, SAT, NAE-SAT, MaxSAT and Max-Cut, with every answer checked.
+"""Graph and hypergraph coloring, SAT, NAE-SAT, MaxSAT, Max-Cut and QUBO, with every answer checked.
 
     >>> spcolor.color([("a", "b"), ("b", "c"), ("c", "a")])
     ColorResult(status='optimal', colors=3, lower_bound=3, coloring=<3 nodes>, read='3 nodes, 3 edges')
@@ -8,18 +8,20 @@ statistics so far. A timeout gives the best answer so far.
 """
 
 from ._coloring import color
+from ._energy import ising, qubo
 from ._errors import InputError, SolverError, SolverWarning
 from ._generating import random_instance
 from ._hypergraph import Hypergraph
 from ._instances import File, RandomInstance
 from ._optimizing import max_cut, minimize
-from ._results import BiasResult, ColorResult, CutResult, MinimizeResult, SolveResult, Status
+from ._results import BiasResult, ColorResult, CutResult, EnergyResult, MinimizeResult, SolveResult, Status
 from ._solving import biases, solve
 
 __all__ = [
     "BiasResult",
     "ColorResult",
     "CutResult",
+    "EnergyResult",
     "File",
     "Hypergraph",
     "InputError",
@@ -31,8 +33,10 @@ __all__ = [
     "Status",
     "biases",
     "color",
+    "ising",
     "max_cut",
     "minimize",
+    "qubo",
     "random_instance",
     "solve",
 ]

@@ -14,6 +14,7 @@ class AsRead:
     smallest: int
     largest: int
     weighted: bool
+    convention: str | None
 
     def as_graph(self) -> str:
         sizes = f"{self.smallest}" if self.smallest == self.largest else f"{self.smallest} to {self.largest}"
@@ -27,6 +28,9 @@ class AsRead:
         counts = [(self.clauses, "clause"), (self.edges, "edge")]
         given = [self._count(count, kind, self.weighted) for count, kind in counts if count]
         return ", ".join([self._count(self.variables, "variable"), *(given or ["0 clauses"])])
+
+    def as_function(self) -> str:
+        return f"{self._count(self.variables, 'variable')}, {self.convention}"
 
     @staticmethod
     def _count(count: int, noun: str, is_weighted: bool = False) -> str:

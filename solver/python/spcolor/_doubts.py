@@ -40,7 +40,7 @@ def check_diagonal(weighted: Graph) -> Graph:
     """For triples, which do not say that they are a graph."""
     if (loop := first_loop(weighted)) is not None:
         cause = f"the weight from {weighted.nodes[loop[0] - 1]!r} to itself is skipped"
-        warn("diagonal", f"{cause}; if it is on the diagonal of a QUBO, this solves another problem")
+        warn("diagonal", f"{cause}; if it is on the diagonal of a QUBO, call qubo()")
     return weighted
 
 

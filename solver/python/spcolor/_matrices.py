@@ -31,7 +31,9 @@ def of_entries(size: int, rows: Any, columns: Any, values: Any, reading: Reading
         raise InputError("the matrix has NaN, which is a missing value; put 0 where there is no edge")
     has_weights = reading.for_cut and reading.weight is not None and values.dtype != bool
     if has_weights and (rows == columns).any():
-        warn("diagonal", "the diagonal is skipped; if the matrix is a QUBO or a Laplacian, this solves another problem")
+        warn(
+            "diagonal", "the diagonal is skipped; for a Laplacian this solves another problem, and qubo() takes a QUBO"
+        )
 
     low, high = np.minimum(rows, columns).astype("int64"), np.maximum(rows, columns).astype("int64")
     order = np.flatnonzero(low < high)

@@ -35,7 +35,7 @@ def minimize(
     """
     controls = Controls(timeout, seed, threads, on_progress)
     if (ready := sole_source(clauses, edges, weights, hard_clauses, hard_edges)) is not None:
-        answer = _least_cost(ready, ["--weights"], controls)
+        answer = least_cost(ready, ["--weights"], controls)
         return MinimizeResult(answer.status, answer.stats, answer.stats["cost"], answer.values, read=answer.as_formula)
 
     declared = getattr(clauses, "nv", 0)
@@ -53,11 +53,11 @@ def minimize(
         raise InputError("a constraint has a negative weight")
 
     text = wcnf(soft, whole, hard, max(soft.variables, hard.variables, declared))
-    answer = _least_cost(Source(text), [], controls, scaled)
+    answer = least_cost(Source(text), [], controls, scaled)
     cost = answer.stats["cost"]
     if answer.values is not None and scaled.error:
         cost = math.fsum(itertools.compress(scaled.given, soft.violated(answer.values)))
-    status = answer.status if cost == 0 else _status_under(scaled, answer.status, cost)
+    status = answer.status if cost == 0 else status_under(scaled, answer.status, cost)
     return MinimizeResult(status, answer.stats, cost, answer.values, read=answer.as_formula)
 
 
@@ -85,12 +85,12 @@ def max_cut(
     numbered = graph_of(graph, Reading(for_cut=True, weight=weight, columns=titles_of(columns)))
     scaled = scale(numbered.weights)
     options = options_of(format="gset", ignore_loops=True)
-    answer = _least_cost(Source(_gset(numbered, scaled), numbered.nodes), options, controls, scaled)
+    answer = least_cost(Source(_gset(numbered, scaled), numbered.nodes), options, controls, scaled)
     cut, sides = answer.stats["cut"], answer.values
     if sides is not None and scaled.error:
         cut = _weight_between(sides, numbered.edges, scaled.given)
     return CutResult(
-        _status_under(scaled, answer.status, cut), answer.stats, cut, _sides_of(answer), read=answer.as_graph
+        status_under(scaled, answer.status, cut), answer.stats, cut, _sides_of(answer), read=answer.as_graph
     )
 
 
@@ -104,22 +104,27 @@ def _cut_as_read(source: Source, weight: Hashable | None, controls: Controls) ->
     if weight not in (None, "weight"):
         warn("weights", f"weight={weight!r} has no effect here: a file's weights are those that --weights reads")
     options = options_of(weights=weight is not None, ignore_loops=True)
-    answer = _least_cost(source, options, dataclasses.replace(controls, on_progress=require_graph))
+    answer = least_cost(source, options, dataclasses.replace(controls, on_progress=require_graph))
     if answer.format == "gset" and weight is None:
         warn("weights", "the weights of a Gset file count, also with weight=None")
     return CutResult(answer.status, answer.stats, answer.stats["cut"], _sides_of(answer), read=answer.as_graph)
 
 
-def _least_cost(source: Source, options: list[str], controls: Controls, scaled: Weights = Weights((), ())) -> Answer:
+def least_cost(
+    source: Source, options: list[str], controls: Controls, scaled: Weights = Weights((), ()), offset: float = 0
+) -> Answer:
     def restate(stats: Stats) -> None:
-        stats.update({name: scaled.value_of(stats[name]) for name in ("cost", "cut") if stats[name] is not None})
+        stats.update(
+            {name: scaled.value_of(stats[name]) + offset for name in ("cost", "cut") if stats[name] is not None}
+        )
 
-    answer = ask(source, ["--minimize", *options], controls, restate=restate)
+    direction = [] if "--maximize" in options else ["--minimize"]
+    answer = ask(source, [*direction, *options], controls, restate=restate)
     has_unproved_model = answer.status == Status.UNKNOWN and answer.values is not None
     return dataclasses.replace(answer, status=Status.SATISFIABLE) if has_unproved_model else answer
 
 
-def _status_under(scaled: Weights, status: Status, value: float | None) -> Status:
+def status_under(scaled: Weights, status: Status, value: float | None) -> Status:
     is_doubtful = status == Status.OPTIMAL and value is not None and not scaled.keeps_optimum(value)
     return Status.SATISFIABLE if is_doubtful else status
 

@@ -33,12 +33,12 @@ class Result:
 
     def __repr__(self) -> str:
         shown = [*(each.name for each in fields(self) if each.name not in ("stats", "read")), "read"]
-        return f"{type(self).__name__}({', '.join(f'{name}={_summary(getattr(self, name))}' for name in shown)})"
+        return f"{type(self).__name__}({', '.join(f'{name}={_summary(name, getattr(self, name))}' for name in shown)})"
 
 
-def _summary(value: object) -> str:
+def _summary(name: str, value: object) -> str:
     if isinstance(value, dict):
-        return f"<{len(value)} nodes>"
+        return f"<{len(value)} {'variables' if name == 'sample' else 'nodes'}>"
     if isinstance(value, list):
         return f"<{len(value)} variables>"
     if isinstance(value, tuple):
@@ -76,6 +76,14 @@ class CutResult(Result):
 
     cut: float | None
     partition: tuple[set[Any], set[Any]] | None
+
+
+@dataclass(frozen=True, repr=False)
+class EnergyResult(Result):
+    """`sample` maps each variable to 0 or 1, or each spin to -1 or 1. `energy` is the function's value there."""
+
+    energy: float | None
+    sample: dict[Any, int] | None
 
 
 @dataclass(frozen=True, repr=False)

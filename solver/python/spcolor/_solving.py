@@ -30,6 +30,8 @@ def solve(
     answer = ask(_formula_source(clauses, edges), [], Controls(timeout, seed, threads, on_progress))
     if answer.format == "wcnf":
         warn("format", "this file is WCNF, so its soft clauses may be violated; minimize() gives their cost")
+    elif answer.format == "qubo":
+        warn("format", "this file is a QUBO, so it is minimized; qubo() gives its value")
     elif is_absent(clauses) and answer.read is not None and answer.read.clauses:
         warn("format", "this instance has clauses, which are not read as edges; File(path, 'hcnf') reads them so")
     return SolveResult(answer.status, answer.stats, answer.values, read=answer.as_formula)

@@ -12,6 +12,10 @@ from ._text import is_array, numpy
 
 # Under the solver's limit of 2⁶³ - 1, with room for the rounding.
 SUM_BITS = 62
+
+# The solver may need four times the coefficients of a quadratic function.
+QUADRATIC_SUM_BITS = 60
+
 DECIMALS_TRIED = (0, 1, 2, 3, 4, 6, 9, 12)
 
 # An optimum of rounded weights counts as one if the rounding cannot have moved it by more than this share.
@@ -35,35 +39,35 @@ class Weights:
         return self.error <= OPTIMUM_TOLERANCE * abs(value)
 
 
-def scale(weights: Any) -> Weights:
+def scale(weights: Any, bits: int = SUM_BITS) -> Weights:
     if isinstance(weights, (Mapping, Set)):
         raise TypeError("weights must be a sequence, in the order of the constraints, and no dict or set")
     if is_array(weights) and numpy().ma.is_masked(weights):
         raise InputError("a weight is masked, and so missing")
     is_numeric = is_array(weights) and weights.ndim == 1 and weights.dtype.kind in "if"
-    return _scale_array(weights) if is_numeric else _scale_list(weights)
+    return _scale_array(weights, bits) if is_numeric else _scale_list(weights, bits)
 
 
-def _scale_array(given: Any) -> Weights:
+def _scale_array(given: Any, bits: int) -> Weights:
     """As for a list, but without a step of Python for each weight."""
     np = numpy()
     if given.dtype.kind == "i":
         return Weights(given, given.astype("int64"))
     reals = given.astype(float)
     total = _finite(float(abs(reals).sum()))
-    for decimals in _decimals_that_fit(total):
+    for decimals in _decimals_that_fit(total, bits):
         whole = np.rint(reals * 10.0**decimals)
         if (whole / 10.0**decimals == reals).all():
             return Weights(reals, whole.astype("int64"), Fraction(1, 10**decimals))
 
-    shift = _shift_for(total)
+    shift = _shift_for(total, bits)
     scaled = np.ldexp(reals, shift)
     whole = np.where(abs(scaled) < 1, np.sign(reals), np.rint(scaled))
     error = math.ldexp(abs(scaled - whole).sum(), -shift)
     return Weights(reals, whole.astype("int64"), Fraction(2) ** -shift, error)
 
 
-def _scale_list(weights: Iterable[Any]) -> Weights:
+def _scale_list(weights: Iterable[Any], bits: int) -> Weights:
     given = list(weights)
     kinds = set(map(type, given))
     if all(issubclass(kind, numbers.Integral) for kind in kinds):
@@ -76,12 +80,12 @@ def _scale_list(weights: Iterable[Any]) -> Weights:
 
     reals = list(map(float, given))
     total = _finite(sum(map(math.fabs, reals)))
-    for decimals in _decimals_that_fit(total):
+    for decimals in _decimals_that_fit(total, bits):
         factor = 10.0**decimals
         if all(round(real * factor) / factor == real for real in reals):
             return Weights(reals, [round(real * factor) for real in reals], Fraction(1, 10**decimals))
 
-    shift = _shift_for(total)
+    shift = _shift_for(total, bits)
     scaled = [math.ldexp(real, shift) for real in reals]
     # No weight may vanish, so that a cost of 0 stays one.
     whole = [round(units) or (real > 0) - (real < 0) for units, real in zip(scaled, reals)]
@@ -95,10 +99,10 @@ def _finite(total: float) -> float:
     return total
 
 
-def _decimals_that_fit(total: float) -> list[int]:
-    return [decimals for decimals in DECIMALS_TRIED if total * 10.0**decimals < 2**SUM_BITS]
+def _decimals_that_fit(total: float, bits: int) -> list[int]:
+    return [decimals for decimals in DECIMALS_TRIED if total * 10.0**decimals < 2**bits]
 
 
-def _shift_for(total: float) -> int:
+def _shift_for(total: float, bits: int) -> int:
     """Scaling by this power of two loses nothing of a weight that is not far below the sum."""
-    return SUM_BITS - math.frexp(total)[1]
+    return bits - math.frexp(total)[1]

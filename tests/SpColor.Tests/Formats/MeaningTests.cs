@@ -16,8 +16,6 @@ internal sealed class MeaningTests
     [TestCase("TITLE KEY\n 3 1 2 0\nrua 9 9 29 0\n(16I5) (16I5)\n1 5\n", "Harwell")]
     [TestCase("# a\nb\nc\n", "LGL")]
     [TestCase("# 1\n2 0.5\n3 4\n# 2\n3 1\n", "LGL")]
-    [TestCase("c x\np qubo 0 2 2 1\n0 0 1\n", "QUBO")]
-    [TestCase("# vartype=SPIN\n0 1 2\n", "QUBO")]
     [TestCase("p max 2 1\na 1 2 5\n", "'max'")]
     [TestCase("a -> b\nb -> c\n", "arrows")]
     [TestCase("a: b c\nb: c\n", "keys")]

@@ -15,7 +15,7 @@ internal sealed class LayeringTests
     private const string Library =
         "Basics Problems,Instance,InstanceBuilder,InstanceFormat,RandomEnsemble,SolveStatus "
         + "Formats,InstanceFormatException,InstanceReader,InstanceWriter,ReadOptions Simplification "
-        + "Search,Requests,Algorithm,EngineEffort,SolverOptions,SolverProgress Surveys+LocalSearch+Lookahead+Parity Learning Decimation Coloring "
+        + "Search,Requests,Algorithm,EngineEffort,SolverOptions,SolverProgress Elimination Surveys+LocalSearch+Lookahead+Parity Learning Decimation Coloring "
         + "Strategies,BiasTable,Solver,SolveResult";
 
     [TestCase("solver/SpColor", Library)]

@@ -51,7 +51,9 @@ internal sealed class CoreTests
         Samples.ForAllSmall(500, small =>
         {
             Instance instance = Samples.Shuffled(small, Samples.Mixed(12, 10), small);
-            (Reduction reduction, long? impossible) = Simplifier.KeepingCounts(instance, CancellationToken.None);
+            var none = new Substitution(instance.VariableCount);
+            (Instance kept, long? impossible) = Simplifier.KeepingCounts(instance, none, CancellationToken.None);
+            var reduction = new Reduction(kept, none);
             BooleanCore core = CoreOf(reduction, grouping);
             bool[][] values =
             [

@@ -1,5 +1,6 @@
 using SpColor.Lookahead;
 using SpColor.Problems;
+using SpColor.Search;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Strategies;
@@ -8,9 +9,12 @@ namespace SpColor.Tests.Strategies;
 internal sealed class MinimizationTests
 {
     [Test]
-    public void TheOptimumIsThatOfBruteForce() => Samples.ForAllSmall(1500, instance =>
+    public void TheOptimumIsThatOfBruteForce([Values] bool eliminates) => Samples.ForAllSmall(1500, instance =>
         {
-            SolveResult result = Budget.Solver().Solve(instance, new SolverOptions { Minimize = true });
+            var engines = new Thresholds { EnginesOff = eliminates ? [] : ["elimination", "few neighbors"] };
+            SolveResult result = Budget
+                .Solver()
+                .Solve(instance, new SolverOptions { Minimize = true, Thresholds = engines });
             Assert.That(result.Status, Is.EqualTo(SolveStatus.Optimal));
             Assert.That(
                 result.Statistics.BestViolated,

@@ -5,7 +5,9 @@ using SpColor.LocalSearch;
 using SpColor.LocalSearch.Thermal;
 using SpColor.LocalSearch.Weighted;
 using SpColor.Problems;
+using SpColor.Search;
 using SpColor.Tests.Support;
+using static SpColor.Tests.Support.Weighted;
 
 namespace SpColor.Tests.Strategies;
 
@@ -15,7 +17,8 @@ internal sealed class WeightTests
     [Test]
     public void TheLeastCostAgreesWithBruteForce(
         [Values(9L, 1_000_000L, long.MaxValue / 14)] long heaviest,
-        [Values(0, 2, 3)] int colors
+        [Values(0, 2, 3)] int colors,
+        [Values] bool eliminates
     )
     {
         var statuses = new HashSet<SolveStatus>();
@@ -26,11 +29,11 @@ internal sealed class WeightTests
             {
                 Minimize = true,
                 Colors = colors > 0 ? colors : null,
+                Thresholds = new Thresholds { EnginesOff = eliminates ? [] : ["elimination", "few neighbors"] },
                 Threads = seed % 9 == 0 ? 2 : 1,
             };
             SolveResult result = Budget.Solver().Solve(instance, options);
-            long? least = AllValues(instance.VariableCount, Math.Max(2, colors))
-                .Min(values => CostOf(instance, values));
+            long? least = LeastCost(instance, Math.Max(2, colors));
             Assert.That(
                 result.Status,
                 Is.EqualTo(least is null ? SolveStatus.Unsatisfiable : SolveStatus.Optimal),
@@ -141,7 +144,14 @@ internal sealed class WeightTests
         Assert.That(
             Budget
                 .Solver(500_000_000)
-                .Solve(builder.Build(), new SolverOptions { Minimize = true })
+                .Solve(
+                    builder.Build(),
+                    new SolverOptions
+                    {
+                        Minimize = true,
+                        Thresholds = new Thresholds { EnginesOff = ["elimination", "few neighbors"] },
+                    }
+                )
                 .Statistics.BestCost,
             Is.EqualTo(1)
         );
@@ -158,7 +168,7 @@ internal sealed class WeightTests
         for (int pass = 0; pass < 20; pass++)
         {
             Assert.That(counts.Pass(heat), Is.EqualTo(clauses.Pass(sameHeat)).And.Positive);
-            Assert.That(counts.Cost, Is.EqualTo(instance.CountViolated(clauses.Values.ToArray())));
+            Assert.That(counts.CostOf(0), Is.EqualTo(instance.CountViolated(clauses.ValuesOf(0).ToArray())));
         }
     }
 
@@ -170,7 +180,7 @@ internal sealed class WeightTests
         Instance partial = Weighed(Samples.Random(500, 3), at => at % 2 == 0 ? null : 4);
         var index = Occurrences.Of(graph, CancellationToken.None);
         var (rng, heat) = (new Rng(1), new Heat(1));
-        var cut = new CutLandscape(Couplings.Of(graph, index), 0);
+        ILandscape<bool> cut = LaneLandscape.Of(graph, Threads.Alone());
         var clauses = new ClauseLandscape(new ClauseScores(graph, index));
         var counts = new CountLandscape(graph.WithoutWeights(), index, new bool[500]);
         var colors = new ColorLandscape(
@@ -192,64 +202,5 @@ internal sealed class WeightTests
 
         Steps();
         Assert.That(Oracle.BytesAllocatedBy(Steps), Is.Zero);
-    }
-
-    private static Instance Weighed(Instance plain, Func<int, long?> weightOf) =>
-        Enumerable
-            .Range(0, plain.ConstraintCount)
-            .Aggregate(new InstanceBuilder(plain.VariableCount), (builder, at) =>
-                builder.AddWeightedEdge(weightOf(at), [.. plain.LiteralsOf(at)])
-            )
-            .Build();
-
-    private static Instance Small(int seed, long heaviest, bool isGraph)
-    {
-        var rng = new Rng((ulong)seed);
-        int count = 2 + rng.Below(5);
-        var builder = new InstanceBuilder(count);
-        for (int left = 1 + rng.Below(14); left > 0; left--)
-        {
-            int size =
-                seed % 4 == 0 ? 2
-                : rng.Below(30) == 0 ? 0
-                : 1 + rng.Below(4);
-            int[] literals =
-            [
-                .. Enumerable.Range(0, size).Select(_ => (1 + rng.Below(count)) * (isGraph || rng.NextBool() ? 1 : -1)),
-            ];
-            long? weight = seed % 3 > 0 && rng.Below(3) == 0 ? null : (long)(rng.Next() % (ulong)(heaviest + 1));
-            _ =
-                isGraph || seed % 4 == 0 || rng.Below(3) == 0
-                    ? builder.AddWeightedEdge(weight, literals)
-                    : builder.AddWeightedClause(weight, literals);
-        }
-
-        return builder.Build();
-    }
-
-    private static IEnumerable<int[]> AllValues(int count, int choices) =>
-        count == 0
-            ?
-            [
-                [],
-            ]
-            : AllValues(count - 1, choices)
-                .SelectMany(rest => Enumerable.Range(0, choices).Select(int[] (value) => [value, .. rest]));
-
-    private static long? CostOf(Instance instance, int[] values)
-    {
-        long? cost = 0;
-        for (int at = 0; at < instance.ConstraintCount; at++)
-        {
-            int[] seen =
-            [
-                .. instance
-                    .LiteralsOf(at)
-                    .Select(literal => literal > 0 ? values[literal - 1] : 1 - values[-literal - 1]),
-            ];
-            cost += (instance.IsEdge(at) ? seen.Distinct().Count() > 1 : seen.Contains(1)) ? 0 : instance.WeightOf(at);
-        }
-
-        return cost;
     }
 }

@@ -18,6 +18,7 @@ internal static class Spelled
             Columns = ValueOf("--columns", options)?.Split(','),
             Group = ValueOf("--group", options),
             Weights = options.Contains("--weights", StringComparison.Ordinal),
+            Maximize = options.Contains("--maximize", StringComparison.Ordinal),
             Strong = options.Contains("--strong", StringComparison.Ordinal),
             Labels = options.Contains("--labels", StringComparison.Ordinal),
             Relaxed = options.Contains("--relaxed", StringComparison.Ordinal),

@@ -22,6 +22,7 @@ internal sealed class ColorLandscape : ILandscape<int>
     private readonly int[] colors;
     private readonly (long Soft, int Hard)[] prices;
     private readonly double cacheMisses;
+    private long cost;
     private int violatedHard;
 
     /// <summary>Starts with random allowed colors.</summary>
@@ -37,7 +38,7 @@ internal sealed class ColorLandscape : ILandscape<int>
         {
             Price(vertex);
             colors[vertex] = AnyColor(vertex, ref rng);
-            Cost += prices[colors[vertex]].Soft;
+            cost += prices[colors[vertex]].Soft;
             violatedHard += prices[colors[vertex]].Hard;
         }
 
@@ -50,23 +51,24 @@ internal sealed class ColorLandscape : ILandscape<int>
         TypicalChange = Math.Sqrt(squares / colors.Length);
     }
 
-    public long Cost { get; private set; }
-
-    public bool IsFeasible => violatedHard == 0;
-
-    public ReadOnlySpan<int> Values => colors;
-
     public long Spent { get; private set; }
 
     public double TypicalChange { get; }
 
+    public long? CostOf(int copy) => violatedHard == 0 ? cost : null;
+
+    public ReadOnlySpan<int> ValuesOf(int copy) => colors;
+
     /// <summary>A color that is not allowed is passed over.</summary>
-    public void Set(int variable, int value)
+    public void Load(int copy, ReadOnlySpan<int> values)
     {
-        if (colors[variable] != value && part.Allows(variable, value))
+        for (int vertex = 0; vertex < values.Length; vertex++)
         {
-            Price(variable);
-            Recolor(variable, value);
+            if (colors[vertex] != values[vertex] && part.Allows(vertex, values[vertex]))
+            {
+                Price(vertex);
+                Recolor(vertex, values[vertex]);
+            }
         }
     }
 
@@ -77,9 +79,15 @@ internal sealed class ColorLandscape : ILandscape<int>
         {
             Price(vertex);
             int old = colors[vertex];
-            for (int tries = Math.Min(MostTries, part.ColorCount); tries > 0; tries--)
+            bool triesAll = heat.Temperature == 0;
+            int[]? list = part.Lists?[vertex];
+            for (
+                int left = triesAll ? list?.Length ?? part.ColorCount : Math.Min(MostTries, part.ColorCount);
+                left > 0;
+                left--
+            )
             {
-                int color = AnyColor(vertex, ref heat.Rng);
+                int color = triesAll ? list?[left - 1] ?? left - 1 : AnyColor(vertex, ref heat.Rng);
                 ((long soft, int hard), (long ownSoft, int ownHard)) = (prices[color], prices[colors[vertex]]);
                 if (hard < ownHard || (hard == ownHard && heat.Allows(soft - ownSoft)))
                 {
@@ -116,7 +124,7 @@ internal sealed class ColorLandscape : ILandscape<int>
     /// <summary>The vertex must have been priced last.</summary>
     private void Recolor(int vertex, int color)
     {
-        Cost += prices[color].Soft - prices[colors[vertex]].Soft;
+        cost += prices[color].Soft - prices[colors[vertex]].Soft;
         violatedHard += prices[color].Hard - prices[colors[vertex]].Hard;
         colors[vertex] = color;
     }

@@ -16,7 +16,6 @@ internal static partial class ForeignFormats
         ("graphviz", "Graphviz", ExportGraph),
         ("opb", "a pseudo-Boolean problem in OPB", "encode it as CNF or WCNF"),
         ("harwell", "a Harwell-Boeing or Rutherford-Boeing matrix", "write it as MatrixMarket"),
-        ("qubo", "a QUBO or an Ising model", "only a cut, without fields, can be solved"),
         ("adjlist", "an adjacency list of networkx", ExportGraph),
         ("leda", "a LEDA graph", ExportGraph),
         ("ucinet", "UCINET's DL", ExportGraph),
@@ -58,7 +57,7 @@ internal static partial class ForeignFormats
         && line[2] is not null
         && line[3] is not null
             ? Finding.Refusal(
-                $"expected hcnf, cnf, wcnf, edge, col or one of PACE's problems in the header, found {Draft.Quote(problem)}",
+                $"expected hcnf, cnf, wcnf, qubo, edge, col or one of PACE's problems in the header, found {Draft.Quote(problem)}",
                 line.Number
             )
             : null;
@@ -133,7 +132,6 @@ internal static partial class ForeignFormats
               (?<graphviz> (?>\s+ | /\*(?s:.*?)\*/ | (?://|\#)[^\r\n]*)* (?i:strict\s+)? (?i:(?:di)?graph) (?:\s+(?:"[^"]*"|[^\s{]+))? \s*\{(?!['}]) )
             | (?<opb> \s*\*\s*\#variable= | (?>\s+ | \*[^\r\n]*)* (?: (?:min|max|soft):[^;]* | (?:\[[0-9]+\]\s*)? (?>[-+]?\s*[0-9]+\s+(?:~?[A-Za-z]\w*\s+)+)+ [<>]?=\s*[-+]?[0-9]+\s* ); )
             | (?<harwell> (?>[^\r\n]*)(?>\s+) (?>[0-9]+\s+){4,5} (?i:[rcpiq][suhzr][ae])\s+ (?>[0-9]+\s+){3,4} \( )
-            | (?<qubo> (?>\s+ | [cC][^\r\n]*)* p\s+qubo\b | \s*\#\s*vartype\s*[=:] )
             | (?<adjlist> \s*\#(?>[^\r\n]*)(?>\s*)\#\ GMT\ )
             | (?>\s+ | \#[^\r\n]*)* (?<leda>LEDA\.GRAPH)
             | \s*(?<ucinet>(?i:dl[\s,]+n[rc]?\s*=))

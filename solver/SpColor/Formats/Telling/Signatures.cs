@@ -13,6 +13,7 @@ internal static partial class Signatures
         Mark? mark = BinaryCol(start)
             ?? ProblemLine(start, options)
             ?? MatrixMarket(start, options)
+            ?? Qubo(start)
             ?? Json(start)
             ?? GraphKeyword(start)
             ?? Konect(start, options);
@@ -53,6 +54,7 @@ internal static partial class Signatures
             "hcnf" => [FormatReader.Hcnf],
             "cnf" => [FormatReader.Cnf, FormatReader.Hcnf],
             "wcnf" => [FormatReader.Wcnf],
+            "qubo" => [FormatReader.Qubo],
             "edge" or "edges" or "col" => [FormatReader.Col],
             "hs" or "tw" or "td" or "tdp" or "tww" or "cep" or "ds" or "ocr" => [FormatReader.Pace],
             _ => [],
@@ -78,6 +80,9 @@ internal static partial class Signatures
             ? null
             : new("this is a MatrixMarket file", [FormatReader.Mtx, FormatReader.Rows]);
     }
+
+    private static Mark? Qubo(Glimpse start) =>
+        QuboReader.IsMarked(start) ? new("this is a QUBO or an Ising model", [FormatReader.Qubo]) : null;
 
     private static Mark? Json(Glimpse start) =>
         start.Text.AsSpan().TrimStart() is not ['{', .. var rest] || rest.TrimStart() is not ([] or ['"' or '}', ..])

@@ -17,6 +17,11 @@ internal sealed class Weigher(Draft draft)
     private long sumRoundedUp;
     private bool hasShortened;
 
+    /// <summary>One less than a power of two.</summary>
+    public long LargestSum { get; set; } = long.MaxValue;
+
+    private int Bits => (int)long.PopCount(LargestSum);
+
     public Weight Parse(ReadOnlySpan<char> text)
     {
         if (Weight.Parse(text) is { } weight)
@@ -33,9 +38,9 @@ internal sealed class Weigher(Draft draft)
     {
         long digits = Math.Abs(weight.Digits);
         long roundedUp = weight.Decimals == 0 ? digits : (long)(((ulong)digits - 1) / PowerOfTen(weight.Decimals)) + 1;
-        if (roundedUp > long.MaxValue - sumRoundedUp)
+        if (roundedUp > LargestSum - sumRoundedUp)
         {
-            throw draft.Error("the weights up to here add up to more than 2^63 - 1", line);
+            throw draft.Error($"the weights up to here add up to more than 2^{Bits} - 1", line);
         }
 
         sumRoundedUp += roundedUp;
@@ -72,7 +77,7 @@ internal sealed class Weigher(Draft draft)
 
         if (rounding > 0 || hasShortened)
         {
-            draft.Note($"the weights are rounded to {decimals} decimal places, so that their sum fits 63 bits");
+            draft.Note($"the weights are rounded to {decimals} decimal places, so that their sum fits {Bits} bits");
         }
 
         return (decimals, rounding);
@@ -111,12 +116,12 @@ internal sealed class Weigher(Draft draft)
         {
             draft.Cancellation.ThrowIfCancellationRequested();
             UInt128 sum = 0;
-            for (int at = 0; at < weights.Length && sum <= long.MaxValue; at++)
+            for (int at = 0; at < weights.Length && sum <= (ulong)LargestSum; at++)
             {
                 sum += weights[at] == Instance.Hard ? 0 : Shift(weights[at], decimals - own[at]).Units;
             }
 
-            if (sum <= long.MaxValue)
+            if (sum <= (ulong)LargestSum)
             {
                 break;
             }

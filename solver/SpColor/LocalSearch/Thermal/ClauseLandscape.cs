@@ -6,22 +6,27 @@ internal sealed class ClauseLandscape(ClauseScores scores) : ILandscape<bool>
     private readonly int variables = scores.Instance.VariableCount;
     private long looks;
 
-    public long Cost => scores.Cost;
-
-    public bool IsFeasible => scores.ViolatedHard.Count == 0;
-
-    public ReadOnlySpan<bool> Values => scores.Values;
-
     public long Spent => scores.Spent + (4 * looks);
 
-    public double TypicalChange =>
-        Math.Sqrt(Enumerable.Range(0, variables).Average(variable => Math.Pow(scores.SoftGain(variable), 2)));
+    public double TypicalChange { get; } =
+        Math.Sqrt(
+            Enumerable
+                .Range(0, scores.Instance.VariableCount)
+                .Average(variable => Math.Pow(scores.SoftGain(variable), 2))
+        );
 
-    public void Set(int variable, bool value)
+    public long? CostOf(int copy) => scores.ViolatedHard.Count == 0 ? scores.Cost : null;
+
+    public ReadOnlySpan<bool> ValuesOf(int copy) => scores.Values;
+
+    public void Load(int copy, ReadOnlySpan<bool> values)
     {
-        if (scores.Values[variable] != value)
+        for (int variable = 0; variable < values.Length; variable++)
         {
-            scores.Flip(variable);
+            if (scores.Values[variable] != values[variable])
+            {
+                scores.Flip(variable);
+            }
         }
     }
 

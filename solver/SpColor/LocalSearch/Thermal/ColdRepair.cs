@@ -27,10 +27,12 @@ internal sealed class ColdRepair<TValue>(
 
     private Cooling<TValue> Cooling => field ??= new Cooling<TValue>(create(), engine, thread);
 
+    private long Cost => Cooling.Landscape.CostOf(0) ?? long.MaxValue / 2;
+
     public long Restart()
     {
-        Cooling.Load(Start);
-        BestCost = Cooling.Landscape.Cost;
+        Cooling.Landscape.Load(0, Start);
+        BestCost = Cost;
         return Cooling.NewWork();
     }
 
@@ -44,6 +46,6 @@ internal sealed class ColdRepair<TValue>(
         }
 
         workPerPass = budget > 0 ? 1 + ((Cooling.Landscape.Spent - before) / (passes + 3)) : workPerPass;
-        BestCost = Math.Min(BestCost, Cooling.Landscape.Cost);
+        BestCost = Math.Min(BestCost, Cost);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class Cooling<TValue>(ILandscape<TValue> landscape, Engine<TValu
     private const double Frozen = 1e-3;
 
     private readonly Heat heat = new(thread.Rng.Next());
-    private long counted;
+    private long counted = engine is null ? 0 : landscape.Spent;
 
     public ILandscape<TValue> Landscape => landscape;
 
@@ -24,22 +24,6 @@ internal sealed class Cooling<TValue>(ILandscape<TValue> landscape, Engine<TValu
         return 1 + counted - before;
     }
 
-    public void Load(ReadOnlySpan<TValue> values)
-    {
-        for (int variable = 0; variable < values.Length; variable++)
-        {
-            landscape.Set(variable, values[variable]);
-        }
-    }
-
-    public void Offer()
-    {
-        if (landscape.IsFeasible)
-        {
-            engine?.Offer(landscape.Cost, landscape.Values);
-        }
-    }
-
     /// <summary>Lowers the temperature by the same factor in each pass, and yields the work of each slice.</summary>
     public IEnumerable<long> Run(double hottest, double coldest, long passes)
     {
@@ -49,7 +33,13 @@ internal sealed class Cooling<TValue>(ILandscape<TValue> landscape, Engine<TValu
         {
             heat.Temperature = pass < FrozenFrom * passes ? factor * heat.Temperature : Frozen;
             thread.Monitor.CountFlips(landscape.Pass(heat));
-            Offer();
+
+            // A single copy knows its cost all along.
+            if (landscape.Copies == 1 || pass == passes + LastPasses - 1)
+            {
+                Offer();
+            }
+
             if (landscape.Spent - counted > Work.Slice)
             {
                 yield return NewWork();
@@ -57,5 +47,16 @@ internal sealed class Cooling<TValue>(ILandscape<TValue> landscape, Engine<TValu
         }
 
         yield return NewWork();
+    }
+
+    private void Offer()
+    {
+        for (int copy = 0; engine is not null && copy < landscape.Copies; copy++)
+        {
+            if (landscape.CostOf(copy) is long cost && !(cost >= engine.BestCost))
+            {
+                engine.Offer(cost, landscape.ValuesOf(copy));
+            }
+        }
     }
 }

@@ -17,34 +17,37 @@ internal sealed class CountLandscape : ILandscape<bool>
         state.Attach(instance, occurrences);
         state.Load(start);
         workPerFlip = WalkPrices.For(instance).Flip;
+        TypicalChange = Math.Sqrt(
+            Enumerable.Range(0, instance.VariableCount).Average(variable => Math.Pow(ChangeAt(variable), 2))
+        );
     }
-
-    public long Cost => state.Violated;
-
-    public bool IsFeasible => true;
-
-    public ReadOnlySpan<bool> Values => state.Values;
 
     public long Spent => (WorkPerLook * looks) + (long)(workPerFlip * state.Flips);
 
-    public double TypicalChange =>
-        Math.Sqrt(Enumerable.Range(0, Values.Length).Average(variable => Math.Pow(CostOf(variable), 2)));
+    public double TypicalChange { get; }
 
-    public void Set(int variable, bool value)
+    public long? CostOf(int copy) => state.Violated;
+
+    public ReadOnlySpan<bool> ValuesOf(int copy) => state.Values;
+
+    public void Load(int copy, ReadOnlySpan<bool> values)
     {
-        if (state.Values[variable] != value)
+        for (int variable = 0; variable < values.Length; variable++)
         {
-            state.Flip(variable);
+            if (state.Values[variable] != values[variable])
+            {
+                state.Flip(variable);
+            }
         }
     }
 
     public int Pass(Heat heat)
     {
         long before = state.Flips;
-        int variables = Values.Length;
+        int variables = state.Values.Length;
         for (int variable = 0; variable < variables; variable++)
         {
-            if (heat.Allows(CostOf(variable)))
+            if (heat.Allows(ChangeAt(variable)))
             {
                 state.Flip(variable);
             }
@@ -54,5 +57,5 @@ internal sealed class CountLandscape : ILandscape<bool>
         return (int)(state.Flips - before);
     }
 
-    private int CostOf(int variable) => state.Breaks(variable) - state.Makes(variable);
+    private int ChangeAt(int variable) => state.Breaks(variable) - state.Makes(variable);
 }

@@ -1,30 +1,37 @@
-using SpColor.Basics;
-
 namespace SpColor.LocalSearch.Thermal;
 
-/// <summary>An assignment under weights that knows what each change would cost.</summary>
+/// <summary>One or more <em>copies</em> of an assignment under weights, which know what each change would cost.</summary>
 internal interface ILandscape<TValue>
 {
-    /// <summary>The weight of the violated soft constraints.</summary>
-    long Cost { get; }
-
-    /// <summary>Whether no hard constraint is violated.</summary>
-    bool IsFeasible { get; }
-
-    ReadOnlySpan<TValue> Values { get; }
+    int Copies => 1;
 
     /// <summary>The work so far.</summary>
     long Spent { get; }
 
-    /// <summary>The root mean square of what a change costs in a random assignment. Ask before any pass.</summary>
+    /// <summary>The root mean square of what a change costs in a random assignment.</summary>
     double TypicalChange { get; }
 
-    void Set(int variable, TValue value);
+    /// <summary>The weight of the violated soft constraints, or null if a hard one is violated.</summary>
+    long? CostOf(int copy);
+
+    /// <summary>Valid until the next call of any member.</summary>
+    ReadOnlySpan<TValue> ValuesOf(int copy);
+
+    void Load(int copy, ReadOnlySpan<TValue> values);
 
     /// <summary>Offers each variable in turn a change, and makes it if it costs less than the heat allows.</summary>
-    /// <returns>How many it made.</returns>
+    /// <returns>How many variables it changed, in any copy.</returns>
     int Pass(Heat heat);
 
-    /// <summary>A landscape whose variables change whole blocks of these, and a way to take its values over. Null if there is none.</summary>
-    (ILandscape<TValue> Blocks, Action Apply)? Coarsened(ref Rng rng) => null;
+    /// <summary>Infinite if a copy violates a hard constraint.</summary>
+    double MeanCost()
+    {
+        double sum = 0;
+        for (int copy = 0; copy < Copies; copy++)
+        {
+            sum += CostOf(copy) ?? double.PositiveInfinity;
+        }
+
+        return sum / Copies;
+    }
 }

@@ -1,150 +1,244 @@
-using SpColor.Problems;
+using SpColor.Elimination;
 using SpColor.Search;
 
 namespace SpColor.LocalSearch.Thermal;
 
 /// <summary>
 /// Simulated annealing over all variables in turn, each run twice as slow as the last. Where many constraints stay violated,
-/// it ends lower than a focused walk, which heats up around them. Between the runs come short ones that start warm
-/// from the best assignment. Where heavy constraints freeze long before light ones, those move whole blocks of variables.
-/// <see cref="Grafting{TValue}"/> keeps what any run does better.
+/// it ends lower than a focused walk, which heats up around them. Between these long runs come short ones that start warm
+/// from a <see cref="Population{TValue}"/>, and are merged into it. If that keeps it ahead of the long runs, merging pays,
+/// and gets most of the work.
 /// </summary>
 /// <param name="instance">The part.</param>
-/// <param name="occurrences">Its index.</param>
-/// <param name="create">Gives the landscape, with random values.</param>
+/// <param name="valuesOf">Those that a variable may take.</param>
+/// <param name="landscape">Is annealed from whatever values it has.</param>
 /// <param name="goal">The part's.</param>
 /// <param name="thread">Where it runs.</param>
 internal sealed class ThermalEngine<TValue>(
     Instance instance,
-    Lazy<Occurrences> occurrences,
-    Func<ILandscape<TValue>> create,
+    Func<int, int[]> valuesOf,
+    Lazy<ILandscape<TValue>> landscape,
     Goal<TValue> goal,
     SearchThread thread
 ) : Engine<TValue>("thermal", goal)
-    where TValue : IEquatable<TValue>
 {
     private const int QuenchPasses = 10;
     private const int FirstPasses = 30;
 
-    // The temperatures are shares of the typical cost of a change in a random assignment.
-    private const double Hottest = 0.5;
-    private const double Coldest = 0.08;
-
-    /// <summary>The end is cold enough for light weights too, as a share of those, but by no more than the factor below.</summary>
-    private const double ColdestForLight = 0.4;
-
-    private const double MostExtraCooling = 100_000;
-
-    /// <summary>A short run skips a random share of the way from hot to cold, up to this.</summary>
+    // A short run skips a random share of the way from hot to cold, up to this. To merge many copies, small changes do.
     private const double MildestReheat = 0.5;
+    private const double MildestReheatInLanes = 0.8;
 
-    /// <summary>The short runs get this many times the work of the long one before them.</summary>
-    private const double ShareOfReheats = 1.5;
-
-    /// <summary>Their passes are the geometric mean of this and the long one's.</summary>
+    /// <summary>Its passes are the geometric mean of this and the last long run's.</summary>
     private const double ReheatScale = 64;
 
-    /// <summary>How often a short run is first moved to blocks, and again to blocks of those.</summary>
-    private const double ChanceOfBlocks = 0.6;
+    // The short runs get this many times the work of the long one before them.
+    private const double ShareIfMergingPays = 6;
+    private const double ShareOtherwise = 0.2;
 
-    private double hottest;
-    private double coldest;
+    /// <summary>About what a merge costs where the blocks are small.</summary>
+    private const int PassesPerMerge = 100;
 
-    // Were it to build on another engine's best, it would seem as good as that one, and take its share. Under hard
-    // constraints it must, as it seldom finds a model of those by itself.
-    private readonly bool sharesBest = instance.HasHardConstraints;
-    private TValue[]? ownBest;
+    private readonly Merit ofPlainRuns = new();
+    private readonly Merit ofRunsOnBlocks = new();
+    private bool mergingPays;
 
-    private Cooling<TValue> Cooling => field ??= new Cooling<TValue>(create(), this, thread);
+    /// <summary>Null if there are no blocks to anneal.</summary>
+    public Func<TValue[], Coarse<TValue>?>? Coarsen { get; init; }
 
-    private Grafting<TValue> Grafting => field ??= new Grafting<TValue>(instance, occurrences.Value, Cooling.Landscape);
+    /// <summary>Whether the part has no short cycles. Merging seldom pays there, so its first try must be earned.</summary>
+    public bool LooksRandom { get; init; }
 
-    public override IEnumerable<long> Search()
+    private ILandscape<TValue> Landscape => landscape.Value;
+
+    private Cooling<TValue> Cooling => field ??= new Cooling<TValue>(Landscape, this, thread);
+
+    private Temperatures<TValue> Temperatures => field ??= new Temperatures<TValue>(instance, Cooling, Scramble);
+
+    private Merging<TValue> Merging => field ??= new Merging<TValue>(instance, valuesOf, thread);
+
+    private Population<TValue> Parents => field ??= new Population<TValue>(instance, Landscape, Merging, thread);
+
+    private bool CanAffordToMerge =>
+        Merging.Spent + (LooksRandom ? PassesPerMerge * Work.Pass(instance) : 0) <= ShareOtherwise * Spent;
+
+    public override IEnumerable<long> Search() => Phases().SelectMany(phase => phase);
+
+    /// <summary>Each is made only when the one before has ended.</summary>
+    private IEnumerable<IEnumerable<long>> Phases()
     {
-        double scale = Math.Max(1, Cooling.Landscape.TypicalChange);
-        double forLight = ColdestForLight * WeightScale.Of(instance).Light;
-        hottest = Hottest * scale;
-        coldest = Math.Clamp(forLight, Coldest * scale / MostExtraCooling, Coldest * scale);
+        AdoptModel();
 
-        if (sharesBest && Goal.Best.Copy() is { } model)
+        // A quench gives a large instance a fair cost long before any annealing could.
+        yield return Quench();
+        for (long passes = FirstPasses; ; passes *= 2)
         {
-            Cooling.Load(model);
+            // From random values, annealing seldom reaches a model of hard constraints.
+            yield return instance.HasHardConstraints ? [] : Temperatures.LearnBefore(passes);
+            long start = Landscape.Spent;
+            yield return Cooling.Run(Temperatures.Hot, Temperatures.Cold, passes);
+            mergingPays = AreParentsAhead();
+            double end = Spent + ((mergingPays ? ShareIfMergingPays : ShareOtherwise) * (Landscape.Spent - start));
+            yield return MergeCopies(source: null);
+            if (Parents.Best is { } best && CanAffordToMerge)
+            {
+                yield return [Change(best, Parents.Improve)];
+            }
+
+            while (Spent < end)
+            {
+                yield return ShortRun((long)Math.Sqrt(ReheatScale * passes));
+            }
+        }
+    }
+
+    /// <summary>By more than the copies scatter.</summary>
+    private bool AreParentsAhead()
+    {
+        long? least = Enumerable.Range(0, Landscape.Copies).Min(Landscape.CostOf);
+        return least - Parents.Best?.Cost > Landscape.MeanCost() - least;
+    }
+
+    private IEnumerable<long> ShortRun(long passes)
+    {
+        bool isOnBlocks = Coarsen is not null && !Parents.HasStalled && ofRunsOnBlocks.Turn <= ofPlainRuns.Turn;
+        Parent<TValue>? source = isOnBlocks ? Parents[thread.Rng.Below(Parents.Count)] : null;
+        IEnumerable<long> run =
+            source is not null ? OnBlocks(source.Values, passes)
+            : Parents.HasStalled ? Renewal(passes)
+            : FromParents(passes);
+        long total = 0;
+        foreach (long work in run.Concat(MergeCopies(source)))
+        {
+            total += work;
+            yield return work;
         }
 
-        // A quench gives a large instance its first fair cost long before any annealing could.
-        foreach (long work in Cooling.Run(coldest, coldest, QuenchPasses))
+        (isOnBlocks ? ofRunsOnBlocks : ofPlainRuns).Count(total, Parents.HasGained);
+    }
+
+    private IEnumerable<long> Renewal(long passes)
+    {
+        Parents.MakeRoom();
+        return Cooling.Run(Temperatures.Hot, Temperatures.Cold, passes);
+    }
+
+    private IEnumerable<long> FromParents(long passes)
+    {
+        AdoptModel();
+        Parents.LoadCopies();
+        return Reheat(
+            Cooling,
+            Temperatures.Hot,
+            Temperatures.Cold,
+            passes,
+            Landscape.Copies > 1 ? MildestReheatInLanes : MildestReheat
+        );
+    }
+
+    private IEnumerable<long> OnBlocks(TValue[] values, long passes)
+    {
+        const double Range = 10;
+        const int PassesToCoarsen = 20;
+        if (Coarsen!(values) is not var (blocks, refine))
+        {
+            yield break;
+        }
+
+        yield return PassesToCoarsen * Work.Pass(instance);
+        double hot = Temperatures<TValue>.HotGuess * Math.Max(1, blocks.TypicalChange);
+        foreach (
+            long work in Reheat(new Cooling<TValue>(blocks, null, thread), hot, hot / Range, passes, MildestReheat)
+        )
         {
             yield return work;
         }
 
-        for (long passes = FirstPasses; ; passes *= 2)
+        for (int copy = 0; copy < Landscape.Copies; copy++)
         {
-            double credit = 0;
-            foreach (long work in Cooling.Run(hottest, coldest, passes).Concat(Graft()))
-            {
-                credit += ShareOfReheats * work;
-                yield return work;
-            }
+            Landscape.Load(copy, refine(copy % blocks.Copies));
+        }
 
-            while (credit > 0)
-            {
-                foreach (long work in Reheat((long)Math.Sqrt(ReheatScale * passes)).Concat(Graft()))
-                {
-                    credit -= work;
-                    yield return work;
-                }
-            }
+        foreach (long work in Quench())
+        {
+            yield return work;
         }
     }
 
-    private IEnumerable<long> Graft()
-    {
-        long work = (sharesBest ? Goal.Best.Copy() : ownBest) is { } best ? Grafting.Onto(best, ref thread.Rng) : 0;
-        if (!sharesBest)
-        {
-            Cooling.Landscape.Values.CopyTo(ownBest ??= new TValue[instance.VariableCount]);
-        }
+    private IEnumerable<long> Reheat(Cooling<TValue> cooling, double hot, double cold, long passes, double mildest) =>
+        cooling.Run(hot * Math.Pow(cold / hot, mildest * thread.Rng.NextDouble()), cold, passes);
 
-        Cooling.Offer();
-        yield return work + Cooling.NewWork();
+    private IEnumerable<long> Quench() => Cooling.Run(Temperatures.Cold, Temperatures.Cold, QuenchPasses);
+
+    private IEnumerable<long> MergeCopies(Parent<TValue>? source)
+    {
+        Parents.Select(source);
+        yield return Cooling.NewWork();
+        if (mergingPays && source is null)
+        {
+            for (int number = 0; number < Parents.Count; number++)
+            {
+                yield return Change(Parents[number], Parents.Merge);
+            }
+        }
+        else if ((source ?? Parents.Best) is { } parent && (mergingPays || CanAffordToMerge))
+        {
+            yield return Change(parent, Parents.Merge);
+        }
     }
 
-    private double Reheated(double hot, double cold) =>
-        hot * Math.Pow(cold / hot, MildestReheat * thread.Rng.NextDouble());
-
-    private IEnumerable<long> Reheat(long passes) =>
-        OnBlocks(Cooling.Landscape, passes) is { } coarse
-            ? coarse.Concat(Cooling.Run(coldest, coldest, QuenchPasses))
-            : Cooling.Run(Reheated(hottest, coldest), coldest, passes);
-
-    /// <summary>Null if the landscape is to be annealed as it is.</summary>
-    private IEnumerable<long>? OnBlocks(ILandscape<TValue> fine, long passes)
+    /// <summary>Returns the work.</summary>
+    private long Change(Parent<TValue> parent, Action<Parent<TValue>> change)
     {
-        const double Range = 10;
-        if (
-            thread.Rng.NextDouble() >= ChanceOfBlocks
-            || fine.Coarsened(ref thread.Rng) is not (var blocks, Action apply)
-        )
+        long before = Merging.Spent;
+        change(parent);
+        Offer(parent.Cost, parent.Values);
+        return Merging.Spent - before;
+    }
+
+    /// <summary>
+    /// Were it to build on another engine's best, it would seem as good as that one, and take its share. Under hard
+    /// constraints it must, as it seldom finds a model of those by itself.
+    /// </summary>
+    private void AdoptModel()
+    {
+        if (instance.HasHardConstraints && Goal.Best.Copy() is { } model)
         {
-            return null;
+            Landscape.Load(0, model);
+            Parents.Adopt(model, Landscape.CostOf(0)!.Value);
+        }
+    }
+
+    private void Scramble()
+    {
+        var values = new TValue[instance.VariableCount];
+        for (int variable = 0; variable < values.Length; variable++)
+        {
+            int[] allowed = valuesOf(variable);
+            values[variable] = Numbers.To<TValue>(allowed[thread.Rng.Below(allowed.Length)]);
         }
 
-        IEnumerable<long> Steps()
+        for (int copy = 0; copy < Landscape.Copies; copy++)
         {
-            var cooling = new Cooling<TValue>(blocks, null, thread);
-            double hot = Hottest * Math.Max(1, blocks.TypicalChange);
-            double from = Reheated(hot, hot / Range);
-            IEnumerable<long> run = OnBlocks(blocks, passes)
-                ?.Concat(cooling.Run(from / Range, from / Range, QuenchPasses))
-                ?? cooling.Run(from, from / Range, passes);
-            foreach (long work in run)
-            {
-                yield return work;
-            }
-
-            apply();
+            Landscape.Load(copy, values);
         }
+    }
 
-        return Steps();
+    /// <summary>Shares the work between two kinds of run, by how often each has gained of late.</summary>
+    private sealed class Merit
+    {
+        private const double Memory = 0.9;
+        private const double Least = 0.1;
+
+        private double gainsPerRun = 1;
+
+        /// <summary>The kind for which this is lower goes next.</summary>
+        public double Turn { get; private set; }
+
+        public void Count(long work, bool hasGained)
+        {
+            gainsPerRun = double.Lerp(hasGained ? 1 : 0, gainsPerRun, Memory);
+            Turn += work / (Least + gainsPerRun);
+        }
     }
 }

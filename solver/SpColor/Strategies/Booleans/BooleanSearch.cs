@@ -1,4 +1,5 @@
 using SpColor.Decimation;
+using SpColor.Elimination;
 using SpColor.Learning;
 using SpColor.Learning.Clauses;
 using SpColor.LocalSearch;
@@ -24,6 +25,8 @@ internal sealed class BooleanSearch(
     Workspace workspace
 ) : PartSearch<bool>(problem.Context, part.Instance, goal, thread)
 {
+    private static readonly int[] FalseAndTrue = [0, 1];
+
     private readonly SharedWalk walk = new(part.Instance, part.Occurrences, workspace.Walk);
     private readonly SurveyRunner surveys = new(part.Instance, workspace.Surveys, thread);
 
@@ -72,6 +75,10 @@ internal sealed class BooleanSearch(
 
     /// <summary>The part without duplicates, if a count is minimized and a search for a count of 0 may help.</summary>
     public BooleanProblem? Simplified => (problem as LeastCostProblem)?.Simplified;
+
+    /// <summary>The first descent leaves it to annealing.</summary>
+    private Lazy<ILandscape<bool>> Landscape =>
+        field ??= new(() => Couplings.Suit(Instance) ? LaneLandscape.Of(Instance, Thread) : RandomLandscape());
 
     public IEnumerable<long> Run() => Run(this, problem.OwnEngines ?? EngineTable.ForBooleans);
 
@@ -133,7 +140,19 @@ internal sealed class BooleanSearch(
         };
     }
 
-    public Engine<bool> Thermal() => new ThermalEngine<bool>(Instance, Occurrences, RandomLandscape, Goal, Thread);
+    public Engine<bool> Descent() => new DescentEngine<bool>(StartOfDescent, Goal, Thread);
+
+    public EliminationEngine<bool> Elimination() => new(Instance, _ => FalseAndTrue, Goal, Thread);
+
+    public Engine<bool> Thermal() =>
+        new ThermalEngine<bool>(Instance, _ => FalseAndTrue, Landscape, Goal, Thread)
+        {
+            LooksRandom = IsRandom,
+            Coarsen =
+                Couplings.Suit(Instance) && Instance.HasWeights
+                    ? values => Coarsening.Of(Instance, values, Thread)
+                    : null,
+        };
 
     public DpEngine Dp()
     {
@@ -195,12 +214,7 @@ internal sealed class BooleanSearch(
             SetUpWork = ReductionPasses * Pass,
             TakesOnlyASolution = true,
             IsWanted = () => !Goal.Best.HasValues,
-            Translate = model =>
-                (
-                    Instance.CostOf(model)
-                        ?? throw new InvalidOperationException("A model violates a hard constraint."),
-                    model
-                ),
+            Translate = Descended,
             OnProof = bounds => Goal.ProveInfeasible(bounds.Prover!),
         };
     }
@@ -223,15 +237,23 @@ internal sealed class BooleanSearch(
         return CdclEngine.Alone(suspect.Constraints, log, local, Thread);
     }
 
+    private (long Cost, bool[] Values) Descended(bool[] model)
+    {
+        var landscape = new ClauseLandscape(new ClauseScores(Instance, Occurrences.Value, model));
+        Thread.Monitor.CountFlips(DescentEngine<bool>.Passes(landscape).Sum(flips => (long)flips));
+        long cost = landscape.CostOf(0) ?? throw new InvalidOperationException("A model violates a hard constraint.");
+        return (cost, [.. landscape.ValuesOf(0)]);
+    }
+
+    private ILandscape<bool> StartOfDescent() =>
+        Instance.HasHardConstraints
+            ? new ClauseLandscape(GreedyRepair.Start(Instance, Occurrences.Value, Thread.Cancellation))
+            : Landscape.Value;
+
     private ILandscape<bool> RandomLandscape()
     {
         var values = new bool[Size];
         Thread.Rng.Fill(values);
-        if (CutLandscape.Suits(Instance))
-        {
-            return new CutLandscape(Couplings.Of(Instance, Occurrences.Value), Instance.CostOf(values)!.Value, values);
-        }
-
         return Instance.HasWeights
             ? new ClauseLandscape(new ClauseScores(Instance, Occurrences.Value, values))
             : new CountLandscape(Instance, Occurrences.Value, values);

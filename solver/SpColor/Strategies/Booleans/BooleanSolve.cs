@@ -1,5 +1,6 @@
 using SpColor.Basics;
 using SpColor.Decimation;
+using SpColor.Elimination;
 using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Simplification;
@@ -93,12 +94,22 @@ internal sealed class BooleanSolve(SolveContext context, Buffers buffers) : IDis
 
     private LeastCostProblem? ReduceKeepingCounts(Instance instance)
     {
-        if (Simplifier.KeepingCounts(instance, context.Cancellation) is not (Reduction reduction, long impossible))
+        var none = new Substitution(instance.VariableCount);
+        (Instance rest, long? impossible) = Simplifier.KeepingCounts(instance, none, context.Cancellation);
+        bool eliminates =
+            context.Request.Algorithm == Algorithm.Auto
+            && !context.Options.Thresholds.EnginesOff.Contains(FewNeighbors.Name);
+        FewNeighbors? eliminated = eliminates ? FewNeighbors.Of(rest, context.Cancellation) : null;
+        if ((eliminated is null ? impossible : impossible + eliminated.Unavoidable) is not long unavoidable)
         {
             return null;
         }
 
-        return new LeastCostProblem(context, buffers, reduction, impossible, IndexOf(reduction.Instance));
+        var reduction = new Reduction(eliminated?.Rest ?? rest, none);
+        return new LeastCostProblem(context, buffers, reduction, unavoidable, IndexOf(reduction.Instance))
+        {
+            Eliminated = eliminated,
+        };
     }
 
     private BooleanProblem? ReduceKeepingSolutions(Instance instance)

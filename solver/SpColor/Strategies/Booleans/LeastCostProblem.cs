@@ -1,3 +1,4 @@
+using SpColor.Elimination;
 using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Simplification;
@@ -15,7 +16,7 @@ internal sealed class LeastCostProblem : BooleanProblem
     /// <param name="context">Its request chooses the engines.</param>
     /// <param name="buffers">To borrow from.</param>
     /// <param name="reduction">It keeps every assignment's cost.</param>
-    /// <param name="impossible">The weight of the constraints that it left out since they never hold.</param>
+    /// <param name="impossible">What every assignment costs beyond that.</param>
     /// <param name="index">Its occurrences, if they are shared.</param>
     public LeastCostProblem(
         SolveContext context,
@@ -63,6 +64,9 @@ internal sealed class LeastCostProblem : BooleanProblem
     /// <summary>Surveys need a clause and its mirror image merged. Null if the part has no such pairs.</summary>
     public BooleanProblem? Merged { get; }
 
+    /// <summary>What was eliminated before the reduction, if anything.</summary>
+    public FewNeighbors? Eliminated { get; init; }
+
     public override bool SeeksOptimum => true;
 
     protected override Bounds Reduced => new(impossible, LowerBound: impossible, Bounds.BySimplification);
@@ -71,6 +75,13 @@ internal sealed class LeastCostProblem : BooleanProblem
         Parts is [{ HasWeights: true } part] && (part.HasHardConstraints || !SuitsPricedSurveys(part))
             ? 1
             : base.SweepThreads(threads);
+
+    public override bool[] Extend(Goal<bool>[] goals)
+    {
+        bool[] values = base.Extend(goals);
+        Eliminated?.Extend(values);
+        return values;
+    }
 
     public override Goal<bool>[] NewGoals()
     {

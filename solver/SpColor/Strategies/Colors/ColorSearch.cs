@@ -2,6 +2,7 @@ using SpColor.Coloring;
 using SpColor.Coloring.Exact;
 using SpColor.Coloring.Surveys;
 using SpColor.Coloring.Walks;
+using SpColor.Elimination;
 using SpColor.LocalSearch;
 using SpColor.LocalSearch.Thermal;
 using SpColor.Problems;
@@ -77,6 +78,8 @@ internal sealed class ColorSearch(
 
     private Lazy<Occurrences> Index => field ??= new(() => Occurrences.Of(Instance, Thread.Cancellation));
 
+    private int[] AllColors => field ??= [.. Enumerable.Range(0, part.ColorCount)];
+
     public IEnumerable<long> Run() => Run(this, EngineTable.ForColors);
 
     public Engine<int> FocusedCooling()
@@ -95,7 +98,15 @@ internal sealed class ColorSearch(
         };
     }
 
-    public Engine<int> Thermal() => new ThermalEngine<int>(Instance, Index, Landscape, Goal, Thread);
+    public Engine<int> Thermal() =>
+        new ThermalEngine<int>(Instance, ValuesOf, new(Landscape), Goal, Thread)
+        {
+            LooksRandom = Guess == FirstGuess.Random,
+        };
+
+    public EliminationEngine<int> Elimination() => new(Instance, ValuesOf, Goal, Thread);
+
+    public Engine<int> Descent() => new DescentEngine<int>(Landscape, Goal, Thread);
 
     public ColorReinforceEngine Reinforce(bool minimizes)
     {
@@ -126,6 +137,8 @@ internal sealed class ColorSearch(
             ChecksItself = Query is not null,
         };
     }
+
+    private int[] ValuesOf(int vertex) => part.Lists?[vertex] ?? AllColors;
 
     private ColorLandscape Landscape() => new(part, Index.Value, ref Thread.Rng);
 }

@@ -1,3 +1,4 @@
+using SpColor.Elimination;
 using SpColor.Learning;
 using SpColor.Lookahead;
 using SpColor.Search;
@@ -131,6 +132,18 @@ internal sealed class Policy<TValue>
                     ),
             DpEngine.SetUpPasses * passWork
         );
+    }
+
+    /// <summary>Its work is known ahead, so it takes over once the others have had a small part of that.</summary>
+    public void AddElimination(EliminationEngine<TValue> engine)
+    {
+        const double Growth = 30;
+        double Share() =>
+            engine.Forecast is double work
+                ? Math.Clamp(Math.Pow(Growth * scheduler.Spent / work, 2), Shares.Minor, Shares.Overwhelming)
+            : part.VariableCount < Thresholds.LargeFrom ? Shares.Full
+            : Shares.Minor;
+        scheduler.Add(engine, Share, EliminationEngine<TValue>.SetUpPasses * passWork);
     }
 
     private void Weigh()

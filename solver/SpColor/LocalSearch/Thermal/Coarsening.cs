@@ -1,0 +1,72 @@
+using SpColor.Basics;
+using SpColor.Problems;
+using SpColor.Search;
+using SpColor.Simplification;
+
+namespace SpColor.LocalSearch.Thermal;
+
+/// <summary>A landscape whose variables flip whole blocks of an assignment.</summary>
+/// <param name="Blocks">Every copy starts as that assignment.</param>
+/// <param name="Refine">Gives the assignment that a copy stands for.</param>
+internal sealed record Coarse<TValue>(ILandscape<TValue> Blocks, Func<int, TValue[]> Refine);
+
+/// <summary>Where heavy couplings freeze long before light ones, single flips cannot move what the heavy ones hold together.</summary>
+internal static class Coarsening
+{
+    private const double ChanceOfAnotherRound = 0.6;
+
+    /// <summary>The instance must suit <see cref="Couplings"/>. Null if nothing is left to choose.</summary>
+    public static Coarse<bool>? Of(Instance instance, bool[] values, SearchThread thread)
+    {
+        var ties = new Substitution(instance.VariableCount);
+        do
+        {
+            TieHalfOfTheBlocks(instance, values, ties, ref thread.Rng);
+        } while (thread.Rng.NextDouble() < ChanceOfAnotherRound);
+
+        var reduction = new Reduction(Simplifier.KeepingCounts(instance, ties, thread.Cancellation).Kept, ties);
+        Instance coarse = reduction.Instance;
+        if (coarse.ConstraintCount == 0)
+        {
+            return null;
+        }
+
+        ILandscape<bool> blocks = LaneLandscape.Of(coarse, thread);
+        bool[] start =
+        [
+            .. Enumerable
+                .Range(0, coarse.VariableCount)
+                .Select(block => reduction.ToOriginal(Literal.Positive(block)).IsTrueIn(values)),
+        ];
+        for (int copy = 0; copy < blocks.Copies; copy++)
+        {
+            blocks.Load(copy, start);
+        }
+
+        return new(blocks, copy => reduction.Extend(blocks.ValuesOf(copy)));
+    }
+
+    /// <summary>Each is tied along the pair that holds it most firmly, with some noise. A pair holds if one literal is true.</summary>
+    private static void TieHalfOfTheBlocks(Instance instance, bool[] values, Substitution ties, ref Rng rng)
+    {
+        var holders = new (int Pair, double Firmness)[instance.VariableCount];
+        for (int pair = 0; pair < instance.ConstraintCount; pair++)
+        {
+            if (instance[pair] is [var first, var second] && first.IsTrueIn(values) != second.IsTrueIn(values))
+            {
+                (int one, int other) = (ties.Resolve(first).Variable, ties.Resolve(second).Variable);
+                double firmness = one == other ? 0 : instance.WeightAt(pair) * (1 + rng.NextDouble());
+                holders[one] = firmness > holders[one].Firmness ? (pair, firmness) : holders[one];
+                holders[other] = firmness > holders[other].Firmness ? (pair, firmness) : holders[other];
+            }
+        }
+
+        foreach ((int pair, double firmness) in holders)
+        {
+            if (firmness > 0 && rng.NextBool())
+            {
+                ties.Equate(instance[pair][0], ~instance[pair][1]);
+            }
+        }
+    }
+}

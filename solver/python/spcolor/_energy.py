@@ -1,0 +1,77 @@
+"""qubo and ising."""
+
+import dataclasses
+from typing import Any
+
+from ._instances import File
+from ._optimizing import least_cost, status_under
+from ._quadratic import Quadratic, of_ising, of_qubo
+from ._results import EnergyResult
+from ._solver import Controls, Progress, Source, options_of, ready_source
+from ._weights import QUADRATIC_SUM_BITS, scale
+
+
+def qubo(
+    Q: Any,
+    *,
+    maximize: bool = False,
+    timeout: float | None = None,
+    seed: int = 1,
+    threads: int = 1,
+    on_progress: Progress | None = None,
+) -> EnergyResult:
+    """Finds values of 0 or 1 with the least energy, which is the sum of `Q[u, v] * x[u] * x[v]` over all entries.
+
+    `Q` is a dict of pairs as dimod has it, a dense or sparse square matrix, a BinaryQuadraticModel of dimod, or a path.
+    Without a `timeout`, the search goes on until it has a proof.
+    """
+    controls = Controls(timeout, seed, threads, on_progress)
+    options = options_of(maximize=bool(maximize))
+    ready = ready_source(Q)
+    if ready is None or not isinstance(ready.content, File):
+        return _least_energy(of_qubo(Q), options, controls)
+
+    file = dataclasses.replace(ready.content, format=ready.content.format or "qubo")
+    answer = least_cost(Source(file), options, controls)
+    if answer.read is None or answer.values is None:
+        return EnergyResult(answer.status, answer.stats, None, None, read="nothing")
+    values = _values_of(answer.values, are_spins="spins" in (answer.read.convention or ""))
+    sample = dict(zip(answer.nodes, values))
+    return EnergyResult(answer.status, answer.stats, answer.stats["cost"], sample, read=answer.read.as_function())
+
+
+def ising(
+    h: Any,
+    J: Any,
+    *,
+    timeout: float | None = None,
+    seed: int = 1,
+    threads: int = 1,
+    on_progress: Progress | None = None,
+) -> EnergyResult:
+    """Finds spins of -1 or 1 with the least energy: the sum of `h[u] * s[u]` and of `J[u, v] * s[u] * s[v]`.
+
+    `h` is a dict or a sequence, and `J` is as `Q` is for `qubo`. So a positive coupling favors opposite spins, and a
+    symmetric matrix counts each pair twice.
+    """
+    return _least_energy(of_ising(h, J), [], Controls(timeout, seed, threads, on_progress))
+
+
+def _least_energy(function: Quadratic, options: list[str], controls: Controls) -> EnergyResult:
+    scaled = scale(function.coefficients, QUADRATIC_SUM_BITS)
+    source = Source(function.coo(scaled.whole), list(function.numbers))
+    answer = least_cost(source, options, controls, scaled, function.offset)
+    couplings = sum(u != v and units != 0 for (u, v), units in zip(function.pairs, scaled.whole))
+    read = f"{len(function.numbers)} {'spins' if function.are_spins else 'binary variables'}, {couplings} couplings"
+    if answer.values is None:
+        return EnergyResult(answer.status, answer.stats, None, None, read=read)
+
+    values = _values_of(answer.values, function.are_spins)
+    energy = function.energy(values, scaled.given)
+    status = status_under(scaled, answer.status, energy)
+    return EnergyResult(status, answer.stats, energy, dict(zip(answer.nodes, values)), read=read)
+
+
+def _values_of(literals: list[int], are_spins: bool) -> list[int]:
+    when_false = -1 if are_spins else 0
+    return [1 if literal > 0 else when_false for literal in literals]

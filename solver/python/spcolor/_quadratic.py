@@ -1,0 +1,122 @@
+"""Quadratic functions, from dicts, matrices and dimod's models. Those are recognized by their fields."""
+
+import itertools
+import math
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ._errors import InputError, warn
+from ._text import as_lists, is_array, lines, numpy, with_weights
+
+Terms = Iterable[tuple[tuple[Hashable, Hashable], Any]]
+
+
+@dataclass
+class Quadratic:
+    """Each term is a coefficient on a pair of variables from 0. The same variable twice makes a linear term."""
+
+    are_spins: bool
+    offset: Any = 0
+    numbers: dict[Hashable, int] = field(default_factory=dict)
+    pairs: list[tuple[int, int]] = field(default_factory=list)
+    coefficients: list[Any] = field(default_factory=list)
+
+    def add(self, terms: Terms) -> None:
+        numbers = self.numbers
+        for (first, second), coefficient in terms:
+            self.pairs.append((numbers.setdefault(first, len(numbers)), numbers.setdefault(second, len(numbers))))
+            self.coefficients.append(coefficient)
+
+    def add_linear(self, coefficients: Iterable[tuple[Hashable, Any]]) -> None:
+        self.add(((variable, variable), coefficient) for variable, coefficient in coefficients)
+
+    def coo(self, whole: Sequence[int]) -> Iterator[bytes]:
+        yield f"# vartype={'SPIN' if self.are_spins else 'BINARY'}\n".encode()
+        yield from with_weights(lines(self.pairs, end="%d"), iter(whole))
+
+    def energy(self, values: Sequence[int], coefficients: Sequence[Any]) -> Any:
+        factors = (values[u] if u == v else values[u] * values[v] for u, v in self.pairs)
+        terms = [self.offset, *(factor * coefficient for factor, coefficient in zip(factors, coefficients))]
+        return sum(terms) if all(isinstance(term, int) for term in terms) else math.fsum(terms)
+
+
+def of_qubo(given: Any) -> Quadratic:
+    if hasattr(given, "quadratic") or hasattr(given, "constraints"):
+        return _of_model(given)
+    function = Quadratic(are_spins=False)
+    variables, terms = _terms_of(given, "Q")
+    function.add_linear((variable, 0) for variable in variables)
+    function.add(terms)
+    return function
+
+
+def of_ising(fields: Any, couplings: Any) -> Quadratic:
+    function = Quadratic(are_spins=True)
+    variables, terms = _terms_of(couplings, "J")
+    if not hasattr(fields, "items") and variables and len(fields) not in (0, len(variables)):
+        raise InputError(f"h has {len(fields)} fields, but J is a matrix for {len(variables)} spins")
+    function.add_linear(fields.items() if hasattr(fields, "items") else zip(variables or itertools.count(), fields))
+    function.add_linear((variable, 0) for variable in variables)
+    listed = list(terms)
+    function.add(term for term in listed if term[0][0] != term[0][1])
+    if diagonal := [coefficient for (first, second), coefficient in listed if first == second and coefficient != 0]:
+        warn("diagonal", "a spin times itself is 1, so the diagonal of J only adds a constant; fields belong in h")
+        function.offset = sum(diagonal)
+    return function
+
+
+def _of_model(model: Any) -> Quadratic:
+    vartype = getattr(getattr(model, "vartype", None), "name", None)
+    if vartype not in ("BINARY", "SPIN") or hasattr(model, "num_cases"):
+        raise TypeError("of dimod's models only a BinaryQuadraticModel can be solved, without constraints or integers")
+    function = Quadratic(vartype == "SPIN", float(model.offset))
+    function.add_linear(model.linear.items())
+    function.add(model.quadratic.items())
+    return function
+
+
+def _terms_of(given: Any, name: str) -> tuple[Sequence[Hashable], Terms]:
+    """A matrix also has its variables, which may be in no term."""
+    if isinstance(given, Mapping):
+        if strays := [key for key in given if not isinstance(key, tuple) or len(key) != 2]:
+            raise TypeError(f"each key of {name} must be a pair of variables, not {strays[0]!r}")
+        return (), given.items()
+
+    if hasattr(given, "tocoo"):
+        entries = given.tocoo()
+        pairs = zip(entries.row.tolist(), entries.col.tolist())
+        return range(_size_of(entries.shape, name)), zip(pairs, entries.data.tolist())
+
+    if hasattr(given, "columns") and hasattr(given, "index"):
+        if list(given.columns) != list(given.index):
+            raise InputError(f"a DataFrame for {name} must have the same variables in its index and its columns")
+        labels = list(given.index)
+        return labels, (((labels[u], labels[v]), value) for (u, v), value in _terms_of(given.to_numpy(), name)[1])
+
+    return _of_dense(given, name)
+
+
+def _of_dense(matrix: Any, name: str) -> tuple[Sequence[Hashable], Terms]:
+    if is_array(matrix) and matrix.dtype.kind in "biuf" and not numpy().ma.is_masked(matrix):
+        plain = numpy().asarray(matrix)
+        size = _size_of(plain.shape, name)
+        rows, columns = plain.nonzero()
+        return range(size), zip(zip(rows.tolist(), columns.tolist()), plain[rows, columns].tolist())
+
+    if not isinstance(matrix, Sequence) and not is_array(matrix):
+        raise TypeError(f"{name} must be a dict of pairs or a square matrix, not {type(matrix).__name__}")
+    listed = as_lists(matrix)
+    for row in listed:
+        _size_of((len(listed), len(row)) if isinstance(row, Sequence) or is_array(row) else (len(listed),), name)
+    if len(listed) == 3 and all(isinstance(row, tuple) and {*row[:2]} <= {*range(10)} for row in listed):
+        warn(
+            "format", f"{name} is read as a 3 by 3 matrix; if each row is two variables and a coefficient, pass a dict"
+        )
+    return range(len(listed)), (((u, v), value) for u, row in enumerate(listed) for v, value in enumerate(row))
+
+
+def _size_of(shape: Sequence[int], name: str) -> int:
+    if len(shape) != 2 or shape[0] != shape[1]:
+        raise InputError(f"{name} must be a square matrix, not of shape {tuple(shape)}; terms go in a dict of pairs")
+    return shape[0]

@@ -1,0 +1,88 @@
+using SpColor.Basics;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.Formats;
+
+internal sealed class QuboTests : ShellTest
+{
+    [Test]
+    public void EveryAssignmentHasTheFunctionsValue(
+        [Values("qbsolv", "BINARY", "SPIN", "triangle")] string kind,
+        [Values] bool maximizes
+    )
+    {
+        const int Variables = 5;
+        var rng = new Rng(1);
+        (int I, int J, decimal Q)[] terms =
+        [
+            .. from i in Enumerable.Range(0, Variables)
+            from j in Enumerable.Range(i, Variables - i)
+            select (i, j, (rng.Below(41) - 20) / 4m),
+        ];
+        (string header, int first, decimal offset) = kind switch
+        {
+            "qbsolv" => ("c note\np qubo 0 5 5 10", 0, 0),
+            "triangle" => ("# ObjectiveOffset -0.125\n5 15", 1, -0.125m),
+            _ => ($"# vartype={kind}", 0, 0),
+        };
+        string text = string.Join(
+            '\n',
+            terms.Select(term => $"{term.J + first} {term.I + first} {term.Q}").Prepend(header)
+        );
+        Instance instance = Samples.Parse(text, new ReadOptions { Maximize = maximizes });
+        foreach (int[] bits in Weighted.AllValues(Variables, 2))
+        {
+            int[] x = Array.ConvertAll(bits, bit => kind == "SPIN" ? (2 * bit) - 1 : bit);
+            int factor = kind == "triangle" ? 2 : 1;
+            decimal value = terms.Sum(term => term.Q * x[term.I] * (term.I == term.J ? 1 : factor * x[term.J]));
+            Assert.That(instance.ValueOf(Weighted.CostOf(instance, bits)!.Value), Is.EqualTo(value + offset));
+        }
+
+        Assert.That(instance.ValueOf(1) < instance.ValueOf(0), Is.EqualTo(maximizes));
+    }
+
+    [TestCase("2 2\n1 2 1\n2 1 1\n", "--format qubo", "3: .*given before")]
+    [TestCase("2 3\n1 2 1\n", "--format qubo", "2: .*cut short")]
+    [TestCase("2 1\n1 2\n", "--format qubo", "2: .*coefficient")]
+    [TestCase("0 1 2\n1 1 3\n", "--format qubo", "1: .*vartype")]
+    [TestCase("2\n2 1\n1 2 1\n2 1\n1 2 1\n", "--format qubo", "1: .*several problems")]
+    [TestCase("# vartype=INTEGER\n0 1 2\n", "", "1: .*BINARY or SPIN")]
+    [TestCase("# vartype=SPIN\n0 -1 2\n", "", "2: .*variable from 0")]
+    [TestCase("# vartype=SPIN\n0 1 3000000000000000000\n", "", "2: .*2\\^61")]
+    [TestCase("p qubo 0 2 0 1\n0 2 1\n", "", "2: .*not one of the 2")]
+    [TestCase("p cnf 1 1\n1 0\n", "--maximize", "1: --maximize is for a QUBO")]
+    public void ADoubtfulFileIsRefused(string text, string options, string message) =>
+        Assert.That(
+            () => Samples.Parse(text, Spelled.Options(options)),
+            Throws.TypeOf<InstanceFormatException>().With.Message.Match($"FILE:{message}")
+        );
+
+    [Test]
+    public void TheLibraryDoesNotAskWhetherAllItsClausesHold() =>
+        Assert.That(() => Budget.Solver().Solve(Samples.Parse("# vartype=SPIN\n0 1 2\n")), Throws.ArgumentException);
+
+    [TestCase("", "-3.5")]
+    [TestCase("--maximize", "1")]
+    public void TheHarnessChecksAndSweepsValues(string option, string value)
+    {
+        Write("q", "3 4\n1 1 1\n2 2 -1.5\n1 2 -1.5\n2 3 0.25\n");
+        ShellResult solved = Run($"spcolor q --format qubo {option} | tee answer", 0);
+        Assert.That(solved.Output, Does.Contain("counts twice").And.Contain($"\no {value}\ns OPTIMUM FOUND\n"));
+        Assert.That(
+            Run($"spcolor-harness check q answer --format qubo {option}", 0).Output,
+            Does.Contain($"value {value}")
+        );
+        AssertRefused(
+            $"sed 's/^o .*/o 0/' answer | spcolor-harness check q - --format qubo {option}",
+            "last o line says 0"
+        );
+        Run(
+            $"spcolor-harness sweep --instances q --format qubo {option} --external 'w=spcolor {{wcnf}}' --solvers auto --out runs",
+            0
+        );
+        Assert.That(
+            Read("runs/instances.csv").Split('\n').Count(row => row.Contains($",0,{value},", StringComparison.Ordinal)),
+            Is.EqualTo(2)
+        );
+    }
+}

@@ -34,6 +34,12 @@ internal sealed class Arguments : InputArguments
     [Option("work", MetaValue = "UNITS", HelpText = "limit on the counted work, of which 1e9 take about a second")]
     public string? Work { get; set; }
 
+    [Option("target", MetaValue = "COST", HelpText = "stop once the o value is this good")]
+    public string? Target { get; set; }
+
+    [Option("target-cut", Hidden = true, HelpText = "for the Python package: the same for the weight of a cut")]
+    public string? TargetCut { get; set; }
+
     [Option("seed", MetaValue = "N", HelpText = "default 1; the same seed and --threads give the same model")]
     public string? Seed { get; set; }
 
@@ -90,6 +96,15 @@ internal sealed class Arguments : InputArguments
         HelpText = "write each vertex's biases at the surveys' fixed point as CSV, and stop"
     )]
     public string? Biases { get; set; }
+
+    [Option("start", MetaValue = "FILE", HelpText = "begin from an earlier answer, and change little")]
+    public string? Start { get; set; }
+
+    [Option("solutions", MetaValue = "K", HelpText = "print up to K different solutions")]
+    public string? Solutions { get; set; }
+
+    [Option("core", MetaValue = "FILE", HelpText = "write constraints that alone have no solution, or alone need the fewest colors")]
+    public string? Core { get; set; }
 
     [Option("stats", MetaValue = "FILE", HelpText = "write statistics as JSON")]
     public string? Stats { get; set; }

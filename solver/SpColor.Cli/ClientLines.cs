@@ -41,6 +41,33 @@ internal sealed class ClientLines(CompetitionOutput output)
         });
     }
 
+    /// <summary>Sends the core's constraints as literals, and the vertices of a clash.</summary>
+    public void Explain(Instance instance, SolveResult result)
+    {
+        static void WriteNumbers(Utf8JsonWriter json, IEnumerable<int> numbers) =>
+            json.WriteRawValue($"[{string.Join(',', numbers)}]");
+
+        Send("clash", json => WriteNumbers(json, result.ClashingVertices));
+        if (result.Core is not { } core)
+        {
+            return;
+        }
+
+        Send("core", json =>
+        {
+            json.WriteStartArray();
+            foreach (int constraint in core.Constraints)
+            {
+                json.WriteStartArray();
+                json.WriteBooleanValue(instance.IsEdge(constraint));
+                WriteNumbers(json, instance.LiteralsOf(constraint));
+                json.WriteEndArray();
+            }
+
+            json.WriteEndArray();
+        });
+    }
+
     public void Warn(string code, string text) => Send("warning", json =>
         {
             json.WriteStartArray();

@@ -41,21 +41,24 @@ internal sealed class CompetitionOutput(Stream stream, bool showsComments)
     }
 
     /// <param name="status">For the <c>s</c> line.</param>
-    /// <param name="model">Literals or colors, or null.</param>
+    /// <param name="models">Literals or colors.</param>
     /// <param name="asBits">Whether to write it as the MaxSAT Evaluation does, in one line of 0s and 1s.</param>
-    public void Answer(SolveStatus status, IEnumerable<int>? model, bool asBits)
+    public void Answer(SolveStatus status, IEnumerable<IEnumerable<int>> models, bool asBits)
     {
         lock (gate)
         {
             hasAnswered = true;
             writer.WriteLine($"s {Protocol.NameOf(status)}");
-            if (model is not null && asBits)
+            foreach (IEnumerable<int> model in models)
             {
-                writer.WriteLine($"v {string.Concat(model.Select(literal => literal > 0 ? '1' : '0'))}");
-            }
-            else if (model is not null)
-            {
-                WriteModel(model);
+                if (asBits)
+                {
+                    writer.WriteLine($"v {string.Concat(model.Select(literal => literal > 0 ? '1' : '0'))}");
+                }
+                else
+                {
+                    WriteModel(model);
+                }
             }
 
             writer.Flush();

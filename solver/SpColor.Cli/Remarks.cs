@@ -29,6 +29,17 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
         return $"read {counts} in {seconds:F2} s, {shape}as {OptionValue.NameOf(read.Format!.Value)}{columns}{convention}";
     }
 
+    public void Summarize(Outcome final)
+    {
+        SolverProgress statistics = final.Statistics;
+        string conflicts = statistics.Conflicts > 0 ? $", {statistics.Conflicts} conflicts" : "";
+        string finder = final.Status == SolveStatus.Unknown || final.Engine is null ? "" : $", answer by {final.Engine}";
+        string prover = final.Status == SolveStatus.Optimal && statistics.Prover is { } name ? $", bound by {name}" : "";
+        output.Comment(
+            $"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{conflicts}{finder}{prover}"
+        );
+    }
+
     public void ShowEngines(SolverProgress statistics)
     {
         foreach (EngineEffort engine in arguments.Verbose ? statistics.Engines : [])
@@ -58,6 +69,28 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
         }
     }
 
+    public void ShowFollowups(Outcome final)
+    {
+        if (final.Kept is int kept)
+        {
+            output.Comment($"start: kept {kept} of {instance!.VariableCount}");
+        }
+
+        if (arguments.Solutions is not null)
+        {
+            output.Comment($"solutions: {final.SolutionCount}{(final.Result?.HasAllSolutions == true ? ", which is all" : "")}");
+        }
+
+        if (final.Result?.Core is { } core)
+        {
+            var writer = new CoreWriter(core, instance!, isColoring: settings.Colors is not null);
+            foreach (string line in writer.Details().Prepend(writer.Summary))
+            {
+                output.Comment(line);
+            }
+        }
+    }
+
     public void ShowCut(decimal? cut)
     {
         bool isAskedFor =
@@ -76,6 +109,7 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
                 null => "the algorithm gave up",
                 StopSignal.Timeout => "stopped by the timeout",
                 StopSignal.Work => "stopped by the limit on work",
+                StopSignal.Target => "stopped at the target",
                 string signal => $"stopped by {signal}",
             }
         );

@@ -33,6 +33,7 @@ internal sealed class Run(
     private volatile SolveResult? result;
     private volatile ExceptionDispatchInfo? fault;
     private IReadOnlyDictionary<int, IReadOnlyList<int>>? allowed;
+    private IReadOnlyDictionary<int, int>? start;
     private double? readSeconds;
     private long? idealCut;
 
@@ -43,13 +44,13 @@ internal sealed class Run(
         new Thread(() => Work(finished)) { IsBackground = true }.Start();
         if (!stop.WaitFor(finished, settings.TimeoutSeconds))
         {
-            // An o line promises a model with that count, and a coloring may be in the hands of --balance.
-            bool hasAnswer = settings.CostOf(progress, instance) is not null || (arguments.Balance && isSolving);
+            // An o line promises a model with that count.
+            bool hasAnswer = settings.CostOf(progress, instance) is not null || (settings.GoesOnAfterAnswer && isSolving);
             finished.Wait(hasAnswer ? Timeout.InfiniteTimeSpan : Grace);
         }
 
         fault?.Throw();
-        return Report(new Outcome(result, progress));
+        return Report(new Outcome(result, progress) { Start = start });
     }
 
     private void Work(ManualResetEventSlim finished)
@@ -73,6 +74,7 @@ internal sealed class Run(
             idealCut = mayShowCut && !settings.SeeksFewestColors && !request.CountsPairs ? Cut.Ideal(read) : null;
             client?.Describe(read, isFile: settings.Input != InputArguments.StandardInput);
             allowed = settings.Rules.ReadAllowed(read, output.Comment, stop.Token);
+            start = arguments.Start is null ? null : ReadStart(arguments.Start, read);
             ReturnScratch();
             isSolving = true;
             result = files.Proof is null ? Solve(read, null) : files.Proof.Replace(proof => Solve(read, proof));
@@ -105,6 +107,13 @@ internal sealed class Run(
         }
     }
 
+    private IReadOnlyDictionary<int, int> ReadStart(string path, Instance read) => UserError.Guard(path, "read", () =>
+        {
+            using FileStream file = File.OpenRead(path);
+            var options = new ReadOptions { ForColoring = settings.Colors is not null, OnRemark = output.Comment };
+            return InstanceReader.ReadStart(file, path, read, options, stop.Token);
+        });
+
     private void Warn(string code, string text)
     {
         output.Comment($"warning: {text}");
@@ -116,6 +125,10 @@ internal sealed class Run(
         var run = new SolverOptions
         {
             Allowed = allowed,
+            Start = start,
+
+            // The run keeps the time itself. This only tells the search for a core that it has a limit.
+            Timeout = arguments is { Core: not null, Timeout: not null } ? TimeSpan.MaxValue : null,
             Proof = proof,
             OnProgress = Show,
             OnTrace = arguments.Verbose ? output.Comment : null,
@@ -188,12 +201,32 @@ internal sealed class Run(
         bool isOpen =
             final.Status == SolveStatus.Unknown
             || (final.Status == SolveStatus.Satisfiable && settings.CostOf(statistics, instance) is not null);
-        if (isOpen && statistics.Engines.Sum(engine => engine.Work) > settings.Work)
+        if (isOpen && (statistics.HasReachedTarget || statistics.Work > settings.Work))
         {
-            stop.Stop(StopSignal.Work);
+            stop.Stop(statistics.HasReachedTarget ? StopSignal.Target : StopSignal.Work);
         }
 
         var remarks = new Remarks(settings, instance, output, stop);
+        WriteFiles(final, remarks);
+        if (final.Result is not null)
+        {
+            client?.Explain(instance!, final.Result);
+        }
+
+        client?.Send("stats", json => WriteStats(json, final));
+        remarks.Summarize(final);
+        remarks.ShowEngines(statistics);
+        remarks.ExplainColors(final);
+        remarks.ShowFollowups(final);
+        remarks.ShowCut(final.Terms is null ? null : CutOf(statistics));
+        ShowCost(statistics);
+        output.Answer(final.Status, arguments.NoModel ? [] : final.Blocks, asBits: instance?.Format == InstanceFormat.Wcnf);
+        return Protocol.ExitCodeOf(final.Status);
+    }
+
+    private void WriteFiles(Outcome final, Remarks remarks)
+    {
+        SolverProgress statistics = final.Statistics;
         if (final.Status != SolveStatus.Unsatisfiable)
         {
             files.Proof?.Empty();
@@ -233,25 +266,15 @@ internal sealed class Run(
             files.Coloring?.Empty();
         }
 
+        if (final.Result?.Core is { } core)
+        {
+            files.Core?.Replace(new CoreWriter(core, instance!, isColoring: settings.Colors is not null).Write);
+        }
+        else
+        {
+            files.Core?.Empty();
+        }
+
         files.Stats?.Replace(stream => StatsWriter.WriteIndented(stream, json => WriteStats(json, final)));
-        client?.Send("stats", json => WriteStats(json, final));
-        string conflicts = statistics.Conflicts > 0 ? $", {statistics.Conflicts} conflicts" : "";
-        string decidedBy =
-            final.Status == SolveStatus.Unknown || final.Engine is null ? "" : $", answer by {final.Engine}";
-        decidedBy +=
-            final.Status == SolveStatus.Optimal && statistics.Prover is { } prover ? $", bound by {prover}" : "";
-        output.Comment(
-            $"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{conflicts}{decidedBy}"
-        );
-        remarks.ShowEngines(statistics);
-        remarks.ExplainColors(final);
-        remarks.ShowCut(final.Terms is null ? null : CutOf(statistics));
-        ShowCost(statistics);
-        output.Answer(
-            final.Status,
-            arguments.NoModel ? null : final.Terms,
-            asBits: instance?.Format == InstanceFormat.Wcnf
-        );
-        return Protocol.ExitCodeOf(final.Status);
     }
 }

@@ -15,6 +15,7 @@ internal sealed class RunFiles : IDisposable
             Residual = Open("--residual", settings.Arguments.Residual, settings);
             Coloring = Open("--coloring", settings.Arguments.Coloring, settings);
             Biases = Open("--biases", settings.Arguments.Biases, settings);
+            Core = Open("--core", settings.Arguments.Core, settings);
             Stats = Open("--stats", settings.Arguments.Stats, settings);
         }
         catch (UserError)
@@ -32,6 +33,8 @@ internal sealed class RunFiles : IDisposable
 
     public OutputFile? Biases { get; }
 
+    public OutputFile? Core { get; }
+
     public OutputFile? Stats { get; }
 
     public void Dispose() => opened.ForEach(entry => entry.File.Dispose());
@@ -47,6 +50,11 @@ internal sealed class RunFiles : IDisposable
         if (settings.Rules.AllowedPath is { } allowed)
         {
             FileIdentity.RefuseOverwriting(option, path, "--allowed", allowed);
+        }
+
+        if (settings.Arguments.Start is { } start)
+        {
+            FileIdentity.RefuseOverwriting(option, path, "--start", start);
         }
 
         FileIdentity.RefuseOverwriting(option, path, "standard output", "/dev/stdout");

@@ -8,6 +8,8 @@ internal sealed class Settings
 {
     private readonly double backtrack;
     private readonly Algorithm named;
+    private readonly decimal? target;
+    private readonly int? solutions;
 
     public Settings(Arguments arguments)
     {
@@ -28,6 +30,9 @@ internal sealed class Settings
             ? double.PositiveInfinity
             : OptionValue.Seconds("--timeout", arguments.Timeout);
         Work = arguments.Work is null ? null : OptionValue.Work(arguments.Work);
+        target = (arguments.Target ?? arguments.TargetCut) is { } cost ? OptionValue.Target(cost) : null;
+        solutions = arguments.Solutions is null ? null : OptionValue.Whole("--solutions", arguments.Solutions, 1, int.MaxValue);
+        Refuse(arguments.Start == InputArguments.StandardInput, "--start needs a file, not standard input");
         Threads = OptionValue.Whole("--threads", arguments.Threads ?? "1", 1, SolverOptions.MaxThreads);
         backtrack = OptionValue.Number<double>(
             "--backtrack",
@@ -64,6 +69,9 @@ internal sealed class Settings
 
     public bool SeeksFewestColors => Colors is { Count: null };
 
+    /// <summary>Whether the solver may hold an answer that its progress does not show, while it goes on to do more.</summary>
+    public bool GoesOnAfterAnswer => Arguments.Balance || (Arguments.Core ?? Arguments.Start ?? Arguments.Solutions) is not null;
+
     /// <summary>WCNF and QUBO imply it.</summary>
     public bool Minimizes(Instance? instance) => Arguments.Minimize || Request.ImpliedBy(instance) != Setting.None;
 
@@ -81,6 +89,7 @@ internal sealed class Settings
             (Arguments.Biases is not null, Setting.Biases),
             (Arguments.Coloring is not null, Setting.Coloring),
             (Arguments.Allowed is not null, Setting.Allowed),
+            (Arguments.Start is not null, Setting.Start),
             (Arguments.Backtrack is not null, Setting.Backtrack),
             // Until it is read, the file may be WCNF, which needs no --minimize.
             (Arguments.Weights && instance is not null, Setting.Weights),
@@ -91,22 +100,27 @@ internal sealed class Settings
             given |= isGiven ? setting : Setting.None;
         }
 
-        var request = new Request(OptionsFor(Arguments.Minimize, named, new SolverOptions()), given, instance);
+        var request = new Request(OptionsFor(Arguments.Minimize, named, target, new SolverOptions()), given, instance);
         return request.Refusal is { } refusal ? throw new UserError(refusal.ForCommandLine) : request;
     }
 
     /// <param name="instance">As read.</param>
-    /// <param name="run">Has the lists, the proof and the callbacks.</param>
+    /// <param name="run">Has the lists, the start, the proof, the time that is left and the callbacks.</param>
     public SolverOptions OptionsFor(Instance instance, SolverOptions run) =>
-        OptionsFor(Minimizes(instance), Algorithm, run);
+        OptionsFor(Minimizes(instance), Algorithm, Arguments.TargetCut is null ? target : instance.ValueOf(Cut.Ideal(instance) ?? 0) - target, run);
 
-    private SolverOptions OptionsFor(bool minimizes, Algorithm algorithm, SolverOptions run) =>
+    private SolverOptions OptionsFor(bool minimizes, Algorithm algorithm, decimal? cost, SolverOptions run) =>
         new()
         {
             Algorithm = algorithm,
             Seed = Seed,
             Threads = Threads,
             Work = Work,
+            Target = cost,
+            Solutions = solutions,
+            FindsCore = Arguments.Core is not null,
+            Start = run.Start,
+            Timeout = run.Timeout,
             Backtrack = backtrack,
             Minimize = minimizes,
             Colors = Colors?.Count,

@@ -57,6 +57,10 @@ internal static class StatsWriter
         Optional("constraints", instance?.ConstraintCount);
         json.WriteNumber("seconds", seconds);
         Optional("readSeconds", readSeconds);
+        json.WriteNumber("searchSeconds", statistics.Elapsed.TotalSeconds);
+        json.WriteNumber("work", statistics.Work);
+        Optional("secondsToBest", statistics.TimeToBest?.TotalSeconds);
+        Exact("workToBest", statistics.WorkToBest);
         json.WriteNumber("sweeps", statistics.Sweeps);
         json.WriteNumber("sweepSeconds", statistics.SweepTime.TotalSeconds);
         json.WriteNumber("flips", statistics.Flips);
@@ -84,6 +88,19 @@ internal static class StatsWriter
         if (outcome.Result?.Biases is { } biases)
         {
             json.WriteBoolean("converged", biases.HasConverged);
+        }
+
+        Optional("kept", outcome.Kept);
+        if (settings.Arguments.Solutions is not null)
+        {
+            json.WriteNumber("solutions", outcome.SolutionCount);
+            json.WriteBoolean("allSolutions", outcome.Result?.HasAllSolutions == true);
+        }
+
+        if (outcome.Result?.Core is { } core)
+        {
+            json.WriteNumber("coreConstraints", core.Constraints.Count);
+            json.WriteBoolean("coreIsMinimal", core.IsMinimal);
         }
 
         json.WriteString("stoppedBy", stoppedBy);

@@ -14,6 +14,7 @@ internal sealed class StopSignal
 {
     public const string Timeout = "timeout";
     public const string Work = "work";
+    public const string Target = "target";
 
     private const PosixSignal CpuLimit = (PosixSignal)24;
     private const PosixSignal FileSizeLimit = (PosixSignal)25;
@@ -38,7 +39,7 @@ internal sealed class StopSignal
 
     public CancellationToken Token => source.Token;
 
-    /// <summary><see cref="Timeout"/>, <see cref="Work"/> or a signal's name; null if none has come.</summary>
+    /// <summary><see cref="Timeout"/>, <see cref="Work"/>, <see cref="Target"/> or a signal's name; null if none has come.</summary>
     public string? Reason { get; private set; }
 
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;

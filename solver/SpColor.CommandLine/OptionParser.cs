@@ -97,7 +97,7 @@ internal static class OptionParser
         error switch
         {
             UnknownOptionError unknown =>
-                $"unknown option '{Dashed(unknown.Token)}'; the options are {string.Join(" ", OptionsOf<T>().Select(option => Dashed(option.LongName, option.ShortName)))}",
+                $"unknown option '{Dashed(unknown.Token)}'; the options are {string.Join(" ", OptionsOf<T>().Where(option => !option.Hidden).Select(option => Dashed(option.LongName, option.ShortName)))}",
             MissingRequiredOptionError missing =>
                 $"{Dashed(missing.NameInfo.LongName, missing.NameInfo.ShortName)} is required",
             NamedError named =>

@@ -1,8 +1,10 @@
+using System.IO.Compression;
+
 namespace SpColor.CommandLine;
 
 /// <summary>
 /// A file that is opened early, so that a bad path fails before any work, but emptied only when the work
-/// begins, so that bad input destroys nothing.
+/// begins, so that bad input destroys nothing. One whose name ends in .gz is compressed.
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
@@ -12,6 +14,11 @@ internal sealed class OutputFile : IDisposable
     public OutputFile(string path)
     {
         Path = path;
+        if (Suffix is ".xz" or ".lzma" or ".bz2" or ".zst")
+        {
+            throw new UserError($"{path}: only gzip can be written; end the name in .gz, or in no compressor's suffix");
+        }
+
         isPlaceholder = !System.IO.Path.Exists(path);
         stream = UserError.Guard(path, "write", () =>
             new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)
@@ -20,16 +27,14 @@ internal sealed class OutputFile : IDisposable
 
     public string Path { get; }
 
+    private string Suffix => System.IO.Path.GetExtension(Path).ToLowerInvariant();
+
     /// <summary>Empties the file, then lets <paramref name="write"/> fill it.</summary>
     public T Replace<T>(Func<Stream, T> write) => UserError.Guard(Path, "write", () =>
         {
-            isPlaceholder = false;
-            if (stream.CanSeek && stream.Length > 0)
-            {
-                stream.SetLength(0);
-            }
-
-            return write(stream);
+            Truncate();
+            using GZipStream? gzip = Suffix == ".gz" ? new(stream, CompressionLevel.Fastest, leaveOpen: true) : null;
+            return write(gzip ?? (Stream)stream);
         });
 
     public void Replace(Action<Stream> write) =>
@@ -39,7 +44,7 @@ internal sealed class OutputFile : IDisposable
             return true;
         });
 
-    public void Empty() => Replace(_ => { });
+    public void Empty() => UserError.Guard(Path, "write", Truncate);
 
     public void Dispose()
     {
@@ -48,5 +53,16 @@ internal sealed class OutputFile : IDisposable
         {
             File.Delete(Path);
         }
+    }
+
+    private bool Truncate()
+    {
+        isPlaceholder = false;
+        if (stream.CanSeek && stream.Length > 0)
+        {
+            stream.SetLength(0);
+        }
+
+        return true;
     }
 }

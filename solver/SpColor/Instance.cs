@@ -245,12 +245,13 @@ public sealed class Instance
         }
     }
 
-    internal Instance Renumbered(int[] newNumbers, int variableCount)
+    internal Instance Renumbered(int[] newNumbers, int variableCount, bool[]? isNegated = null)
     {
         ArraySegment<Literal> renumbered = HugePages.Copy(AllLiterals);
         foreach (ref Literal literal in renumbered.AsSpan())
         {
-            literal = Literal.Positive(newNumbers[literal.Variable]) ^ literal.IsNegative;
+            bool isNegative = literal.IsNegative != (isNegated?[literal.Variable] == true);
+            literal = Literal.Positive(newNumbers[literal.Variable]) ^ isNegative;
         }
 
         return new Instance(variableCount, renumbered, starts, kinds) { Weights = Weights };

@@ -54,7 +54,31 @@ public static class InstanceReader
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(instance);
         var draft = new Draft(name, new ReadOptions { OnRemark = onRemark }, cancellation);
-        return Unpack(input, draft, (text, _) => AllowedReader.Read(text, instance, draft));
+        return Unpack(input, draft, (text, _) => AllowedReader.Read(text, instance, draft, skipsUnknown: instance.Origin?.IsCore == true));
+    }
+
+    /// <summary>
+    /// Reads an earlier answer for <see cref="SolverOptions.Start"/>: rows of <c>vertex,color</c>, or a solver's output with
+    /// its <c>v</c> lines. Vertices that the instance lacks are skipped. It leaves the stream open.
+    /// </summary>
+    /// <param name="input">Plain or compressed.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="instance">Whose vertices they are.</param>
+    /// <param name="options">Says whether <c>v</c> lines hold colors, and receives the remarks.</param>
+    /// <param name="cancellation">Polled.</param>
+    /// <exception cref="InstanceFormatException">It is no answer.</exception>
+    public static IReadOnlyDictionary<int, int> ReadStart(
+        Stream input,
+        string name,
+        Instance instance,
+        ReadOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        ArgumentNullException.ThrowIfNull(instance);
+        var draft = new Draft(name, options ?? new ReadOptions(), cancellation);
+        return Unpack(input, draft, (text, _) => StartReader.Read(text, instance, draft));
     }
 
     private static T Unpack<T>(Stream input, Draft draft, Func<LookaheadStream, Draft, T> read)

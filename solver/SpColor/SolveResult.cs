@@ -1,3 +1,5 @@
+using SpColor.Search;
+
 namespace SpColor;
 
 /// <summary>The outcome of a solve.</summary>
@@ -27,13 +29,34 @@ public sealed class SolveResult
     public IReadOnlyList<int>? Colors { get; internal init; }
 
     /// <summary>The work done, and the best count of violated constraints.</summary>
-    public SolverProgress Statistics { get; }
+    public SolverProgress Statistics { get; internal set; }
 
     /// <summary>The engine that found the proof, or else the best assignment, such as <c>cdcl</c>. Null if neither.</summary>
     public string? Engine { get; }
 
     /// <summary>If the allowed colors plainly rule out every coloring: why, with the vertices' names. Otherwise null.</summary>
     public string? Reason { get; internal set; }
+
+    /// <summary>The vertices, from 1, that the <see cref="Reason"/> is about.</summary>
+    public IReadOnlyList<int> ClashingVertices { get; internal set; } = [];
+
+    /// <summary>With <see cref="SolverOptions.FindsCore"/>, if the instance is refuted or its colors are proved the fewest.</summary>
+    public Core? Core { get; internal set; }
+
+    /// <summary>With <see cref="SolverOptions.Solutions"/>: <see cref="Values"/> and the other solutions, each checked.</summary>
+    public IReadOnlyList<IReadOnlyList<bool>> Models { get; internal set; } = [];
+
+    /// <summary>The same for <see cref="Colors"/>.</summary>
+    public IReadOnlyList<IReadOnlyList<int>> Colorings { get; internal set; } = [];
+
+    /// <summary>With <see cref="SolverOptions.Solutions"/>: whether it is proved that there are no others.</summary>
+    public bool HasAllSolutions { get; internal set; }
+
+    /// <summary>What the engines claimed.</summary>
+    internal Bounds Claimed { get; init; }
+
+    /// <summary>After a refutation of colors: vertices from 0 that the engine refuted by themselves, if it said.</summary>
+    internal int[]? Suspects { get; set; }
 
     /// <summary>From <see cref="Solver.Decimate"/>, unless it was stopped first: any model of it solves the instance.</summary>
     public Instance? Residual { get; internal set; }

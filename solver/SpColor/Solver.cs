@@ -1,9 +1,9 @@
 using SpColor.Basics;
+using SpColor.Followups;
 using SpColor.Requests;
 using SpColor.Search;
 using SpColor.Strategies;
 using SpColor.Strategies.Booleans;
-using SpColor.Strategies.Colors;
 using SpColor.Surveys.Kernels;
 
 namespace SpColor;
@@ -81,29 +81,15 @@ public sealed class Solver
         {
             MostWork = options.Work ?? DefaultWork,
             HasWeights = posed.HasWeights,
+            IsOnTarget = cost => options.IsOnTarget(instance, cost),
         };
         try
         {
-            return Answer(new SolveContext(posed, request, options, monitor, limit.Token));
+            return Followup.Answer(new SolveContext(posed, request, options, monitor, limit.Token), buffers);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException && fault.IsOutOfMemory())
         {
             throw new InsufficientMemoryException("There was not the memory to go on.", fault);
         }
-    }
-
-    private SolveResult Answer(SolveContext context) =>
-        context.Request switch
-        {
-            { Objective: Objective.Biases } => new FixedPoint(context).Find(),
-            { Objective: Objective.Residual } => Booleans(context, solve => solve.Decimate()),
-            { IsColoring: true } => new ColorSolve(context, buffers).Solve(),
-            _ => EncodedSolve.TrySolve(context) ?? Booleans(context, solve => solve.Solve()),
-        };
-
-    private SolveResult Booleans(SolveContext context, Func<BooleanSolve, SolveResult> run)
-    {
-        using var solve = new BooleanSolve(context, buffers);
-        return run(solve);
     }
 }

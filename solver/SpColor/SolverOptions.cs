@@ -34,6 +34,27 @@ public sealed class SolverOptions
     public long? Work { get; init; }
 
     /// <summary>
+    /// While minimizing: the search ends as at a timeout once the cost is this good. It is in the terms of
+    /// <see cref="Instance.ValueOf"/>, or with <see cref="FewestColors"/> a number of colors.
+    /// </summary>
+    public decimal? Target { get; init; }
+
+    /// <summary>
+    /// An earlier answer to begin from, of which as much is kept as is easily kept. It gives some variables a color, both
+    /// from 1. Without colors, true is 1 and false is 2.
+    /// </summary>
+    public IReadOnlyDictionary<int, int>? Start { get; init; }
+
+    /// <summary>
+    /// How many different solutions to look for, for <see cref="SolveResult.Models"/> or <see cref="SolveResult.Colorings"/>.
+    /// Those that differ only by renaming interchangeable colors count once.
+    /// </summary>
+    public int? Solutions { get; init; }
+
+    /// <summary>Whether to look for a <see cref="SolveResult.Core"/> in the time that the answer leaves.</summary>
+    public bool FindsCore { get; init; }
+
+    /// <summary>
     /// From 1 to 256. Threads share the sweeps of a large instance, and make separate attempts on a small one.
     /// </summary>
     public int Threads { get; init; } = 1;
@@ -127,6 +148,11 @@ public sealed class SolverOptions
     /// <exception cref="ArgumentException">An option is out of range, or cannot apply to the instance.</exception>
     public void Validate(Instance instance) => RequestFor(instance, Setting.None);
 
+    internal bool IsOnTarget(Instance instance, long cost) =>
+        FewestColors ? cost <= Target
+        : instance.Origin?.IsMaximized == true ? instance.ValueOf(cost) >= Target
+        : instance.ValueOf(cost) <= Target;
+
     /// <inheritdoc cref="Validate"/>
     internal Request RequestFor(Instance instance, Setting further)
     {
@@ -144,6 +170,7 @@ public sealed class SolverOptions
             ValidateLists(instance);
         }
 
+        ValidateStart(instance);
         return Proof is not null && Colors is int count && !ColorEncoding.Fits(instance, count)
             ? throw new ArgumentException(ColorEncoding.WhyTooLarge(count))
             : request;
@@ -166,12 +193,27 @@ public sealed class SolverOptions
         }
     }
 
+    private void ValidateStart(Instance instance)
+    {
+        int mostColors = Colors is null && !FewestColors ? 2 : MaxColors;
+        foreach ((int variable, int color) in Start ?? new Dictionary<int, int>())
+        {
+            if (variable < 1 || variable > instance.VariableCount || color < 1 || color > mostColors)
+            {
+                throw new ArgumentException(
+                    $"The start of variable {variable} is out of range: variables are 1 to {instance.VariableCount}, and colors 1 to {mostColors}."
+                );
+            }
+        }
+    }
+
     private void ValidateRanges()
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Threads, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Threads, MaxThreads);
         ArgumentOutOfRangeException.ThrowIfNotEqual(Enum.IsDefined(Algorithm), true, nameof(Algorithm));
         ArgumentOutOfRangeException.ThrowIfLessThan(Timeout ?? TimeSpan.Zero, TimeSpan.Zero, nameof(Timeout));
+        ArgumentOutOfRangeException.ThrowIfLessThan(Solutions ?? 1, 1, nameof(Solutions));
         ArgumentOutOfRangeException.ThrowIfNegative(Work ?? 0, nameof(Work));
         ArgumentOutOfRangeException.ThrowIfNotEqual(Backtrack is >= 0 and < 1, true, nameof(Backtrack));
         ArgumentOutOfRangeException.ThrowIfNotEqual(Distance is 1 or 2, true, nameof(Distance));

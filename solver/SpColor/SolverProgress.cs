@@ -11,6 +11,18 @@ public sealed class SolverProgress
     /// <summary>The time since the solve began.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
+    /// <summary>The counted work of all engines so far.</summary>
+    public long Work => Engines.Sum(engine => engine.Work);
+
+    /// <summary>The time until the best answer so far, or null before the first.</summary>
+    public TimeSpan? TimeToBest { get; internal init; }
+
+    /// <summary>The <see cref="Work"/> until then.</summary>
+    public long? WorkToBest { get; internal init; }
+
+    /// <summary>Whether that answer is as good as <see cref="SolverOptions.Target"/>.</summary>
+    public bool HasReachedTarget { get; internal init; }
+
     /// <summary>The sweeps of survey propagation so far.</summary>
     public long Sweeps { get; internal init; }
 

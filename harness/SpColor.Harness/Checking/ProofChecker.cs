@@ -10,7 +10,9 @@ internal static class ProofChecker
     {
         var clauses = new ClauseDatabase();
         Encode(instance, clauses);
-        var steps = new ProofReader(new LookaheadStream(proof), name);
+        var raw = new LookaheadStream(proof);
+        using DecompressingStream? unpacked = DecompressingStream.TryOpen(raw);
+        var steps = new ProofReader(unpacked is null ? raw : new LookaheadStream(unpacked), name);
         long lemmas = 0;
         while (steps.Next())
         {

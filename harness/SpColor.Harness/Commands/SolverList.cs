@@ -25,6 +25,8 @@ internal sealed class SolverList(Plan plan, Question question, SolverSpec[] stor
         "--coloring",
         "--colors",
         "--biases",
+        "--core",
+        "--solutions",
         "--minimize",
         "--maximize",
         "--weights",

@@ -25,6 +25,7 @@ internal sealed record FormatReader(InstanceFormat Format, VertexSpelling Vertic
     public static readonly FormatReader Mtx = Numbered(InstanceFormat.Mtx, MatrixMarketReader.Read);
     public static readonly FormatReader Rows = Numbered(InstanceFormat.Rows, MatrixMarketReader.Read);
     public static readonly FormatReader Adjacency = Named(InstanceFormat.Adjacency, AdjacencyReader.Read);
+    public static readonly FormatReader Core = Named(InstanceFormat.Edges, CoreReader.Read);
     public static readonly FormatReader Hif = Named(InstanceFormat.Hif, HifReader.Read);
     public static readonly FormatReader NodeLink = Named(InstanceFormat.NodeLink, NodeLinkReader.Read);
     public static readonly FormatReader GraphML = Named(InstanceFormat.GraphML, GraphMLReader.Read);

@@ -22,6 +22,9 @@ internal sealed record Origin(InstanceFormat Format, IReadOnlyList<string>? Name
 
     public string? Convention { get; init; }
 
+    /// <summary>Whether it is a core, and so lacks vertices that a file of lists may name.</summary>
+    public bool IsCore { get; init; }
+
     public bool HasSkippedWeights { get; init; }
 
     public IReadOnlyDictionary<int, IReadOnlyList<int>>? AllowedColors { get; init; }

@@ -37,6 +37,7 @@ internal sealed record Refusal(RefusalCode Code, Func<Func<Setting, string>, str
         Words(setting =>
             setting switch
             {
+                Setting.Core => "FindsCore",
                 Setting.Residual => "Decimate",
                 Setting.Biases => "FindBiases",
                 Setting.Lists => "Instance.AllowedColors",

@@ -19,6 +19,7 @@ internal sealed class Request
     private const Setting Minimizing = Setting.Minimize | Setting.Wcnf | Setting.Qubo;
     private const Setting Cliques = Setting.Strong | Setting.Distance;
     private const Setting Rules = Cliques | Setting.Allowed | Setting.Lists;
+    private const Setting Followups = Setting.Core | Setting.Start | Setting.Solutions | Setting.Target;
 
     private static readonly (Setting Any, Setting Excludes)[] Conflicts =
     [
@@ -27,6 +28,10 @@ internal sealed class Request
         (Setting.FewestColors, Setting.Minimize | Setting.Proof | Setting.Colors),
         (Minimizing, Setting.Proof | Setting.Residual | Setting.Biases),
         (Setting.Residual, AnyColors),
+        (Setting.Biases | Setting.Residual, Followups),
+        (Setting.Solutions, Minimizing | Setting.FewestColors | Setting.Start | Setting.Balance),
+        (Setting.Start, Setting.Balance),
+        (Setting.Qubo, Setting.Core),
     ];
 
     private readonly Setting given;
@@ -51,6 +56,10 @@ internal sealed class Request
             | If(options.Allowed is not null, Setting.Allowed)
             | If(instance?.AllowedColors is not null, Setting.Lists)
             | If(options.Balance, Setting.Balance)
+            | If(options.FindsCore, Setting.Core)
+            | If(options.Start is not null, Setting.Start)
+            | If(options.Solutions is not null, Setting.Solutions)
+            | If(options.Target is not null, Setting.Target)
             | If(options.Backtrack > 0, Setting.Backtrack)
             | If(named != Algorithm.Auto, Setting.Algorithm);
     }
@@ -63,6 +72,8 @@ internal sealed class Request
         : Objective.Solution;
 
     public bool Minimizes => Objective == Objective.LeastCost;
+
+    public bool SeeksOptimum => Minimizes || Objective == Objective.FewestColors;
 
     public int? Colors { get; }
 
@@ -95,6 +106,9 @@ internal sealed class Request
         Minimizes && !AlgorithmKnowsWeights
             ? "of the named algorithms only reinforce and cdcl know weights, so the engines of auto run"
             : null;
+
+    private bool IsAllSoft =>
+        instance is not null && Enumerable.Range(0, instance.ConstraintCount).All(at => instance.WeightOf(at) is not null);
 
     /// <summary>The formats that the programs minimize without being asked.</summary>
     public static Setting ImpliedBy(Instance? instance) =>
@@ -147,6 +161,11 @@ internal sealed class Request
             );
         }
 
+        if (Has(Setting.Target) && instance is not null && !SeeksOptimum)
+        {
+            return new(RefusalCode.Incomplete, name => $"{name(Setting.Target)} needs {name(Setting.Minimize)} or {name(Setting.FewestColors)}");
+        }
+
         if (instance?.Format == InstanceFormat.Qubo && !Has(Minimizing))
         {
             return new(RefusalCode.Incomplete, name => $"a QUBO needs {name(Setting.Minimize)}");
@@ -177,6 +196,11 @@ internal sealed class Request
             return Because(name =>
                 $"{NameOf(named)} does not work with {(Colors is null ? name(Setting.FewestColors) : $"{name(Setting.Colors)} {Colors}")}{rules}; use one of {string.Join(", ", supported.Select(NameOf))}"
             );
+        }
+
+        if (Has(Setting.Core) && Has(Setting.Minimize) && !Has(Setting.Wcnf | Setting.Allowed | Setting.Lists) && IsAllSoft)
+        {
+            return Because(name => $"under {name(Setting.Minimize)} nothing here must hold, so there is no {name(Setting.Core)}");
         }
 
         if (Has(Setting.Distance) && !Has(Setting.Strong) && instance?.MaxSize > 2)

@@ -28,4 +28,8 @@ internal enum Setting
 
     /// <summary>The file is a QUBO, which the programs minimize.</summary>
     Qubo = 1 << 16,
+    Core = 1 << 17,
+    Start = 1 << 18,
+    Solutions = 1 << 19,
+    Target = 1 << 20,
 }

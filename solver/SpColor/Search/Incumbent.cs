@@ -16,18 +16,25 @@ internal sealed class Incumbent<TValue>(int variableCount)
     /// <summary>The engine that found it.</summary>
     public string? Finder { get; private set; }
 
+    /// <summary>Called after each better assignment, on the thread that found it.</summary>
+    public Action? OnBetter { get; set; }
+
     public void Offer(long cost, ReadOnlySpan<TValue> values, string finder)
     {
         lock (gate)
         {
-            if (cost < bestCost || !hasValues)
+            if (cost >= bestCost && hasValues)
             {
-                values.CopyTo(best);
-                Finder = finder;
-                Volatile.Write(ref bestCost, cost);
-                Volatile.Write(ref hasValues, true);
+                return;
             }
+
+            values.CopyTo(best);
+            Finder = finder;
+            Volatile.Write(ref bestCost, cost);
+            Volatile.Write(ref hasValues, true);
         }
+
+        OnBetter?.Invoke();
     }
 
     /// <summary>Null before the first offer.</summary>

@@ -12,6 +12,7 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
     private readonly OrderedDictionary<string, (long Work, TimeSpan Time)> efforts = [];
     private TimeSpan nextReport = ReportInterval;
     private Engine? running;
+    private (long Cost, TimeSpan Time, long Work)? best;
     private long spent;
     private long sweeps;
     private long sweepTicks;
@@ -22,11 +23,19 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
     /// <summary>Ends the search like a timeout, but on one thread at the same point on any machine.</summary>
     public long MostWork { get; init; } = long.MaxValue;
 
+    public long WorkLeft => MostWork - spent;
+
+    /// <summary>Whether a cost ends the search.</summary>
+    public Func<long, bool> IsOnTarget { get; init; } = _ => false;
+
     /// <summary>Whether costs are sums of weights, and not counts.</summary>
     public bool HasWeights { get; init; }
 
     /// <summary>Whether any part of the search was given up for want of memory.</summary>
     public bool HasRunOutOfMemory { get; private set; }
+
+    /// <summary>The vertices among which an engine has last refuted the colors, by their numbers in the whole graph.</summary>
+    public int[]? Suspects { get; set; }
 
     /// <summary>Gives what the search has reached so far.</summary>
     public Func<Bounds> Bounds { get; set; } = () => default;
@@ -45,16 +54,40 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
 
     public void CountTurn(Engine engine, long work, TimeSpan time)
     {
-        if (engine.Delegates)
+        if (!engine.Delegates)
         {
-            return;
+            Count(engine.Name, work, time);
+        }
+    }
+
+    /// <summary>Adds work that no scheduler has counted, and that of a solve with a monitor of its own.</summary>
+    public void CountOutside(string name, long work, SolverProgress inner)
+    {
+        Count(name, work, TimeSpan.Zero);
+        foreach (EngineEffort engine in inner.Engines)
+        {
+            Count(engine.Name, engine.Work, engine.Time);
         }
 
+        (sweeps, sweepTicks) = (sweeps + inner.Sweeps, sweepTicks + inner.SweepTime.Ticks);
+        (flips, nodes, conflicts) = (flips + inner.Flips, nodes + inner.Nodes, conflicts + inner.Conflicts);
+        CheckLimits();
+    }
+
+    /// <summary>Takes the cost of an answer to the whole instance, on any thread.</summary>
+    public void NoteCost(long? cost)
+    {
         lock (efforts)
         {
-            spent += work;
-            (long Work, TimeSpan Time) before = efforts.GetValueOrDefault(engine.Name);
-            efforts[engine.Name] = (before.Work + work, before.Time + time);
+            if (cost is long lower && !(lower >= best?.Cost))
+            {
+                best = (lower, Stopwatch.GetElapsedTime(started), spent);
+            }
+        }
+
+        if (cost is not null && IsOnTarget(cost.Value))
+        {
+            limit.Cancel();
         }
     }
 
@@ -75,13 +108,7 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
     /// <summary>Called after each step of an engine.</summary>
     public void Tick(Engine engine)
     {
-        // The timer that cancels set-up needs a pool thread, and concurrent solves may be holding them all.
-        TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
-        if (elapsed >= options.Timeout || sweeps > options.MostSweeps || spent > MostWork)
-        {
-            limit.Cancel();
-        }
-
+        TimeSpan elapsed = CheckLimits();
         running = engine.Delegates ? running : engine;
         if (options.OnProgress is not { } report || elapsed < nextReport)
         {
@@ -100,6 +127,9 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
         new()
         {
             Elapsed = Stopwatch.GetElapsedTime(started),
+            TimeToBest = best?.Time,
+            WorkToBest = best?.Work,
+            HasReachedTarget = best is { } reached && IsOnTarget(reached.Cost),
             Sweeps = sweeps,
             SweepTime = TimeSpan.FromTicks(sweepTicks),
             Flips = flips,
@@ -115,6 +145,29 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
             Activity = running?.Activity ?? "",
             Engines = Efforts(),
         };
+
+    private void Count(string name, long work, TimeSpan time)
+    {
+        lock (efforts)
+        {
+            spent += work;
+            (long Work, TimeSpan Time) before = efforts.GetValueOrDefault(name);
+            efforts[name] = (before.Work + work, before.Time + time);
+        }
+    }
+
+    /// <summary>Returns the time so far.</summary>
+    private TimeSpan CheckLimits()
+    {
+        // The timer that cancels set-up needs a pool thread, and concurrent solves may be holding them all.
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
+        if (elapsed >= options.Timeout || sweeps > options.MostSweeps || spent > MostWork)
+        {
+            limit.Cancel();
+        }
+
+        return elapsed;
+    }
 
     private EngineEffort[] Efforts()
     {

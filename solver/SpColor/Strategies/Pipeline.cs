@@ -26,6 +26,7 @@ internal sealed class Pipeline(SolveContext context)
             monitor.ScratchReleased();
             search = new ThreadedSearch<TValue>(problem, context.Options, monitor, context.Cancellation);
             monitor.Bounds = () => problem.BoundsOf(search.Best);
+            FollowCosts(problem, search.Best);
             search.Run();
         }
         catch (OperationCanceledException) when (context.Cancellation.IsCancellationRequested)
@@ -57,18 +58,34 @@ internal sealed class Pipeline(SolveContext context)
         return Conclude(claimed, hasValues ? present(problem.Extend(goals)) : null);
     }
 
-    private SolveResult Conclude(Bounds claimed, Assignment? assignment)
+    /// <summary>Checks the claims against the assignment, and makes the result.</summary>
+    public SolveResult Conclude(Bounds claimed, Assignment? assignment)
     {
         Verdict verdict = Verdict.Of(context.Instance, context.Options, claimed, assignment);
+        if (minimizes || verdict.Cost == 0)
+        {
+            monitor.NoteCost(context.Options.FewestColors ? claimed.Cost : verdict.Cost);
+        }
+
         SolverProgress statistics = monitor.Snapshot(claimed, verdict.Cost);
         if (verdict.Status == SolveStatus.Unsatisfiable)
         {
             context.Proof?.Add([]);
             context.Proof?.Flush();
-            return new SolveResult(verdict.Status, null, statistics, claimed.Prover);
+            return new SolveResult(verdict.Status, null, statistics, claimed.Prover) { Claimed = claimed };
         }
 
         Assignment? shown = (minimizes && verdict.Cost is not null) || verdict.Cost == 0 ? assignment : null;
-        return new SolveResult(verdict.Status, shown?.Values, statistics) { Colors = shown?.Colors };
+        return new SolveResult(verdict.Status, shown?.Values, statistics) { Colors = shown?.Colors, Claimed = claimed };
+    }
+
+    private void FollowCosts<TValue>(Problem<TValue> problem, Goal<TValue>[] goals)
+    {
+        if (problem.SeeksOptimum)
+        {
+            void Note() => monitor.NoteCost(problem.BoundsOf(goals).Cost);
+            Array.ForEach(goals, goal => goal.Best.OnBetter = Note);
+            Note();
+        }
     }
 }

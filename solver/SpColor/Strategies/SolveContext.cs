@@ -18,5 +18,8 @@ internal sealed record SolveContext(
     CancellationToken Cancellation
 )
 {
-    public ProofWriter? Proof { get; } = Options.Proof is null ? null : new ProofWriter(Options.Proof);
+    /// <summary>While minimizing: an answer for the engines to improve.</summary>
+    public Assignment? Start { get; init; }
+
+    public ProofWriter? Proof { get; init; } = Options.Proof is null ? null : new ProofWriter(Options.Proof);
 }

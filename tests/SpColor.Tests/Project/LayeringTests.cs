@@ -16,7 +16,7 @@ internal sealed class LayeringTests
         "Basics Problems,Instance,InstanceBuilder,InstanceFormat,RandomEnsemble,SolveStatus "
         + "Formats,InstanceFormatException,InstanceReader,InstanceWriter,ReadOptions Simplification "
         + "Search,Requests,Algorithm,EngineEffort,SolverOptions,SolverProgress Elimination Surveys+LocalSearch+Lookahead+Parity Learning Decimation Coloring "
-        + "Strategies,BiasTable,Solver,SolveResult";
+        + "Strategies,BiasTable,Core,SolveResult Followups,Solver";
 
     [TestCase("solver/SpColor", Library)]
     [TestCase("harness/SpColor.Cavity", "Numerics Symmetric Ensemble+Samples")]

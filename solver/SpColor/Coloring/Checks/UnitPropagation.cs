@@ -6,12 +6,15 @@ namespace SpColor.Coloring.Checks;
 /// <summary>Clauses over literal codes, and nothing but unit propagation on them. It shares no code with the search.</summary>
 internal sealed class UnitPropagation(int variableCount)
 {
+    public const int NoReason = -1;
+
     private const int Deleted = -1;
     private const int WorkPerWatch = 6;
 
     private readonly List<Watch>?[] watches = new List<Watch>?[2 * variableCount];
     private readonly bool[] isTrue = new bool[2 * variableCount];
     private readonly int[] trail = new int[variableCount];
+    private readonly int[] reasons = new int[variableCount];
     private readonly Dictionary<ulong, (int[] Clause, int Copies)> byHash = [];
     private readonly List<int> open = [];
     private int assigned;
@@ -20,6 +23,15 @@ internal sealed class UnitPropagation(int variableCount)
 
     public long Spent { get; private set; }
 
+    /// <summary>The last one: the clause that failed, and the variable that it could not set.</summary>
+    public (int Reason, int? Variable) Conflict { get; private set; }
+
+    /// <summary>The number of the clause that last set the variable.</summary>
+    public int ReasonFor(int variable) => reasons[variable];
+
+    /// <summary>Whether the clauses alone set it.</summary>
+    public bool IsSettled(int variable) => isTrue[2 * variable] || isTrue[(2 * variable) + 1];
+
     /// <summary>Whether the clause's negation leads to a conflict.</summary>
     public bool Implies(ReadOnlySpan<int> clause)
     {
@@ -27,7 +39,7 @@ internal sealed class UnitPropagation(int variableCount)
         bool isConflict = IsRefuted;
         foreach (int literal in clause)
         {
-            isConflict = isConflict || !Assign(literal ^ 1);
+            isConflict = isConflict || !Assign(literal ^ 1, NoReason);
         }
 
         isConflict = isConflict || !Propagate(settled);
@@ -39,8 +51,8 @@ internal sealed class UnitPropagation(int variableCount)
         return isConflict;
     }
 
-    /// <summary>No literal may be repeated.</summary>
-    public void Add(ReadOnlySpan<int> clause)
+    /// <summary>No literal may be repeated. The number stands for it as a reason.</summary>
+    public void Add(ReadOnlySpan<int> clause, int number = NoReason)
     {
         Spent += 100;
         open.Clear();
@@ -59,7 +71,8 @@ internal sealed class UnitPropagation(int variableCount)
 
         if (open.Count < 2)
         {
-            IsRefuted = IsRefuted || open.Count == 0 || !Assign(open[0]) || !Propagate(assigned - 1);
+            Conflict = (number, null);
+            IsRefuted = IsRefuted || open.Count == 0 || !Assign(open[0], number) || !Propagate(assigned - 1);
             return;
         }
 
@@ -79,8 +92,8 @@ internal sealed class UnitPropagation(int variableCount)
             stored = entry.Clause = [.. open];
         }
 
-        (watches[open[0]] ??= []).Add(new Watch(open[1], stored));
-        (watches[open[1]] ??= []).Add(new Watch(open[0], stored));
+        (watches[open[0]] ??= []).Add(new Watch(open[1], stored, number));
+        (watches[open[1]] ??= []).Add(new Watch(open[0], stored, number));
     }
 
     /// <summary>It only saves time. Whatever it drops or keeps, what follows is still true.</summary>
@@ -113,11 +126,16 @@ internal sealed class UnitPropagation(int variableCount)
         return hash;
     }
 
-    private bool Assign(int literal)
+    private bool Assign(int literal, int reason)
     {
-        if (!isTrue[literal] && !isTrue[literal ^ 1])
+        if (isTrue[literal ^ 1])
+        {
+            Conflict = (reason, literal >> 1);
+        }
+        else if (!isTrue[literal])
         {
             isTrue[literal] = true;
+            reasons[literal >> 1] = reason;
             trail[assigned++] = literal;
         }
 
@@ -149,11 +167,11 @@ internal sealed class UnitPropagation(int variableCount)
                 continue;
             }
 
-            if (list[at].Clause is { } clause && !StaysWatched(clause, falsified, ref list[at].Other))
+            if (list[at].Clause is { } clause && !StaysWatched(clause, falsified, ref list[at]))
             {
                 list[at--] = list[--count];
             }
-            else if (!Assign(list[at].Other))
+            else if (!Assign(list[at].Other, list[at].Number))
             {
                 break;
             }
@@ -164,21 +182,21 @@ internal sealed class UnitPropagation(int variableCount)
         return at == count;
     }
 
-    /// <summary>If it does, <paramref name="other"/> is true, or the only literal that may yet be.</summary>
-    private bool StaysWatched(int[] clause, int falsified, ref int other)
+    /// <summary>If it does, the watch's other literal is true, or the only literal that may yet be.</summary>
+    private bool StaysWatched(int[] clause, int falsified, ref Watch watch)
     {
         if (clause[0] == Deleted)
         {
             return false;
         }
 
-        other = clause[0] ^ clause[1] ^ falsified;
+        int other = watch.Other = clause[0] ^ clause[1] ^ falsified;
         for (int spare = 2; spare < clause.Length && !isTrue[other]; spare++)
         {
             if (!isTrue[clause[spare] ^ 1])
             {
                 (clause[0], clause[1], clause[spare]) = (other, clause[spare], falsified);
-                (watches[clause[1]] ??= []).Add(new Watch(other, clause));
+                (watches[clause[1]] ??= []).Add(new Watch(other, clause, watch.Number));
                 return false;
             }
         }
@@ -187,10 +205,12 @@ internal sealed class UnitPropagation(int variableCount)
     }
 
     /// <summary>A clause of two literals is its other literal alone.</summary>
-    private struct Watch(int other, int[]? clause)
+    private struct Watch(int other, int[]? clause, int number)
     {
         public int Other = other;
 
         public readonly int[]? Clause => clause;
+
+        public readonly int Number => number;
     }
 }

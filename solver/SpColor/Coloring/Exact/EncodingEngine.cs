@@ -106,6 +106,7 @@ internal sealed class EncodingEngine(
                 throw new InvalidOperationException("The learned clauses do not refute the encoding.");
             }
 
+            thread.Monitor.Suspects = core.Part.Vertices;
             Prove(1);
         }
         else if (core.Places.Length == part.Vertices.Length)

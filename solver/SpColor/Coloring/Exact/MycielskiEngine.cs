@@ -48,6 +48,7 @@ internal sealed class MycielskiEngine(Part part, IColorBounds bounds, SearchThre
             {
                 steps.Reverse();
                 int start = Array.Find(steps[0].Shadows, shadow => shadow >= 0);
+                thread.Monitor.Suspects = part.Vertices;
                 bounds.Prove(SubgraphCheck.ColorsNeeded(part.Graph, [start], steps), Name);
                 yield break;
             }

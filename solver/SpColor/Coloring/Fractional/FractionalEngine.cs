@@ -78,6 +78,7 @@ internal sealed class FractionalEngine(
             coloredCores += current.Coloring is null ? 0 : 1;
             if (current.ColorsNeeded is int colors)
             {
+                thread.Monitor.Suspects = core.Vertices;
                 bounds.Prove(colors, Name);
                 yield break;
             }

@@ -10,16 +10,16 @@ namespace SpColor.Coloring.Rules;
 internal sealed class Clash(Instance instance, ColorLists lists)
 {
     /// <summary>Null unless some list is empty.</summary>
-    public string? OfOneVertex(int? colorCount)
+    public Found? OfOneVertex(int? colorCount)
     {
         int vertex = Enumerable.Range(0, instance.VariableCount).FirstOrDefault(vertex => lists[vertex] is [], -1);
         return vertex < 0
             ? null
-            : $"vertex {NameOf(vertex)} is allowed no color{(colorCount is null ? "" : $" up to {colorCount}")}";
+            : new([vertex], $"vertex {NameOf(vertex)} is allowed no color{(colorCount is null ? "" : $" up to {colorCount}")}");
     }
 
     /// <summary>Null unless vertices that have one color each break a rule.</summary>
-    public string? OfFixedVertices(ColorRules rules)
+    public Found? OfFixedVertices(ColorRules rules)
     {
         Instance groups = rules.Groups.Edges;
         var fixedMembers = new List<(int Color, int Vertex)>();
@@ -40,7 +40,8 @@ internal sealed class Clash(Instance instance, ColorLists lists)
             {
                 if (fixedMembers[first].Color == fixedMembers[first + tooMany - 1].Color)
                 {
-                    return Describe(fixedMembers.GetRange(first, tooMany));
+                    List<(int Color, int Vertex)> alike = fixedMembers.GetRange(first, tooMany);
+                    return new([.. alike.Select(member => member.Vertex)], Describe(alike));
                 }
             }
         }
@@ -58,4 +59,6 @@ internal sealed class Clash(Instance instance, ColorLists lists)
 
     private string NameOf(int vertex) =>
         instance.Origin?.Names is null ? instance.NameOf(vertex + 1) : $"'{instance.NameOf(vertex + 1)}'";
+
+    internal sealed record Found(int[] Vertices, string Words);
 }

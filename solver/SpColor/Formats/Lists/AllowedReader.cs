@@ -12,6 +12,7 @@ internal sealed class AllowedReader
     private readonly Instance instance;
     private readonly Draft draft;
     private readonly Row row;
+    private readonly bool skipsUnknown;
 
     // Null if the instance numbers its vertices.
     private readonly Dictionary<string, int>? vertices;
@@ -20,9 +21,9 @@ internal sealed class AllowedReader
     private int firstColumn;
     private int vertexColumn;
 
-    private AllowedReader(LookaheadStream text, Instance instance, Draft draft)
+    private AllowedReader(LookaheadStream text, Instance instance, Draft draft, bool skipsUnknown)
     {
-        (this.instance, this.draft) = (instance, draft);
+        (this.instance, this.draft, this.skipsUnknown) = (instance, draft, skipsUnknown);
         vertices = instance.Origin?.Names?.Index().ToDictionary(name => name.Item, name => name.Index + 1);
         var start = new Glimpse(text, hasNames: true);
 
@@ -35,11 +36,12 @@ internal sealed class AllowedReader
     public static IReadOnlyDictionary<int, IReadOnlyList<int>> Read(
         LookaheadStream input,
         Instance instance,
-        Draft draft
+        Draft draft,
+        bool skipsUnknown
     )
     {
         using LookaheadStream decoded = TextDecoding.AsciiCompatible(input);
-        new AllowedReader(decoded, instance, draft).ReadRows();
+        new AllowedReader(decoded, instance, draft, skipsUnknown).ReadRows();
         return draft.AllowedColors ?? new Dictionary<int, IReadOnlyList<int>>();
     }
 
@@ -65,7 +67,7 @@ internal sealed class AllowedReader
         }
 
         row.WarnOfDoubtfulComment(draft);
-        if (draft.AllowedColors is null)
+        if (draft.AllowedColors is null && instance.Origin?.IsCore != true)
         {
             draft.Warn(Doubt.Format, "the file gives no vertex a color", 1);
         }
@@ -110,6 +112,12 @@ internal sealed class AllowedReader
         int own = row.CellIn(vertexColumn)
             ?? throw draft.Error($"column {vertexColumn + 1} is empty, where a vertex should be");
         int vertex = VertexIn(own);
+        if (vertex == Unknown && skipsUnknown)
+        {
+            draft.Note("rows for vertices that the instance lacks are skipped");
+            return;
+        }
+
         if (vertex == Unknown)
         {
             throw draft.Error($"the instance has no vertex {Draft.Quote(row.TextOf(own))}{Numbering()}");
@@ -150,12 +158,10 @@ internal sealed class AllowedReader
             return vertex >= 1 && vertex <= instance.VariableCount ? (int)vertex : Unknown;
         }
 
-        // A coloring file has one more apostrophe before a name that a spreadsheet would run, or that looks so guarded.
         string name = row.TextOf(cell).ToString();
-        bool isGuarded = name.TrimStart('\'').TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
         return
             name.StartsWith('\'')
-            && (isGuarded || !vertices.ContainsKey(name))
+            && (CoreReader.IsGuarded(name) || !vertices.ContainsKey(name))
             && vertices.TryGetValue(name[1..], out int bare)
             ? bare
             : vertices.GetValueOrDefault(name);

@@ -124,7 +124,7 @@ internal sealed class Row(LineReader lines, Separator delimiter)
             _ => separator == delimiter,
         };
 
-    private void Split(Span<char> line)
+    public void Split(Span<char> line)
     {
         cells.Clear();
         HasAttributes = false;

@@ -7,6 +7,12 @@ internal static class FormatTeller
 {
     public static Finding Tell(Glimpse start, ReadOptions options)
     {
+        // A core is read under the options of the instance that it came from, whatever that one's format was.
+        if (CoreReader.IsMarked(start))
+        {
+            return Signatures.Find(start, new ReadOptions()) is { } dimacs && start.Text[0] == 'c' ? dimacs : new Finding(FormatReader.Core);
+        }
+
         Finding finding = Signatures.Find(start, options)
             ?? ForeignFormats.Find(start, options)
             ?? new UnmarkedText(start, options).Tell();

@@ -19,6 +19,11 @@ internal sealed class DescentEngine<TValue>(Func<ILandscape<TValue>> create, Goa
     public override IEnumerable<long> Search()
     {
         ILandscape<TValue> landscape = create();
+        if (Goal.Best.Copy() is { } start)
+        {
+            landscape.Load(0, start);
+        }
+
         long counted = 0;
         foreach (int flips in Passes(landscape))
         {

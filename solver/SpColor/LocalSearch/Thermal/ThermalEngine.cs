@@ -49,6 +49,9 @@ internal sealed class ThermalEngine<TValue>(
     /// <summary>Whether the part has no short cycles. Merging seldom pays there, so its first try must be earned.</summary>
     public bool LooksRandom { get; init; }
 
+    /// <summary>Whether the goal's best is the caller's, and is to be the first parent.</summary>
+    public bool HasStart { get; init; }
+
     private ILandscape<TValue> Landscape => landscape.Value;
 
     private Cooling<TValue> Cooling => field ??= new Cooling<TValue>(Landscape, this, thread);
@@ -202,7 +205,7 @@ internal sealed class ThermalEngine<TValue>(
     /// </summary>
     private void AdoptModel()
     {
-        if (instance.HasHardConstraints && Goal.Best.Copy() is { } model)
+        if ((instance.HasHardConstraints || (HasStart && Parents.Count == 0)) && Goal.Best.Copy() is { } model)
         {
             Landscape.Load(0, model);
             Parents.Adopt(model, Landscape.CostOf(0)!.Value);

@@ -106,4 +106,8 @@ internal class BooleanProblem : Problem<bool>
     }
 
     public override bool[] Extend(Goal<bool>[] goals) => core.Extend(goals.Select(goal => goal.Best.Copy()));
+
+    /// <summary>A part's share of values for the variables before the reduction.</summary>
+    protected bool[] Restrict(int part, bool[] values) =>
+        [.. Enumerable.Range(0, Parts[part].VariableCount).Select(variable => core.ToOriginal(part, Literal.Positive(variable)).IsTrueIn(values))];
 }

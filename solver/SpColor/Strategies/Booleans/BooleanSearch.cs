@@ -148,6 +148,7 @@ internal sealed class BooleanSearch(
         new ThermalEngine<bool>(Instance, _ => FalseAndTrue, Landscape, Goal, Thread)
         {
             LooksRandom = IsRandom,
+            HasStart = Context.Start is not null,
             Coarsen =
                 Couplings.Suit(Instance) && Instance.HasWeights
                     ? values => Coarsening.Of(Instance, values, Thread)

@@ -109,6 +109,7 @@ internal sealed class BooleanSolve(SolveContext context, Buffers buffers) : IDis
         return new LeastCostProblem(context, buffers, reduction, unavoidable, IndexOf(reduction.Instance))
         {
             Eliminated = eliminated,
+            Start = context.Start?.Values ?? context.Start?.Colors?.Select(color => color == 1).ToArray(),
         };
     }
 

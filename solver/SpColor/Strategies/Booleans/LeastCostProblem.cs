@@ -67,6 +67,9 @@ internal sealed class LeastCostProblem : BooleanProblem
     /// <summary>What was eliminated before the reduction, if anything.</summary>
     public FewNeighbors? Eliminated { get; init; }
 
+    /// <summary>Values for the variables as read, which keep the hard constraints, to be improved.</summary>
+    public bool[]? Start { get; init; }
+
     public override bool SeeksOptimum => true;
 
     protected override Bounds Reduced => new(impossible, LowerBound: impossible, Bounds.BySimplification);
@@ -86,6 +89,12 @@ internal sealed class LeastCostProblem : BooleanProblem
     public override Goal<bool>[] NewGoals()
     {
         Goal<bool>[] goals = base.NewGoals();
+        if (Start is not null && Parts is [var part])
+        {
+            bool[] values = Restrict(0, Start);
+            goals[0].Best.Offer(part.CostOf(values)!.Value, values, Bounds.ByStart);
+        }
+
         if (isRefuted)
         {
             goals[0].Prove(1, Bounds.BySimplification);

@@ -47,12 +47,16 @@ internal sealed class ColorProblem : Problem<int>
 
     private RenamingProof? Proof { get; init; }
 
+    /// <summary>While minimizing: allowed colors of the whole graph, to be improved.</summary>
+    private int[]? Start { get; init; }
+
     public static ColorProblem Reduce(
         SolveContext context,
         ListedGraph whole,
         int colorCount,
         long impossible,
-        RenamingProof? proof
+        RenamingProof? proof,
+        int[]? start = null
     )
     {
         bool cannotEncode =
@@ -61,7 +65,7 @@ internal sealed class ColorProblem : Problem<int>
             context.Request.StartsGreedily || cannotEncode
                 ? Dsatur.Color(whole, context.Cancellation)
                 : [.. Enumerable.Repeat(Hypergraph.NoColor, whole.Graph.VertexCount)];
-        var problem = new ColorProblem(context, whole, colorCount, known) { Impossible = impossible, Proof = proof };
+        var problem = new ColorProblem(context, whole, colorCount, known) { Impossible = impossible, Proof = proof, Start = start };
         context.Monitor.Trace(
             $"the core has {problem.Parts.Sum(part => part.VariableCount)} vertices that need a search, in {problem.Parts.Count} parts"
         );
@@ -71,6 +75,17 @@ internal sealed class ColorProblem : Problem<int>
     /// <summary>Whether it holds for all of the whole graph's vertices that need a search.</summary>
     public bool AllSearched(Predicate<int> holds) =>
         Array.TrueForAll(core.Parts, part => Array.TrueForAll(part.Vertices, holds));
+
+    public override Goal<int>[] NewGoals()
+    {
+        Goal<int>[] goals = base.NewGoals();
+        foreach ((Goal<int> goal, Part part) in Start is null ? [] : goals.Zip(core.Parts.Select(Started)))
+        {
+            goal.Best.Offer(part.Graph.Edges.CostOf(part.Start)!.Value, part.Start, Bounds.ByStart);
+        }
+
+        return goals;
+    }
 
     public override int SweepThreads(int threads)
     {
@@ -83,11 +98,14 @@ internal sealed class ColorProblem : Problem<int>
     }
 
     public override IEnumerable<long> Search(int part, Goal<int> goal, SearchThread thread) =>
-        new ColorSearch(context, core.Parts[part], guesses[part], goal, thread.For(Parts[part]))
+        new ColorSearch(context, Started(core.Parts[part]), guesses[part], goal, thread.For(Parts[part]))
         {
             Proof = Proof,
             Query = Query,
         }.Run();
 
     public override int[] Extend(Goal<int>[] goals) => core.Extend(goals.Select(goal => goal.Best.Copy()));
+
+    private Part Started(Part part) =>
+        Start is null ? part : part with { Start = Array.ConvertAll(part.Vertices, vertex => part.OwnColorOf(Start[vertex])) };
 }

@@ -105,6 +105,7 @@ internal sealed class ColorProvers(ColorSearch on) : IColorBounds
     {
         if (clique.Length > colorCount && on.Proof?.TryRefuteClique(on.Part, clique, on.Thread.Monitor.Warn) != false)
         {
+            on.Thread.Monitor.Suspects = Array.ConvertAll(clique[..(colorCount + 1)], place => on.Part.Vertices[place]);
             Prove(clique.Length, CliqueEngine.EngineName);
         }
     }

@@ -84,7 +84,7 @@ internal sealed class ColorSearch(
 
     public Engine<int> FocusedCooling()
     {
-        bool hasStart = IsAuto || Query is not null;
+        bool hasStart = IsAuto || Query is not null || Context.Start is not null;
         ColorWalk WalkFor(Engine<int> engine) =>
             new(part, engine, Thread)
             {
@@ -101,7 +101,7 @@ internal sealed class ColorSearch(
     public Engine<int> Thermal() =>
         new ThermalEngine<int>(Instance, ValuesOf, new(Landscape), Goal, Thread)
         {
-            LooksRandom = Guess == FirstGuess.Random,
+            LooksRandom = Guess == FirstGuess.Random, HasStart = Context.Start is not null,
         };
 
     public EliminationEngine<int> Elimination() => new(Instance, ValuesOf, Goal, Thread);

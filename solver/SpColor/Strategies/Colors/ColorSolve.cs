@@ -18,7 +18,7 @@ internal sealed class ColorSolve(SolveContext context, Buffers buffers)
 
     // Without lists and cliques, vertices in no edge cost no search, however many they are. They get the first color.
     private Reduction? used;
-    private string? clash;
+    private Clash.Found? clash;
 
     /// <summary>Cut down to the colors on offer.</summary>
     private ColorLists? Lists => field ??= request.Colors is int count ? rules.Lists?.Below(count) : rules.Lists;
@@ -26,7 +26,8 @@ internal sealed class ColorSolve(SolveContext context, Buffers buffers)
     public SolveResult Solve()
     {
         SolveResult result = request.IsBoolean ? SolveAsBooleans() : new Pipeline(context).Run(Reduce, Present);
-        result.Reason = clash;
+        (result.Reason, result.ClashingVertices) = (clash?.Words, [.. clash?.Vertices.Select(vertex => vertex + 1) ?? []]);
+        result.Suspects = clash?.Vertices ?? context.Monitor.Suspects?.Select(OriginalOf).ToArray();
         return result;
     }
 
@@ -110,15 +111,18 @@ internal sealed class ColorSolve(SolveContext context, Buffers buffers)
             return null;
         }
 
+        int[]? start = context.Start?.Colors is { } colors
+            ? [.. Enumerable.Range(0, whole.Graph.VertexCount).Select(vertex => colors[OriginalOf(vertex)] - 1)]
+            : null;
         if (request.Minimizes)
         {
-            return ColorProblem.Reduce(context, whole, request.Colors!.Value, impossible.Value, proof: null);
+            return ColorProblem.Reduce(context, whole, request.Colors!.Value, impossible.Value, proof: null, start);
         }
 
         whole = whole with { Graph = whole.Graph.WithoutRepeatedNeighbors(context.Cancellation) };
         return request.Colors is int count
             ? ColorProblem.Reduce(context, whole, count, impossible: 0, ProofFor(count))
-            : new FewestColorsProblem(context, whole);
+            : new FewestColorsProblem(context, whole, start);
     }
 
     /// <summary>The pairs of a long row are listed only if its size and a greedy coloring leave the answer open.</summary>
@@ -127,6 +131,7 @@ internal sealed class ColorSolve(SolveContext context, Buffers buffers)
         int[] largest = Cliques.Largest(rules.Groups);
         if (request is { Colors: int count, Minimizes: false } && largest.Length > count && Refutes(largest, count))
         {
+            context.Monitor.Suspects = largest[..(count + 1)];
             return new SettledColors(
                 [],
                 new Bounds(null, LowerBound: 1, Prover: CliqueEngine.EngineName),
@@ -186,12 +191,14 @@ internal sealed class ColorSolve(SolveContext context, Buffers buffers)
     private RenamingProof? ProofFor(int colorCount)
     {
         Literal LiteralOf(int vertex, int color) =>
-            Literal.Positive(((used?.ToOriginal(Literal.Positive(vertex)).Variable ?? vertex) * colorCount) + color);
+            Literal.Positive((OriginalOf(vertex) * colorCount) + color);
 
         return context.Proof is null
             ? null
             : new RenamingProof(context.Proof, LiteralOf, instance.VariableCount * colorCount, context.Cancellation);
     }
+
+    private int OriginalOf(int vertex) => used?.ToOriginal(Literal.Positive(vertex)).Variable ?? vertex;
 
     private Assignment Present(int[] found)
     {

@@ -7,7 +7,7 @@ namespace SpColor.Strategies.Colors;
 /// <summary>
 /// The whole graph as one part, whose cost is its highest color. A greedy coloring and a clique give the first bounds.
 /// </summary>
-internal sealed class FewestColorsProblem(SolveContext context, ListedGraph whole) : Problem<int>
+internal sealed class FewestColorsProblem(SolveContext context, ListedGraph whole, int[]? start) : Problem<int>
 {
     private readonly Hypergraph graph = whole.Graph;
     private readonly int[] greedy = Dsatur.Color(whole, context.Cancellation);
@@ -25,6 +25,11 @@ internal sealed class FewestColorsProblem(SolveContext context, ListedGraph whol
     public override Goal<int>[] NewGoals()
     {
         Goal<int>[] goals = base.NewGoals();
+        if (start is not null)
+        {
+            goals[0].Best.Offer(whole.CountColors(start), start, Bounds.ByStart);
+        }
+
         if (!greedy.Contains(Hypergraph.NoColor))
         {
             goals[0].Best.Offer(whole.CountColors(greedy), greedy, "greedy");

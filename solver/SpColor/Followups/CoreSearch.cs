@@ -1,0 +1,224 @@
+using SpColor.Coloring;
+using SpColor.Problems;
+using SpColor.Search;
+using SpColor.Strategies;
+using SpColor.Strategies.Booleans;
+
+namespace SpColor.Followups;
+
+/// <summary>
+/// Shrinks an instance that has no solution to a <see cref="Core"/>. It first keeps just what a refutation uses, and then
+/// tries to leave out the rest, in chunks that halve when that fails. What it has is refuted at every moment.
+/// </summary>
+internal sealed class CoreSearch
+{
+    /// <summary>Without a limit from the caller it stops after this work, and ten times that of the answer.</summary>
+    private const long WorkWithoutLimit = 10_000_000_000;
+
+    /// <summary>Of one solve at first, beside four times that of the answer.</summary>
+    private const long LeastWorkPerSolve = 100_000_000;
+
+    private readonly SolveContext context;
+    private readonly Instance instance;
+    private readonly Subsolver subsolver;
+    private readonly ColorLists? lists;
+    private readonly int? colors;
+    private readonly long mostWork;
+    private readonly HashSet<int> needed = [];
+    private long workPerSolve;
+    private List<int> constraints;
+
+    // The vertices whose lists count.
+    private List<int> listed;
+
+    // Those that the last refutation blamed, if it said.
+    private int[]? suspects;
+
+    /// <param name="context">Of the solve.</param>
+    /// <param name="buffers">To borrow from.</param>
+    /// <param name="result">It is unsatisfiable, or has the fewest colors.</param>
+    public CoreSearch(SolveContext context, Buffers buffers, SolveResult result)
+    {
+        (this.context, instance) = (context, context.Instance);
+        subsolver = new Subsolver(context, buffers, "core");
+        var form = new PlainForm(context);
+        lists = form.Lists;
+        colors = context.Request.IsColoring ? result.Statistics.ColorsUsed - 1 ?? form.ValueCount : null;
+        long answerWork = result.Statistics.Work;
+        mostWork = context.Options is { Timeout: null, Work: null } ? WorkWithoutLimit + (10 * answerWork) : long.MaxValue;
+        workPerSolve = LeastWorkPerSolve + (4 * answerWork);
+        constraints =
+        [
+            .. Enumerable
+                .Range(0, instance.ConstraintCount)
+                .Where(constraint => !context.Request.Minimizes || instance.WeightAt(constraint) == Instance.Hard),
+        ];
+        listed = [.. Enumerable.Range(0, lists is null ? 0 : instance.VariableCount).Where(vertex => lists![vertex] is not null)];
+    }
+
+    private bool HasCliques => context.Request.CountsPairs;
+
+    private bool GoesOn => !subsolver.IsStopped && subsolver.Spent < mostWork;
+
+    public Core Find()
+    {
+        if (colors < 1)
+        {
+            // One color is needed without any constraint.
+            return new Core { IsMinimal = true };
+        }
+
+        Narrow();
+        bool isMinimal = false;
+        for (; GoesOn && !isMinimal; workPerSolve = Math.Min(4 * workPerSolve, long.MaxValue / 4))
+        {
+            isMinimal = LeaveOut(ofLists: false) && LeaveOut(ofLists: true);
+        }
+
+        Excerpt core = ExcerptOf(constraints, listed);
+        int[] blamed = HasCliques && suspects is not null ? [.. core.Variables.Intersect(suspects)] : core.Variables;
+        Dictionary<int, IReadOnlyList<int>> allowed = core.AllowedBy(lists, listed.ToHashSet().Contains) ?? [];
+        bool isOfPairs = HasCliques || core.Instance.MaxSize == 2;
+        return new Core
+        {
+            Constraints = constraints,
+            Variables = [.. blamed.Select(variable => variable + 1).Order()],
+            Allowed = allowed.ToDictionary(row => core.Variables[row.Key - 1] + 1, row => row.Value),
+            IsMinimal = isMinimal,
+            IsClique = isMinimal && isOfPairs && allowed.Count == 0 && blamed.Length == colors + 1,
+        };
+    }
+
+    /// <summary>Each new refutation of what is left may use less again.</summary>
+    private void Narrow()
+    {
+        const double WorthAnother = 0.9;
+        for (int before = int.MaxValue; GoesOn && constraints.Count < WorthAnother * before; )
+        {
+            before = constraints.Count;
+            List<int>? used = colors is null or 2 && !HasCliques ? UsedByProof() : AmongSuspects();
+            if (used?.Count < constraints.Count && Decide(used, listed).Result.Status == SolveStatus.Unsatisfiable)
+            {
+                constraints = used;
+            }
+        }
+    }
+
+    private List<int>? UsedByProof()
+    {
+        Excerpt part = ExcerptOf(constraints, listed);
+        Instance formula = colors is null ? part.Instance : WithListsAsUnits(part);
+        var trace = new RefutationTrace(formula);
+        subsolver.Refute(formula, trace, workPerSolve);
+        subsolver.Charge(trace.Spent);
+        return trace.UsedConstraints() is { } used ? [.. constraints.Where((_, place) => used.Contains(place))] : null;
+    }
+
+    private Instance WithListsAsUnits(Excerpt part)
+    {
+        var builder = new InstanceBuilder(part.Variables.Length);
+        for (int edge = 0; edge < part.Instance.ConstraintCount; edge++)
+        {
+            builder.Add(ConstraintKind.NotAllEqual, part.Instance[edge]);
+        }
+
+        foreach ((int place, int vertex) in part.Variables.Index())
+        {
+            foreach (int color in Enumerable.Range(0, 2).Where(color => lists?.Allows(vertex, color) == false))
+            {
+                builder.Add(ConstraintKind.Clause, ~Literal.Of(place, color == 0));
+            }
+        }
+
+        return builder.Build();
+    }
+
+    private List<int>? AmongSuspects()
+    {
+        Decide(constraints, listed);
+        if (suspects is null)
+        {
+            return null;
+        }
+
+        // At distance 2, two suspects may be joined through any other vertex.
+        HashSet<int> blamed = [.. suspects];
+        int Enough(int constraint) => context.Options.Distance == 2 ? 1 : HasCliques ? 2 : instance[constraint].Length;
+        return constraints.FindAll(constraint =>
+            instance[constraint].ToArray().Count(member => blamed.Contains(member.Variable)) >= Enough(constraint)
+        );
+    }
+
+    /// <summary>Returns whether all that is left is shown to be needed.</summary>
+    private bool LeaveOut(bool ofLists)
+    {
+        listed = ofLists ? [.. ExcerptOf(constraints, listed).Variables.Intersect(listed)] : listed;
+        List<int> Items() => ofLists ? listed : constraints;
+        HashSet<int> settled = ofLists ? [] : [.. needed];
+        bool isSure = true;
+        for (int size = Items().Count; GoesOn && Items().Exists(item => !settled.Contains(item)); )
+        {
+            HashSet<int> chunk = [.. Items().Where(item => !settled.Contains(item)).Take(Math.Max(1, size / 2))];
+            List<int> rest = Items().FindAll(item => !chunk.Contains(item));
+            (SolveResult result, Excerpt part) = ofLists ? Decide(constraints, rest) : Decide(rest, listed);
+            size = chunk.Count;
+            if (result.Status == SolveStatus.Unsatisfiable)
+            {
+                (constraints, listed) = ofLists ? (constraints, rest) : (rest, listed);
+                size *= 4;
+            }
+            else if (chunk.Count == 1)
+            {
+                int[]? model = PlainForm.ValuesOf(result);
+                isSure &= model is not null;
+                settled.UnionWith(chunk);
+                settled.UnionWith(model is null || ofLists ? [] : NeededBeside(chunk.First(), model, part));
+            }
+        }
+
+        return isSure && Items().TrueForAll(settled.Contains);
+    }
+
+    /// <summary>From a model of all other constraints. They stay needed in any smaller core.</summary>
+    private HashSet<int> NeededBeside(int constraint, int[] model, Excerpt others)
+    {
+        const int MostColorsTried = 16;
+        needed.Add(constraint);
+        var core = Excerpt.Of(instance, constraints, others.Variables);
+        if (HasCliques || core.Variables.Length > model.Length)
+        {
+            return needed;
+        }
+
+        IEnumerable<int> ValuesOf(int place) =>
+            (lists?[core.Variables[place]]?.Where(color => color < colors) ?? Enumerable.Range(0, colors ?? 2)).Take(MostColorsTried);
+        var rotation = new Rotation(core.Instance, ValuesOf);
+        needed.UnionWith(rotation.From(model, constraints.IndexOf(constraint)).Select(place => constraints[place]));
+        subsolver.Charge(rotation.Spent + (20 * Work.Pass(core.Instance)));
+        return needed;
+    }
+
+    /// <summary>A vertex whose list has none of the colors is at fault even without an edge.</summary>
+    private Excerpt ExcerptOf(List<int> kept, List<int> withLists) =>
+        Excerpt.Of(instance, kept, withLists.Where(vertex => lists![vertex] is [] || lists[vertex]![0] >= colors));
+
+    private (SolveResult Result, Excerpt Part) Decide(List<int> kept, List<int> withLists)
+    {
+        Excerpt part = ExcerptOf(kept, withLists);
+        var options = new SolverOptions
+        {
+            Seed = subsolver.Rng.Next(),
+            Colors = colors,
+            Strong = context.Options.Strong,
+            Distance = context.Options.Distance,
+            Allowed = part.AllowedBy(lists, withLists.ToHashSet().Contains),
+        };
+        SolveResult result = subsolver.Solve(part.Instance, options, workPerSolve);
+        if (result.Status == SolveStatus.Unsatisfiable)
+        {
+            suspects = result.Suspects?.Select(place => part.Variables[place]).ToArray();
+        }
+
+        return (result, part);
+    }
+}

@@ -1,0 +1,151 @@
+using SpColor.Basics;
+using SpColor.Search;
+using SpColor.Strategies;
+using SpColor.Strategies.Booleans;
+
+namespace SpColor.Followups;
+
+/// <summary>
+/// Finds further solutions. It solves shuffled copies of the instance as long as that gives new ones. Then it tries the
+/// single changes of those that it has, and last asks for one that differs from them all, until that is refuted.
+/// </summary>
+internal sealed class Enumeration(SolveContext context, Buffers buffers)
+{
+    /// <summary>In all solutions together. They then take 2 GB.</summary>
+    private const long MostValues = 250_000_000;
+
+    private const int RepeatsToGiveUp = 2;
+
+    private readonly PlainForm form = new(context);
+    private readonly Subsolver subsolver = new(context, buffers, "solutions");
+    private readonly List<int[]> found = [];
+    private readonly HashSet<int[]> seen = new(new SameValues());
+    private int expanded;
+
+    private Renaming Renaming => field ??= new Renaming(form);
+
+    private bool HasRoom => (found.Count + 1L) * form.VariableCount <= MostValues;
+
+    private bool GoesOn => found.Count < context.Options.Solutions && HasRoom && !subsolver.IsStopped;
+
+    /// <summary>Adds them to the result, which has the first.</summary>
+    public void Extend(SolveResult result)
+    {
+        Keep(PlainForm.ValuesOf(result)!);
+        for (int repeats = 0; GoesOn && repeats < RepeatsToGiveUp; )
+        {
+            repeats = Attempt() is { } values && Keep(values) ? 0 : repeats + 1;
+        }
+
+        result.HasAllSolutions = SearchRest();
+        if (!HasRoom && found.Count < context.Options.Solutions)
+        {
+            context.Monitor.Warn($"more solutions would pass the limit of {MostValues} values in all");
+        }
+
+        Assignment[] all = [.. found.Select(Checked)];
+        result.Models = [.. all.Select(each => each.Values).OfType<bool[]>()];
+        result.Colorings = [.. all.Select(each => each.Colors).OfType<int[]>()];
+    }
+
+    private Assignment Checked(int[] values)
+    {
+        Assignment assignment = form.Present(values);
+        Verdict.Of(context.Instance, context.Options, new Bounds(0, Finder: "the enumeration"), assignment);
+        return assignment;
+    }
+
+    private bool Keep(int[] values)
+    {
+        bool isNew = seen.Add(Renaming.Canonical(values));
+        if (isNew)
+        {
+            found.Add(values);
+        }
+
+        return isNew;
+    }
+
+    /// <summary>Shuffling varies even what a greedy pass gives. Without colors, some variables are negated too.</summary>
+    private int[]? Attempt()
+    {
+        SolverOptions asked = context.Options;
+        int[] order = [.. Enumerable.Range(0, form.VariableCount)];
+        subsolver.Rng.Shuffle(order.AsSpan());
+        var isNegated = new bool[order.Length];
+        subsolver.Rng.Fill(context.Request.IsColoring ? [] : isNegated);
+        var numbers = new int[order.Length];
+        foreach ((int place, int variable) in order.Index())
+        {
+            numbers[variable] = place;
+        }
+
+        var shuffled = new Excerpt(context.Instance.Renumbered(numbers, order.Length, isNegated), order);
+        var options = new SolverOptions
+        {
+            Algorithm = asked.Algorithm,
+            Backtrack = asked.Backtrack,
+            Threads = asked.Threads,
+            Seed = subsolver.Rng.Next(),
+            Colors = asked.Colors,
+            Strong = asked.Strong,
+            Distance = asked.Distance,
+            Allowed = shuffled.AllowedBy(form.Lists),
+        };
+        return PlainForm.ValuesOf(subsolver.Solve(shuffled.Instance, options)) is { } values
+            ? [.. numbers.Select((place, variable) => values[place] ^ (isNegated[variable] ? 1 : 0))]
+            : null;
+    }
+
+    /// <summary>Returns whether it is proved that there are no others.</summary>
+    private bool SearchRest()
+    {
+        while (GoesOn)
+        {
+            if (expanded < found.Count)
+            {
+                KeepNeighborsOf([.. found[expanded++]]);
+                continue;
+            }
+
+            if (Renaming.FormulaWithout(seen) is not { } formula)
+            {
+                return false;
+            }
+
+            SolveResult other = subsolver.Solve(formula, new SolverOptions { Seed = subsolver.Rng.Next() });
+            if (other.Values is not { } model || !Keep(Renaming.Decode(model)))
+            {
+                return other.Status == SolveStatus.Unsatisfiable;
+            }
+        }
+
+        return false;
+    }
+
+    private void KeepNeighborsOf(int[] values)
+    {
+        for (int variable = 0; variable < values.Length && GoesOn; variable++)
+        {
+            int own = values[variable];
+            foreach (int value in Renaming.ValuesOfUse.Where(value => value != own && form.Allows(variable, value)))
+            {
+                if (GoesOn && form.TryChange(values, variable, value))
+                {
+                    Keep([.. values]);
+                    values[variable] = own;
+                    subsolver.Charge(10L * values.Length);
+                }
+            }
+        }
+
+        subsolver.Charge(Renaming.ValuesOfUse.Length * Work.Evaluation(form.Constraints));
+    }
+
+    private sealed class SameValues : IEqualityComparer<int[]>
+    {
+        public bool Equals(int[]? x, int[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public int GetHashCode(int[] values) => (int)values.Aggregate(0UL, (hash, value) => Rng.Derive(hash, value));
+    }
+}

@@ -1,0 +1,51 @@
+using SpColor.Problems;
+
+namespace SpColor.Formats.Lists;
+
+/// <summary>A core as <c>--core</c> lists it: the names of an edge on each line, and the lists that it needs in comments.</summary>
+internal static class CoreReader
+{
+    private const string ListMark = "# allowed,";
+
+    public static bool IsMarked(Glimpse start) => start.Bytes is [(byte)'c' or (byte)'#', .. var rest] && rest.StartsWith(" spcolor core"u8);
+
+    /// <summary>Our files have one more apostrophe before a name that a spreadsheet would run, or that looks so guarded.</summary>
+    public static bool IsGuarded(ReadOnlySpan<char> name) =>
+        name is ['\'', ..] && name.TrimStart('\'').TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+
+    public static Instance Read(Input input)
+    {
+        Draft draft = input.Draft;
+        var names = new NameTable();
+        var row = new Row(new LineReader(input.Text, draft.Cancellation), Separator.Comma);
+        int VertexIn(int cell) => names.NumberOf(row.TextOf(cell)[(IsGuarded(row.TextOf(cell)) ? 1 : 0)..], draft);
+        draft.CurrentLine = () => row.Lines.Number;
+        while (row.Lines.Next())
+        {
+            // Without its comment mark, a list is a row like any other.
+            bool isList = row.Lines.Current.StartsWith(ListMark, StringComparison.Ordinal);
+            row.Lines.Current[..(isList ? 1 : 0)].Fill(' ');
+            row.Split(row.Lines.Current);
+            if (isList && row.Count > 2)
+            {
+                int vertex = VertexIn(1);
+                draft.Builder.VariableCount = names.Names.Count;
+                for (int cell = 2; cell < row.Count; cell++)
+                {
+                    draft.Allow(vertex + 1, Numerals.Whole(row.TextOf(cell)), row.TextOf(cell));
+                }
+            }
+            else if (!isList && row.Count > 0)
+            {
+                for (int cell = 0; cell < row.Count; cell++)
+                {
+                    draft.AppendVertex(VertexIn(cell));
+                }
+
+                draft.Close(ConstraintKind.NotAllEqual, row.Lines.Number);
+            }
+        }
+
+        return draft.Finish(new Origin(InstanceFormat.Edges, names.Names) { IsCore = true });
+    }
+}

@@ -37,7 +37,7 @@ internal sealed class Arguments : InputArguments
     [Option("target", MetaValue = "COST", HelpText = "stop once the o value is this good")]
     public string? Target { get; set; }
 
-    [Option("target-cut", Hidden = true, HelpText = "for the Python package: the same for the weight of a cut")]
+    [Option("target-cut", MetaValue = "WEIGHT", Hidden = true, HelpText = "for Python: the same for a cut")]
     public string? TargetCut { get; set; }
 
     [Option("seed", MetaValue = "N", HelpText = "default 1; the same seed and --threads give the same model")]
@@ -103,7 +103,11 @@ internal sealed class Arguments : InputArguments
     [Option("solutions", MetaValue = "K", HelpText = "print up to K different solutions")]
     public string? Solutions { get; set; }
 
-    [Option("core", MetaValue = "FILE", HelpText = "write constraints that alone have no solution, or alone need the fewest colors")]
+    [Option(
+        "core",
+        MetaValue = "FILE",
+        HelpText = "write constraints that alone have no solution, or alone need the fewest colors"
+    )]
     public string? Core { get; set; }
 
     [Option("stats", MetaValue = "FILE", HelpText = "write statistics as JSON")]

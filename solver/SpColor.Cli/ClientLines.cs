@@ -41,32 +41,22 @@ internal sealed class ClientLines(CompetitionOutput output)
         });
     }
 
-    /// <summary>Sends the core's constraints as literals, and the vertices of a clash.</summary>
-    public void Explain(Instance instance, SolveResult result)
-    {
-        static void WriteNumbers(Utf8JsonWriter json, IEnumerable<int> numbers) =>
-            json.WriteRawValue($"[{string.Join(',', numbers)}]");
-
-        Send("clash", json => WriteNumbers(json, result.ClashingVertices));
-        if (result.Core is not { } core)
+    /// <summary>Sends the vertices of a clash or a clique, and the constraints of the core.</summary>
+    public void Explain(Instance instance, SolveResult result) => Send("blame", json =>
         {
-            return;
-        }
+            static string ArrayOf<T>(IEnumerable<T> items) => $"[{string.Join(',', items)}]";
+            string ConstraintAt(int at) =>
+                $"[{(instance.IsEdge(at) ? "true" : "false")},{ArrayOf(instance.LiteralsOf(at))}]";
 
-        Send("core", json =>
-        {
-            json.WriteStartArray();
-            foreach (int constraint in core.Constraints)
-            {
-                json.WriteStartArray();
-                json.WriteBooleanValue(instance.IsEdge(constraint));
-                WriteNumbers(json, instance.LiteralsOf(constraint));
-                json.WriteEndArray();
-            }
-
-            json.WriteEndArray();
+            json.WriteStartObject();
+            json.WritePropertyName("clash");
+            json.WriteRawValue(ArrayOf(result.ClashingVertices));
+            json.WritePropertyName("clique");
+            json.WriteRawValue(ArrayOf(result.Core is { IsClique: true } ? result.Core.Variables : []));
+            json.WritePropertyName("core");
+            json.WriteRawValue(result.Core is null ? "null" : ArrayOf(result.Core.Constraints.Select(ConstraintAt)));
+            json.WriteEndObject();
         });
-    }
 
     public void Warn(string code, string text) => Send("warning", json =>
         {

@@ -14,7 +14,8 @@ internal sealed class CoreWriter(Core core, Instance instance, bool isColoring)
 
     private bool HasClauses => instance.Format is InstanceFormat.Cnf or InstanceFormat.Wcnf;
 
-    private bool HasSigns => HasClauses || core.Constraints.Any(at => instance.LiteralsOf(at).Any(literal => literal < 0));
+    private bool HasSigns =>
+        HasClauses || core.Constraints.Any(at => instance.LiteralsOf(at).Any(literal => literal < 0));
 
     public string Summary
     {
@@ -33,12 +34,21 @@ internal sealed class CoreWriter(Core core, Instance instance, bool isColoring)
     public IEnumerable<string> Details()
     {
         string vertices = string.Join(", ", core.Variables.Take(MostShownVertices).Select(instance.NameOf));
-        if (core.Variables.Count is > 0 and <= MostShownVertices && (isColoring || core.Constraints.Count > MostShownConstraints))
+        if (
+            core.Variables.Count is > 0 and <= MostShownVertices
+            && (isColoring || core.Constraints.Count > MostShownConstraints)
+        )
         {
-            yield return core.IsClique ? $"core: a clique of {core.Variables.Count}: {vertices}" : $"core: among {vertices}";
+            yield return core.IsClique
+                ? $"core: a clique of {core.Variables.Count}: {vertices}"
+                : $"core: among {vertices}";
         }
 
-        if (core.Constraints.Count is > 0 and <= MostShownConstraints && !core.IsClique && core.Variables.Count <= MostShownVertices)
+        if (
+            core.Constraints.Count is > 0 and <= MostShownConstraints
+            && !core.IsClique
+            && core.Variables.Count <= MostShownVertices
+        )
         {
             yield return $"core: {string.Join(" | ", core.Constraints.Select(at => string.Join(HasSigns ? " " : ", ", NamesIn(at))))}";
         }
@@ -65,7 +75,9 @@ internal sealed class CoreWriter(Core core, Instance instance, bool isColoring)
     }
 
     private IEnumerable<string> NamesIn(int constraint) =>
-        instance.LiteralsOf(constraint).Select(literal => (literal < 0 ? "-" : "") + instance.NameOf(Math.Abs(literal)));
+        instance
+            .LiteralsOf(constraint)
+            .Select(literal => (literal < 0 ? "-" : "") + instance.NameOf(Math.Abs(literal)));
 
     private IEnumerable<string> ListsAfter(string mark) =>
         core.Allowed.Select(row => $"{mark},{CsvText.Field(instance.NameOf(row.Key))},{string.Join(',', row.Value)}");

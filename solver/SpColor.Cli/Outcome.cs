@@ -23,7 +23,8 @@ internal sealed record Outcome(SolveResult? Result, SolverProgress Progress)
     public IReadOnlyDictionary<int, int>? Start { get; init; }
 
     /// <summary>The variables that have their color from the start. Null without a start or an answer.</summary>
-    public int? Kept => Start is null ? null : Colors?.Where((color, index) => Start.GetValueOrDefault(index + 1) == color).Count();
+    public int? Kept =>
+        Start is null ? null : Colors?.Where((color, index) => Start.GetValueOrDefault(index + 1) == color).Count();
 
     /// <summary>Of the colors in use, in ascending order. Null without a coloring.</summary>
     public int[]? ClassSizes =>

@@ -33,8 +33,10 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
     {
         SolverProgress statistics = final.Statistics;
         string conflicts = statistics.Conflicts > 0 ? $", {statistics.Conflicts} conflicts" : "";
-        string finder = final.Status == SolveStatus.Unknown || final.Engine is null ? "" : $", answer by {final.Engine}";
-        string prover = final.Status == SolveStatus.Optimal && statistics.Prover is { } name ? $", bound by {name}" : "";
+        string finder =
+            final.Status == SolveStatus.Unknown || final.Engine is null ? "" : $", answer by {final.Engine}";
+        string prover =
+            final.Status == SolveStatus.Optimal && statistics.Prover is { } name ? $", bound by {name}" : "";
         output.Comment(
             $"{stop.Seconds:F2} s, {statistics.Sweeps} sweeps, {statistics.Flips} flips, {statistics.Nodes} nodes{conflicts}{finder}{prover}"
         );
@@ -78,7 +80,9 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
 
         if (arguments.Solutions is not null)
         {
-            output.Comment($"solutions: {final.SolutionCount}{(final.Result?.HasAllSolutions == true ? ", which is all" : "")}");
+            output.Comment(
+                $"solutions: {final.SolutionCount}{(final.Result?.HasAllSolutions == true ? ", which is all" : "")}"
+            );
         }
 
         if (final.Result?.Core is { } core)
@@ -123,7 +127,7 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
                 _ => "best: no assignment was reached",
             }
         );
-        if (statistics.Complexity < 0)
+        if (statistics.Complexity < 0 && instance?.Format != InstanceFormat.Qubo)
         {
             output.Comment(
                 $"the complexity is negative ({statistics.Complexity:F5}), so a random instance like this one has no solution; this is a hint, not a proof"

@@ -45,7 +45,8 @@ internal sealed class Run(
         if (!stop.WaitFor(finished, settings.TimeoutSeconds))
         {
             // An o line promises a model with that count.
-            bool hasAnswer = settings.CostOf(progress, instance) is not null || (settings.GoesOnAfterAnswer && isSolving);
+            bool hasAnswer =
+                settings.CostOf(progress, instance) is not null || (settings.GoesOnAfterAnswer && isSolving);
             finished.Wait(hasAnswer ? Timeout.InfiniteTimeSpan : Grace);
         }
 
@@ -220,7 +221,11 @@ internal sealed class Run(
         remarks.ShowFollowups(final);
         remarks.ShowCut(final.Terms is null ? null : CutOf(statistics));
         ShowCost(statistics);
-        output.Answer(final.Status, arguments.NoModel ? [] : final.Blocks, asBits: instance?.Format == InstanceFormat.Wcnf);
+        output.Answer(
+            final.Status,
+            arguments.NoModel ? [] : final.Blocks,
+            asBits: instance?.Format == InstanceFormat.Wcnf
+        );
         return Protocol.ExitCodeOf(final.Status);
     }
 

@@ -31,7 +31,9 @@ internal sealed class Settings
             : OptionValue.Seconds("--timeout", arguments.Timeout);
         Work = arguments.Work is null ? null : OptionValue.Work(arguments.Work);
         target = (arguments.Target ?? arguments.TargetCut) is { } cost ? OptionValue.Target(cost) : null;
-        solutions = arguments.Solutions is null ? null : OptionValue.Whole("--solutions", arguments.Solutions, 1, int.MaxValue);
+        solutions = arguments.Solutions is null
+            ? null
+            : OptionValue.Whole("--solutions", arguments.Solutions, 1, int.MaxValue);
         Refuse(arguments.Start == InputArguments.StandardInput, "--start needs a file, not standard input");
         Threads = OptionValue.Whole("--threads", arguments.Threads ?? "1", 1, SolverOptions.MaxThreads);
         backtrack = OptionValue.Number<double>(
@@ -70,7 +72,8 @@ internal sealed class Settings
     public bool SeeksFewestColors => Colors is { Count: null };
 
     /// <summary>Whether the solver may hold an answer that its progress does not show, while it goes on to do more.</summary>
-    public bool GoesOnAfterAnswer => Arguments.Balance || (Arguments.Core ?? Arguments.Start ?? Arguments.Solutions) is not null;
+    public bool GoesOnAfterAnswer =>
+        Arguments.Balance || (Arguments.Core ?? Arguments.Start ?? Arguments.Solutions) is not null;
 
     /// <summary>WCNF and QUBO imply it.</summary>
     public bool Minimizes(Instance? instance) => Arguments.Minimize || Request.ImpliedBy(instance) != Setting.None;
@@ -107,7 +110,12 @@ internal sealed class Settings
     /// <param name="instance">As read.</param>
     /// <param name="run">Has the lists, the start, the proof, the time that is left and the callbacks.</param>
     public SolverOptions OptionsFor(Instance instance, SolverOptions run) =>
-        OptionsFor(Minimizes(instance), Algorithm, Arguments.TargetCut is null ? target : instance.ValueOf(Cut.Ideal(instance) ?? 0) - target, run);
+        OptionsFor(
+            Minimizes(instance),
+            Algorithm,
+            Arguments.TargetCut is null ? target : instance.ValueOf(Cut.Ideal(instance) ?? 0) - target,
+            run
+        );
 
     private SolverOptions OptionsFor(bool minimizes, Algorithm algorithm, decimal? cost, SolverOptions run) =>
         new()

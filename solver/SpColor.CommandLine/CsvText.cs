@@ -27,7 +27,8 @@ internal static class CsvText
     {
         string disarmed = Disarm(cell);
         bool needsQuotes =
-            disarmed.AsSpan().ContainsAny(Special) || disarmed is "" or [' ' or '#' or '%' or '(', ..] or [.., ' '];
+            disarmed.AsSpan().ContainsAny(Special)
+            || disarmed is "" or [' ' or '#' or '%' or '(' or '{', ..] or [.., ' '];
         return needsQuotes ? $"\"{disarmed.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : disarmed;
     }
 }

@@ -26,7 +26,8 @@ internal static class OptionValue
                 units is >= 1 and <= 9e18m && decimal.IsInteger(units)
             );
 
-    public static decimal Target(string text) => Number<decimal>("--target", text, "a number such as 12 or -0.5", _ => true);
+    public static decimal Target(string text) =>
+        Number<decimal>("--target", text, "a number such as 12 or -0.5", _ => true);
 
     public static double Seconds(string option, string text) =>
         Number<double>(option, text, "a positive number of seconds, such as 60 or 0.5", value => value > 0);

@@ -54,7 +54,9 @@ public static class InstanceReader
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(instance);
         var draft = new Draft(name, new ReadOptions { OnRemark = onRemark }, cancellation);
-        return Unpack(input, draft, (text, _) => AllowedReader.Read(text, instance, draft, skipsUnknown: instance.Origin?.IsCore == true));
+        return Unpack(input, draft, (text, _) =>
+            AllowedReader.Read(text, instance, draft, skipsUnknown: instance.Origin?.IsCore == true)
+        );
     }
 
     /// <summary>

@@ -47,7 +47,9 @@ def test_the_optimum_is_that_of_brute_force(seed, draw):
         assert found == pytest.approx((best,) * 3, rel=1e-9, abs=0)
 
 
-@pytest.mark.parametrize("convert", [np.array, np.matrix, list, scipy.sparse.csr_matrix, pd.DataFrame])
+@pytest.mark.parametrize(
+    "convert", [np.array, np.matrix, list, scipy.sparse.csr_matrix, scipy.sparse.dok_matrix, pd.DataFrame]
+)
 @pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
 def test_every_entry_of_a_matrix_counts_once(convert):
     matrix = [[-3, 1, 0, 0], [1, -2, -4, 0], [0, 0, 1, 0], [0, 0, 0, 0]]
@@ -63,6 +65,10 @@ def test_a_file_keeps_its_numbers_and_its_kind_of_variables(tmp_path):
     assert (result.energy, result.sample) == (-2.5, {0: -1, 1: 1})
     (tmp_path / "triangle").write_text("2 2\n1 1 1\n1 2 -1\n")
     assert spcolor.qubo(tmp_path / "triangle").read.endswith("counts twice")
+
+
+def test_whole_numbers_that_no_float_holds_give_no_false_optimum():
+    assert spcolor.qubo({(0, 0): 2**55, (0, 1): -(2**55 + 1), (2, 2): 0.5}).status == "satisfiable"
 
 
 def test_an_empty_function_has_energy_0():

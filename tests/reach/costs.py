@@ -65,7 +65,10 @@ def pose(row: Row, folder: Path) -> list[str]:
     elif form == "lattice":
         path.write_text(spin_glass(int(row["vertices"]), int(amount), rng))
     elif form == "magnitudes":
-        text = [counts, *(f"{line.removesuffix(' 0')} {rng.choice((-1, 1)) * int(10 ** rng.uniform(0, 6))}" for line in lines)]
+        text = [
+            counts,
+            *(f"{line.removesuffix(' 0')} {rng.choice((-1, 1)) * int(10 ** rng.uniform(0, 6))}" for line in lines),
+        ]
         path.write_text("\n".join(text) + "\n")
     elif form == "cover":
         # With a penalty in place of the hard clauses, it is a QUBO.

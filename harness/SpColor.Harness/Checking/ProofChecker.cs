@@ -8,6 +8,18 @@ internal static class ProofChecker
     /// <summary>Returns the number of lemmas, or throws a <see cref="WrongAnswerException"/>.</summary>
     public static long Check(Instance instance, Stream proof, string name)
     {
+        try
+        {
+            return Replay(instance, proof, name);
+        }
+        catch (InvalidDataException damage)
+        {
+            throw new WrongAnswerException($"{name}: {damage.Message}");
+        }
+    }
+
+    private static long Replay(Instance instance, Stream proof, string name)
+    {
         var clauses = new ClauseDatabase();
         Encode(instance, clauses);
         var raw = new LookaheadStream(proof);

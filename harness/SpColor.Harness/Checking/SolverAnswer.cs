@@ -147,6 +147,12 @@ internal sealed class SolverAnswer
         }
 
         SaysUnknown |= Status == SolveStatus.Unknown;
-        return Status is null ? $"unknown status {Draft.Quote(text)}" : null;
+        return Status switch
+        {
+            null => $"unknown status {Draft.Quote(text)}",
+            SolveStatus.Unsatisfiable when model.Instance.Format == InstanceFormat.Qubo =>
+                "a QUBO has no constraint, and cannot be UNSATISFIABLE",
+            _ => null,
+        };
     }
 }

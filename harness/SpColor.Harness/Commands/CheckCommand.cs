@@ -100,10 +100,9 @@ internal sealed class CheckCommand : InputArguments, ICommand
     private string Verify(ColoringTask task, SolverAnswer answer, int? colorCount)
     {
         Instance instance = task.Instance;
+        string better = instance.Format == InstanceFormat.Qubo ? "a better one is" : "fewer are";
         switch (answer)
         {
-            case { Status: SolveStatus.Unsatisfiable } when instance.Format == InstanceFormat.Qubo:
-                throw new WrongAnswerException("a QUBO has no constraint, and cannot be UNSATISFIABLE");
             case { Status: SolveStatus.Satisfiable, Cost: null or 0 } when instance.Format != InstanceFormat.Qubo:
                 answer.CheckSolution();
                 return $"the model satisfies all {instance.ConstraintCount} constraints";
@@ -115,7 +114,7 @@ internal sealed class CheckCommand : InputArguments, ICommand
                 Instance refuted = colorCount is null ? HardPartOf(instance) : task.Encode(colorCount.Value);
                 return $"the proof of {Read(proof, input => ProofChecker.Check(refuted, input, proof))} lemmas refutes the instance";
             case { Status: not null, HasModel: true, Cost: not null } or { Status: SolveStatus.Satisfiable }:
-                return $"the model {answer.Describe(answer.CheckCost())}, as claimed; whether fewer are possible is not checked";
+                return $"the model {answer.Describe(answer.CheckCost())}, as claimed; whether {better} possible is not checked";
             default:
                 throw new WrongAnswerException(
                     answer.Status switch

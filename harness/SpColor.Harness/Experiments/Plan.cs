@@ -143,7 +143,7 @@ internal sealed record Plan(
             string instances = Files is null
                 ? $"{string.Join(' ', Source.Traits.Append(problem))}, k = {Source.SizeText}"
                 : $"{Files.Length} files{(ColorChoice is null ? "" : $", {problem}")}";
-            return $"{instances}{(Minimize ? ", minimizing" : "")}, timeout {Timeout} s";
+            return $"{instances}{(Reading?.Maximize == true ? ", maximizing" : Minimize ? ", minimizing" : "")}, timeout {Timeout} s";
         }
     }
 

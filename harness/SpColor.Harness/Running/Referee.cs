@@ -91,8 +91,6 @@ internal static class Referee
     {
         switch (answer)
         {
-            case { Status: SolveStatus.Unsatisfiable } when instance.Format == InstanceFormat.Qubo:
-                throw new WrongAnswerException("answered UNSATISFIABLE on a QUBO, which has no constraint");
             case { Status: not null, HasModel: true }
             or { Status: SolveStatus.Optimal } when instance.Format == InstanceFormat.Qubo:
                 return VerifyValue(answer, instance);

@@ -17,7 +17,8 @@ internal sealed record Part(int[] Vertices, int[] Start, int ColorCount, Hypergr
 
     public int WholeColorOf(int color) => WholeColors?[color] ?? color;
 
-    public int OwnColorOf(int wholeColor) => WholeColors is null ? wholeColor : Array.BinarySearch(WholeColors, wholeColor);
+    public int OwnColorOf(int wholeColor) =>
+        WholeColors is null ? wholeColor : Array.BinarySearch(WholeColors, wholeColor);
 
     /// <summary>Some of its vertices, and the edges among them, as a part without a start.</summary>
     public Part Among(int[] places, Hypergraph edges) =>

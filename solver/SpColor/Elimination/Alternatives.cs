@@ -71,6 +71,11 @@ internal sealed class Alternatives
     public Choice ChoiceFor(int variable, int value)
     {
         ReadOnlySpan<int> listed = ValuesOf(variable);
+        if (listed.Length > 2 && value < listed.Length && listed[value] == value)
+        {
+            return new Choice(BlockOf(variable), value);
+        }
+
         int number = -1;
         for (int at = 0; at < listed.Length; at++)
         {

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using SpColor.Basics;
@@ -11,9 +10,8 @@ namespace SpColor.Elimination;
 /// Dechter's bucket elimination. A step adds up the nogoods and tables of its block, and keeps the least sum for each
 /// combination of the scope's choices. Of equal sums it keeps the lowest choice.
 /// </summary>
-internal sealed class BucketElimination(CostNetwork network, EliminationPlan plan)
+internal sealed class BucketElimination(CostNetwork network, EliminationPlan plan, CancellationToken cancellation)
 {
-    private const int WorkPerNogood = 25;
     private const int MostWidth = 30;
 
     private readonly List<Term> terms = [];
@@ -32,6 +30,7 @@ internal sealed class BucketElimination(CostNetwork network, EliminationPlan pla
     private int[] nextNogoods = [];
     private int[] places = [];
     private int done;
+    private long work;
 
     public bool IsDone => done == plan.Steps.Length;
 
@@ -42,7 +41,6 @@ internal sealed class BucketElimination(CostNetwork network, EliminationPlan pla
     /// <param name="choices">Has those of the held blocks.</param>
     public long Begin(ReadOnlySpan<byte> choices)
     {
-        Debug.Assert(plan.Bytes <= MostBytes);
         Scratch.Reserve(ref tables, (int)plan.TableEntries);
         Scratch.Reserve(ref bestChoices, (int)plan.ChoiceEntries);
         Scratch.Reserve(ref row, plan.LargestTable);
@@ -76,18 +74,27 @@ internal sealed class BucketElimination(CostNetwork network, EliminationPlan pla
     /// <summary>Makes the next steps, and returns their work.</summary>
     public long Advance()
     {
-        long work = 0;
-        for (; !IsDone && work < Work.Slice; done++)
+        for (work = 0; !IsDone && work < Work.Slice; done++)
         {
-            ref Step step = ref plan.Steps[done];
-            Eliminate(step);
-            work += WorkOf(step, network.ChoiceCountOf(step.Block));
+            Eliminate(plan.Steps[done]);
         }
 
         return work;
     }
 
-    /// <summary>That of a step which no other takes up.</summary>
+    /// <summary>Begins, and makes all steps. Returns the work.</summary>
+    public long Run(ReadOnlySpan<byte> choices)
+    {
+        long total = Begin(choices);
+        while (!IsDone)
+        {
+            total += Advance();
+        }
+
+        return total;
+    }
+
+    /// <summary>Valid only if no later step has taken the table up.</summary>
     public ReadOnlySpan<ulong> TableOf(in Step step) => tables.AsSpan((int)step.Table, step.Size);
 
     /// <summary>Gives each eliminated block its best choice, from those of the blocks that are left.</summary>
@@ -109,6 +116,7 @@ internal sealed class BucketElimination(CostNetwork network, EliminationPlan pla
 
     private void Eliminate(in Step step)
     {
+        work += WorkPerStep + ((long)WorkPerEntry * network.ChoiceCountOf(step.Block) * step.Size);
         CollectTerms(step);
         Span<ulong> table = tables.AsSpan((int)step.Table, step.Size);
         Span<byte> best = bestChoices.AsSpan((int)step.Choices, step.Size);
@@ -188,15 +196,18 @@ internal sealed class BucketElimination(CostNetwork network, EliminationPlan pla
 
             for (int at = firstTerms[level]; at != None; at = all[at].Next)
             {
+                cancellation.ThrowIfCancellationRequested();
                 ref readonly Term term = ref all[at];
                 if (term.SliceSize > 0)
                 {
                     ReadOnlySpan<ulong> slice = tables.AsSpan(term.Offset + (choice * term.SliceSize), term.SliceSize);
                     AddTable(sums[..strides[level]], level, term.Places, slice);
+                    work += WorkPerEntry * strides[level];
                 }
                 else if (term.Choice == choice)
                 {
                     AddNogood(sums[term.Offset..], level, term.Places, term.Weight);
+                    work += (WorkPerEntry * strides[level]) >> BitOperations.PopCount(term.Places);
                 }
             }
         }

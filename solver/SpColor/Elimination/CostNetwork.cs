@@ -83,7 +83,7 @@ internal sealed class CostNetwork
     {
         if (end + literals.Length > choices.Length)
         {
-            Array.Resize(ref choices, 2 * (end + literals.Length));
+            Array.Resize(ref choices, (int)Math.Min(Array.MaxLength, 2L * (end + literals.Length)));
         }
 
         int next = end;

@@ -19,8 +19,8 @@ internal sealed class EliminationEngine<TValue>(
     SearchThread thread
 ) : Engine<TValue>("elimination", goal)
 {
-    /// <summary>About what it costs to find that a part is too wide.</summary>
-    public const int SetUpPasses = 100;
+    /// <summary>The literals of a part times its values. Its nogoods then take about 200 MB.</summary>
+    public const long MostEntries = 12_000_000;
 
     /// <summary>About two minutes.</summary>
     private const double MostWork = 1.2e11;
@@ -40,7 +40,7 @@ internal sealed class EliminationEngine<TValue>(
     private readonly Planner planner = new(thread.Cancellation);
     private long planningWork;
 
-    /// <summary>The work that the current component takes. Null while it is planned.</summary>
+    /// <summary>The work that the current component takes. Null until the first is planned.</summary>
     public double? Forecast { get; private set; }
 
     public override IEnumerable<long> Search()
@@ -49,7 +49,7 @@ internal sealed class EliminationEngine<TValue>(
         components.Reverse();
         Instance[] parts =
             components.Count > 1 ? Components.Extract(instance, components, thread.Cancellation) : [instance];
-        var elimination = new BucketElimination(network, planner.Plan);
+        var elimination = new BucketElimination(network, planner.Plan, thread.Cancellation);
         var optimum = new TValue[instance.VariableCount];
         ulong total = 0;
         foreach ((Instance part, (int[] variables, _)) in parts.Zip(components))
@@ -115,15 +115,13 @@ internal sealed class EliminationEngine<TValue>(
     /// <summary>Returns the work of all runs.</summary>
     private double Plan(int attempt)
     {
-        const int WorkPerNogood = 50;
         var rng = new Rng((ulong)attempt);
         (int largestTable, Ordering ordering) = Attempts[attempt];
         bool isPlanned = planner.TryPlan(network, largestTable, ordering, MostHeld, ref rng);
         planningWork += planner.Spent;
         EliminationPlan plan = planner.Plan;
-        double once = plan.Work + ((double)WorkPerNogood * network.NogoodCount);
-        return isPlanned && plan.Bytes <= EliminationPlan.MostBytes
-            ? plan.Held.Aggregate(once, (work, block) => work * network.ChoiceCountOf(block))
+        return isPlanned
+            ? plan.Held.Aggregate(plan.ForecastWork(network), (work, block) => work * network.ChoiceCountOf(block))
             : double.PositiveInfinity;
     }
 

@@ -10,7 +10,7 @@ namespace SpColor.Elimination;
 /// </summary>
 internal sealed class EliminationPlan
 {
-    /// <summary>The bound on <see cref="Bytes"/>.</summary>
+    /// <summary>For the tables and the best choices.</summary>
     public const long MostBytes = 256 << 20;
 
     public const int None = -1;
@@ -18,8 +18,10 @@ internal sealed class EliminationPlan
     /// <summary>The rank of a held block. The others have the number of their step, or a higher one if they are left.</summary>
     public const int HeldRank = -1;
 
-    private const int WorkPerStep = 120;
-    private const int WorkPerEntry = 3;
+    // The prices of a run.
+    public const int WorkPerStep = 150;
+    public const int WorkPerNogood = 40;
+    public const int WorkPerEntry = 2;
 
     private readonly List<Step> steps = [];
     private readonly List<int> scopes = [];
@@ -40,14 +42,6 @@ internal sealed class EliminationPlan
     public long ChoiceEntries { get; private set; }
 
     public int LargestTable { get; private set; }
-
-    public long Bytes => (sizeof(ulong) * (TableEntries + LargestTable)) + ChoiceEntries;
-
-    /// <summary>Of one run.</summary>
-    public long Work { get; private set; }
-
-    public static long WorkOf(in Step step, int choiceCount) =>
-        WorkPerStep + ((long)WorkPerEntry * choiceCount * step.Size / 2);
 
     public int RankOf(int block) => ranks[block];
 
@@ -97,11 +91,12 @@ internal sealed class EliminationPlan
         steps.AddRange(kept);
     }
 
-    public void Finish(CostNetwork network)
+    /// <summary>Returns whether it keeps to <see cref="MostBytes"/>.</summary>
+    public bool TryFinish(CostNetwork network)
     {
         Rank();
         Array.ForEach(freePlaces, places => places.Clear());
-        (TableEntries, ChoiceEntries, LargestTable, Work) = (0, 0, 1, 0);
+        (TableEntries, ChoiceEntries, LargestTable) = (0, 0, 1);
         for (int at = 0; at < steps.Count; at++)
         {
             ref Step step = ref Steps[at];
@@ -114,12 +109,54 @@ internal sealed class EliminationPlan
 
             Place(ref step);
             LargestTable = Math.Max(LargestTable, step.Size);
-            Work += WorkOf(step, network.ChoiceCountOf(step.Block));
             if (step.Width > 0 && ranks[ScopeOf(step)[^1]] is int taker && taker < steps.Count)
             {
                 (step.NextInput, Steps[taker].FirstInput) = (steps[taker].FirstInput, at);
             }
         }
+
+        return (sizeof(ulong) * (TableEntries + LargestTable)) + ChoiceEntries <= MostBytes;
+    }
+
+    /// <summary>Of one run. A term is added to the sums as soon as these have all of its blocks.</summary>
+    public double ForecastWork(CostNetwork network)
+    {
+        double SumsUpTo(Step step, int lowestRank)
+        {
+            double size = 1;
+            foreach (int block in ScopeOf(step))
+            {
+                size *= ranks[block] >= lowestRank ? network.ChoiceCountOf(block) : 1;
+            }
+
+            return size;
+        }
+
+        double entries = 0;
+        foreach (Step step in steps)
+        {
+            entries += (double)network.ChoiceCountOf(step.Block) * step.Size;
+            if (ScopeOf(step) is [.., int next, int taker])
+            {
+                entries += network.ChoiceCountOf(taker) * SumsUpTo(steps[ranks[taker]], ranks[next]);
+            }
+        }
+
+        for (int nogood = 0; nogood < network.NogoodCount; nogood++)
+        {
+            (int first, int second, double share) = (int.MaxValue, int.MaxValue, 2);
+            foreach ((int block, _) in network[nogood])
+            {
+                int rank = ranks[block] == HeldRank ? int.MaxValue : ranks[block];
+                (first, second, share) = (Math.Min(first, rank), Math.Min(second, Math.Max(first, rank)), share / 2);
+            }
+
+            entries += second < int.MaxValue ? share * SumsUpTo(steps[first], second) : 0;
+        }
+
+        return (WorkPerEntry * entries)
+            + ((double)WorkPerStep * steps.Count)
+            + ((double)WorkPerNogood * network.NogoodCount);
     }
 
     private static int BitsOf(int size) => BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)size));

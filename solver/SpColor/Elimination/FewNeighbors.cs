@@ -1,7 +1,7 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using SpColor.Basics;
 using SpColor.Problems;
+using SpColor.Simplification;
 using static SpColor.Elimination.EliminationPlan;
 
 namespace SpColor.Elimination;
@@ -24,22 +24,18 @@ internal sealed class FewNeighbors
     /// <summary>This many pairs of neighbors take a few milliseconds.</summary>
     private const int FewPairs = 10_000;
 
+    // Without the variables that do not occur, so that they cost no memory.
+    private readonly Reduction compact;
     private readonly EliminationPlan plan;
     private readonly BucketElimination elimination;
     private ulong constant;
 
-    private FewNeighbors(Instance instance, CostNetwork network, EliminationPlan plan, CancellationToken cancellation)
+    private FewNeighbors(Reduction compact, CostNetwork network, EliminationPlan plan, CancellationToken cancellation)
     {
-        this.plan = plan;
-        elimination = new BucketElimination(network, plan);
-        elimination.Begin([]);
-        while (!elimination.IsDone)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            elimination.Advance();
-        }
-
-        Rest = Rewrite(instance);
+        (this.compact, this.plan) = (compact, plan);
+        elimination = new BucketElimination(network, plan, cancellation);
+        elimination.Run([]);
+        Rest = Rewrite(compact.Instance);
     }
 
     /// <summary>Over the same variables. It has weights only if the instance had.</summary>
@@ -49,8 +45,11 @@ internal sealed class FewNeighbors
     public long? Unavoidable => constant == Costs.Infinite ? null : (long)constant;
 
     /// <summary>Null if there is too little to gain, or too little room.</summary>
-    public static FewNeighbors? Of(Instance instance, CancellationToken cancellation)
+    public static FewNeighbors? Of(Instance given, CancellationToken cancellation)
     {
+        var compact = new Reduction(given, new Substitution(given.VariableCount));
+        Instance instance = compact.Instance;
+
         // A table may become three clauses, each of all the weight that it stands for. Under color symmetry it is one edge.
         bool weightsFit = instance.HasColorSymmetry || instance.SoftWeight <= long.MaxValue / 3;
         if (!weightsFit || !IsPromising(instance, cancellation))
@@ -62,13 +61,26 @@ internal sealed class FewNeighbors
         int[] both = [0, 1];
         network.Load(instance, Alternatives.Of(instance.VariableCount, _ => both), cancellation);
         var planner = new Planner(cancellation);
-        return planner.TryPlanReduction(network, LargestTable, MostNeighbors) && planner.Plan.Bytes <= MostBytes
-            ? new FewNeighbors(instance, network, planner.Plan, cancellation)
+        return planner.TryPlanReduction(network, LargestTable, MostNeighbors)
+            ? new FewNeighbors(compact, network, planner.Plan, cancellation)
             : null;
     }
 
     /// <summary>Gives the eliminated variables their best values.</summary>
-    public void Extend(Span<bool> values) => elimination.ChooseBackward(MemoryMarshal.AsBytes(values));
+    public void Extend(Span<bool> values)
+    {
+        var choices = new byte[compact.Instance.VariableCount];
+        for (int variable = 0; variable < choices.Length; variable++)
+        {
+            choices[variable] = (byte)(values[OriginalOf(variable)] ? 1 : 0);
+        }
+
+        elimination.ChooseBackward(choices);
+        foreach (Step step in plan.Steps)
+        {
+            values[OriginalOf(step.Block)] = choices[step.Block] == 1;
+        }
+    }
 
     private static bool IsPromising(Instance instance, CancellationToken cancellation)
     {
@@ -100,12 +112,16 @@ internal sealed class FewNeighbors
 
     private Instance Rewrite(Instance instance)
     {
-        var builder = new InstanceBuilder(instance.VariableCount);
+        var builder = new InstanceBuilder(compact.OriginalCount);
         for (int constraint = 0; constraint < instance.ConstraintCount; constraint++)
         {
             if (AreLeft(instance[constraint]))
             {
-                builder.Append(instance[constraint]);
+                foreach (Literal literal in instance[constraint])
+                {
+                    builder.Append(compact.ToOriginal(literal));
+                }
+
                 builder.Close(instance.KindOf(constraint), instance.WeightAt(constraint));
             }
         }
@@ -121,6 +137,8 @@ internal sealed class FewNeighbors
 
         return builder.Build();
     }
+
+    private int OriginalOf(int variable) => compact.ToOriginal(Literal.Positive(variable)).Variable;
 
     private bool IsLeft(int variable) => plan.RankOf(variable) >= plan.Steps.Length;
 
@@ -155,7 +173,7 @@ internal sealed class FewNeighbors
             {
                 for (int place = 0; place < scope.Length; place++)
                 {
-                    builder.Append(Literal.Of(scope[place], ((entry >> place) & 1) == 0));
+                    builder.Append(Literal.Of(OriginalOf(scope[place]), ((entry >> place) & 1) == 0));
                 }
 
                 builder.Close(kind, table[entry] == Costs.Infinite ? Instance.Hard : (long)(excess / copies));

@@ -6,15 +6,15 @@ namespace SpColor.Elimination;
 
 /// <summary>
 /// Improves a feasible assignment by elimination, with the blocks that do not fit held as they are. To merge it with others,
-/// neighbors that differ from it in the same of those are joined into blocks, as in Houdayer and Martin's renormalization.
+/// neighbors that differ from it in the same set of those are joined into blocks, as in Houdayer and Martin's renormalization.
 /// </summary>
 /// <param name="instance">The part.</param>
 /// <param name="valuesOf">Those that a variable may take.</param>
 /// <param name="thread">Where it runs.</param>
 internal sealed class Merging<TValue>(Instance instance, Func<int, int[]> valuesOf, SearchThread thread)
 {
-    /// <summary>Each has a bit in a variable's signature.</summary>
-    public const int MostOthers = 8;
+    /// <summary>Each has a bit in a variable's signature. With more, the blocks get so small that many must be held.</summary>
+    public const int MostOthers = 7;
 
     /// <summary>Larger ones free more blocks, but take longer than that is worth.</summary>
     private const int LargestTable = 1 << 8;
@@ -31,7 +31,8 @@ internal sealed class Merging<TValue>(Instance instance, Func<int, int[]> values
     private readonly (int Constraint, int Variable)[] lastSeen = new (int, int)[1 << MostOthers];
     private byte[] choices = [];
 
-    private BucketElimination Elimination => field ??= new BucketElimination(network, planner.Plan);
+    private BucketElimination Elimination =>
+        field ??= new BucketElimination(network, planner.Plan, thread.Cancellation);
 
     /// <summary>The work so far.</summary>
     public long Spent { get; private set; }
@@ -65,7 +66,7 @@ internal sealed class Merging<TValue>(Instance instance, Func<int, int[]> values
     /// <param name="values">The assignment to improve.</param>
     /// <param name="others">Up to <see cref="MostOthers"/>.</param>
     /// <param name="lightWeight">Constraints up to this weight join no blocks.</param>
-    public long? Merge(Span<TValue> values, ReadOnlySpan<TValue[]> others, double lightWeight)
+    public long? Merge(Span<TValue> values, ReadOnlySpan<TValue[]> others, long lightWeight)
     {
         Sign(values, others);
         Join(lightWeight);
@@ -108,7 +109,7 @@ internal sealed class Merging<TValue>(Instance instance, Func<int, int[]> values
         }
     }
 
-    private void Join(double lightWeight)
+    private void Join(long lightWeight)
     {
         for (int variable = 0; variable < parents.Length; variable++)
         {
@@ -140,19 +141,13 @@ internal sealed class Merging<TValue>(Instance instance, Func<int, int[]> values
         Spent += ((long)WorkPerVariable * values.Length) + network.Load(instance, alternatives, thread.Cancellation);
         bool isPlanned = planner.TryPlan(network, LargestTable, Ordering.FewestNeighbors, int.MaxValue, ref thread.Rng);
         Spent += planner.Spent;
-        if (!isPlanned || planner.Plan.Bytes > EliminationPlan.MostBytes)
+        if (!isPlanned)
         {
             return null;
         }
 
         Scratch.Fill(ref choices, network.BlockCount, (byte)0);
-        Spent += Elimination.Begin(choices);
-        while (!Elimination.IsDone)
-        {
-            thread.Cancellation.ThrowIfCancellationRequested();
-            Spent += Elimination.Advance();
-        }
-
+        Spent += Elimination.Run(choices);
         Elimination.ChooseBackward(choices);
         alternatives.Apply(choices, values);
         return (long)Elimination.Cost;

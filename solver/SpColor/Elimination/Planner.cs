@@ -27,7 +27,8 @@ internal sealed class Planner(CancellationToken cancellation)
     private readonly List<int>[] waitingByDegree = [.. Enumerable.Range(0, Many + 1).Select(_ => new List<int>())];
     private readonly List<int> members = [];
     private readonly List<int> sweep = [];
-    private bool[] isMarked = [];
+    private bool[] isTooWide = [];
+    private bool[] isSwept = [];
     private int lowestDegree;
     private int swept;
 
@@ -37,7 +38,7 @@ internal sealed class Planner(CancellationToken cancellation)
     public long Spent =>
         (long)(WorkPerVisit * graph.Visits * Work.Slowdown(graph.PairCount, fitsCache: 30_000, most: 4));
 
-    /// <summary>Eliminates or holds every block. Returns false if more would have to be held, or the graph is too large.</summary>
+    /// <summary>Eliminates or holds every block. Returns false if more would have to be held, or the graph or the tables are too large.</summary>
     public bool TryPlan(CostNetwork network, int largestTable, Ordering ordering, int mostHeld, ref Rng rng)
     {
         int width = Begin(network, largestTable);
@@ -66,8 +67,7 @@ internal sealed class Planner(CancellationToken cancellation)
             }
         }
 
-        Plan.Finish(network);
-        return true;
+        return Plan.TryFinish(network);
     }
 
     /// <summary>
@@ -85,18 +85,17 @@ internal sealed class Planner(CancellationToken cancellation)
         QueueAll(network.BlockCount, Ordering.FewestNeighbors);
         while (Next(Ordering.FewestNeighbors) is >= 0 and int block && graph.DegreeOf(block) <= width)
         {
-            if (!isMarked[block] && graph.PairCount <= MostPairs)
+            if (!isTooWide[block] && graph.PairCount <= MostPairs)
             {
                 Eliminate(block);
             }
         }
 
         Plan.DropUnfinishedComponents(widthLeftBehind);
-        Plan.Finish(network);
-        return true;
+        return Plan.TryFinish(network);
     }
 
-    /// <summary>The nogoods of one edge do.</summary>
+    /// <summary>That is true of the nogoods of one edge, which need joining only once.</summary>
     private static bool HaveSameBlocks(ReadOnlySpan<Choice> first, ReadOnlySpan<Choice> second)
     {
         bool areSame = first.Length == second.Length;
@@ -113,7 +112,8 @@ internal sealed class Planner(CancellationToken cancellation)
     {
         graph.Reset(network.BlockCount);
         Plan.Reset(network.BlockCount);
-        Scratch.Fill(ref isMarked, network.BlockCount, false);
+        Scratch.Fill(ref isTooWide, network.BlockCount, false);
+        Scratch.Fill(ref isSwept, network.BlockCount, false);
         int width = 0;
         for (long size = network.MostChoices; size <= largestTable; size *= network.MostChoices)
         {
@@ -156,7 +156,7 @@ internal sealed class Planner(CancellationToken cancellation)
 
             foreach (int block in free)
             {
-                isMarked[block] = true;
+                isTooWide[block] = true;
             }
         }
 
@@ -189,7 +189,7 @@ internal sealed class Planner(CancellationToken cancellation)
         swept = 0;
         for (int block = 0; ordering == Ordering.Sweep && block < blockCount; block++)
         {
-            if (graph.Has(block) && !isMarked[block])
+            if (graph.Has(block) && !isSwept[block])
             {
                 SweepFromFarEnd(block);
             }
@@ -203,7 +203,7 @@ internal sealed class Planner(CancellationToken cancellation)
         int farEnd = sweep[^1];
         foreach (int block in CollectionsMarshal.AsSpan(sweep)[first..])
         {
-            isMarked[block] = false;
+            isSwept[block] = false;
         }
 
         CollectionsMarshal.SetCount(sweep, first);
@@ -212,15 +212,15 @@ internal sealed class Planner(CancellationToken cancellation)
 
     private void SweepFrom(int start)
     {
-        isMarked[start] = true;
+        isSwept[start] = true;
         sweep.Add(start);
         for (int next = sweep.Count - 1; next < sweep.Count; next++)
         {
             foreach (int neighbor in graph.NeighborsOf(sweep[next]))
             {
-                if (!isMarked[neighbor])
+                if (!isSwept[neighbor])
                 {
-                    isMarked[neighbor] = true;
+                    isSwept[neighbor] = true;
                     sweep.Add(neighbor);
                 }
             }

@@ -45,7 +45,9 @@ internal sealed class CoreSearch
         lists = form.Lists;
         colors = context.Request.IsColoring ? result.Statistics.ColorsUsed - 1 ?? form.ValueCount : null;
         long answerWork = result.Statistics.Work;
-        mostWork = context.Options is { Timeout: null, Work: null } ? WorkWithoutLimit + (10 * answerWork) : long.MaxValue;
+        mostWork = context.Options is { Timeout: null, Work: null }
+            ? WorkWithoutLimit + (10 * answerWork)
+            : long.MaxValue;
         workPerSolve = LeastWorkPerSolve + (4 * answerWork);
         constraints =
         [
@@ -53,7 +55,12 @@ internal sealed class CoreSearch
                 .Range(0, instance.ConstraintCount)
                 .Where(constraint => !context.Request.Minimizes || instance.WeightAt(constraint) == Instance.Hard),
         ];
-        listed = [.. Enumerable.Range(0, lists is null ? 0 : instance.VariableCount).Where(vertex => lists![vertex] is not null)];
+        listed =
+        [
+            .. Enumerable
+                .Range(0, lists is null ? 0 : instance.VariableCount)
+                .Where(vertex => lists![vertex] is not null),
+        ];
     }
 
     private bool HasCliques => context.Request.CountsPairs;
@@ -143,7 +150,10 @@ internal sealed class CoreSearch
 
         // At distance 2, two suspects may be joined through any other vertex.
         HashSet<int> blamed = [.. suspects];
-        int Enough(int constraint) => context.Options.Distance == 2 ? 1 : HasCliques ? 2 : instance[constraint].Length;
+        int Enough(int constraint) =>
+            context.Options.Distance == 2 ? 1
+            : HasCliques ? 2
+            : instance[constraint].Length;
         return constraints.FindAll(constraint =>
             instance[constraint].ToArray().Count(member => blamed.Contains(member.Variable)) >= Enough(constraint)
         );
@@ -191,7 +201,9 @@ internal sealed class CoreSearch
         }
 
         IEnumerable<int> ValuesOf(int place) =>
-            (lists?[core.Variables[place]]?.Where(color => color < colors) ?? Enumerable.Range(0, colors ?? 2)).Take(MostColorsTried);
+            (lists?[core.Variables[place]]?.Where(color => color < colors) ?? Enumerable.Range(0, colors ?? 2)).Take(
+                MostColorsTried
+            );
         var rotation = new Rotation(core.Instance, ValuesOf);
         needed.UnionWith(rotation.From(model, constraints.IndexOf(constraint)).Select(place => constraints[place]));
         subsolver.Charge(rotation.Spent + (20 * Work.Pass(core.Instance)));

@@ -139,7 +139,8 @@ internal sealed class Mender(PlainForm form, int[] start, Predicate<int> mustHol
     /// <summary>Among more values than it has constraints, one is always free. Its present value comes first.</summary>
     private int[] CandidatesFor(int variable, int valueCount)
     {
-        IEnumerable<int> allowed = form.Lists?[variable]?.Where(value => value < valueCount) ?? Enumerable.Range(0, valueCount);
+        IEnumerable<int> allowed = form.Lists?[variable]?.Where(value => value < valueCount)
+            ?? Enumerable.Range(0, valueCount);
         IEnumerable<int> present = values[variable] == PlainForm.NoValue ? [] : [values[variable]];
         int most = isFreed[variable] ? Math.Min(Alternatives.MostChoices, 2 + form.Occurrences.Degree(variable)) : 1;
         return [.. present.Union(allowed).Take(most)];
@@ -172,7 +173,8 @@ internal sealed class Mender(PlainForm form, int[] start, Predicate<int> mustHol
         foreach ((int place, int variable) in freed.Index())
         {
             int block = alternatives.BlockOf(place);
-            int choice = block == Alternatives.NoBlock ? 0 : Array.FindIndex(takes[block], literal => literal.IsTrueIn(model));
+            int choice =
+                block == Alternatives.NoBlock ? 0 : Array.FindIndex(takes[block], literal => literal.IsTrueIn(model));
             values[variable] = candidates[place][choice];
         }
 
@@ -195,12 +197,19 @@ internal sealed class Mender(PlainForm form, int[] start, Predicate<int> mustHol
 
         for (int nogood = 0; nogood < network.NogoodCount; nogood++)
         {
-            Add(formula, Instance.Hard, network[nogood].ToArray().Select(choice => ~takes[choice.Block][choice.Number]));
+            Add(
+                formula,
+                Instance.Hard,
+                network[nogood].ToArray().Select(choice => ~takes[choice.Block][choice.Number])
+            );
         }
 
         foreach ((int place, int variable) in variables.Index())
         {
-            if (alternatives.BlockOf(place) is not Alternatives.NoBlock and int block && values[variable] != PlainForm.NoValue)
+            if (
+                alternatives.BlockOf(place) is not Alternatives.NoBlock and int block
+                && values[variable] != PlainForm.NoValue
+            )
             {
                 Add(formula, 1, [takes[block][0]]);
             }

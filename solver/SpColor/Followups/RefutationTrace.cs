@@ -54,7 +54,10 @@ internal sealed class RefutationTrace : ProofWriter
             }
         }
 
-        return [.. reached.Where(node => node >= 0 && node < constraintOfSide.Count).Select(side => constraintOfSide[side])];
+        return
+        [
+            .. reached.Where(node => node >= 0 && node < constraintOfSide.Count).Select(side => constraintOfSide[side]),
+        ];
     }
 
     protected override void WriteClause(ReadOnlySpan<Literal> literals, bool isMirror, bool isDeletion)
@@ -93,10 +96,11 @@ internal sealed class RefutationTrace : ProofWriter
     }
 
     private IEnumerable<int> CausesOf(int node) =>
-        node >= 0 ? clauses[node].RestsOn
-        : clauses[propagation.ReasonFor(~node)]
-            .Literals.Select(literal => ~(literal >> 1))
-            .Append(propagation.ReasonFor(~node));
+        node >= 0
+            ? clauses[node].RestsOn
+            : clauses[propagation.ReasonFor(~node)]
+                .Literals.Select(literal => ~(literal >> 1))
+                .Append(propagation.ReasonFor(~node));
 
     /// <summary>The clauses that led to the last conflict, back to the variables that are settled for good.</summary>
     private int[] CausesOfConflict()

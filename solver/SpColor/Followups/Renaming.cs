@@ -30,7 +30,11 @@ internal sealed class Renaming
         IEnumerable<int> unlisted = Enumerable.Range(0, form.ValueCount).Where(value => !holders.Contains(value));
         classes = form.IsSymmetric
             ? [.. listed.Append(unlisted.Take(form.VariableCount)).Select(values => values.ToArray())]
-            : [[0], [1]];
+            :
+            [
+                [0],
+                [1],
+            ];
         ValuesOfUse = [.. classes.SelectMany(values => values).Order()];
         foreach ((int number, int[] values) in classes.Index())
         {
@@ -76,7 +80,10 @@ internal sealed class Renaming
         for (int constraint = 0; constraint < constraints.ConstraintCount; constraint++)
         {
             Literal[] literals = [.. constraints[constraint]];
-            int[] colors = !constraints.IsNotAllEqual(constraint) ? [0] : IsBinary ? [0, 1] : ValuesOfUse;
+            int[] colors =
+                !constraints.IsNotAllEqual(constraint) ? [0]
+                : IsBinary ? [0, 1]
+                : ValuesOfUse;
             foreach (int color in colors)
             {
                 Add(formula, literals.Select(literal => ~Has(literal.Variable, color ^ (literal.Code & 1))));
@@ -85,7 +92,10 @@ internal sealed class Renaming
 
         for (int variable = 0; variable < form.VariableCount; variable++)
         {
-            Add(formula, ValuesOfUse.Where(value => form.Allows(variable, value)).Select(value => Has(variable, value)));
+            Add(
+                formula,
+                ValuesOfUse.Where(value => form.Allows(variable, value)).Select(value => Has(variable, value))
+            );
             AllowOneValue(formula, variable);
         }
 

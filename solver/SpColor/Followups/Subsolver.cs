@@ -32,11 +32,8 @@ internal sealed class Subsolver(SolveContext context, Buffers buffers, string na
 
     /// <summary>Each lemma of its proof follows by unit propagation.</summary>
     public SolveResult Refute(Instance formula, ProofWriter proof, long work) =>
-        Run(
-            formula,
-            new SolverOptions { Seed = rng.Next() },
-            work,
-            inner => Dispatch.Booleans(inner with { Proof = proof }, buffers, solve => solve.Solve())
+        Run(formula, new SolverOptions { Seed = rng.Next() }, work, inner =>
+            Dispatch.Booleans(inner with { Proof = proof }, buffers, solve => solve.Solve())
         );
 
     /// <summary>Counts work that was done between the solves.</summary>

@@ -47,7 +47,13 @@ internal sealed class WarmStart
             return Conclude(mended, new Bounds(0, Finder: Bounds.ByStart));
         }
 
-        SolveResult result = Dispatch.Answer(context with { Start = mended is null ? null : form.Present(mended) }, buffers);
+        SolveResult result = Dispatch.Answer(
+            context with
+            {
+                Start = mended is null ? null : form.Present(mended),
+            },
+            buffers
+        );
         int[]? found = PlainForm.ValuesOf(result);
         if (mended is not null && (found is null || CostOf(mended) <= CostOf(found)))
         {

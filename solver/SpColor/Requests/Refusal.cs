@@ -25,7 +25,7 @@ internal sealed record Refusal(RefusalCode Code, Func<Func<Setting, string>, str
             setting switch
             {
                 Setting.Wcnf => "a WCNF file, which is minimized,",
-                Setting.Qubo => "a QUBO, which is minimized,",
+                Setting.Qubo => "a QUBO",
                 Setting.Lists => "a file with lists of colors",
                 Setting.FewestColors => "--colors min",
                 Setting.Distance => "--distance 2",

@@ -108,7 +108,8 @@ internal sealed class Request
             : null;
 
     private bool IsAllSoft =>
-        instance is not null && Enumerable.Range(0, instance.ConstraintCount).All(at => instance.WeightOf(at) is not null);
+        instance is not null
+        && Enumerable.Range(0, instance.ConstraintCount).All(at => instance.WeightOf(at) is not null);
 
     /// <summary>The formats that the programs minimize without being asked.</summary>
     public static Setting ImpliedBy(Instance? instance) =>
@@ -163,7 +164,9 @@ internal sealed class Request
 
         if (Has(Setting.Target) && instance is not null && !SeeksOptimum)
         {
-            return new(RefusalCode.Incomplete, name => $"{name(Setting.Target)} needs {name(Setting.Minimize)} or {name(Setting.FewestColors)}");
+            return new(RefusalCode.Incomplete, name =>
+                $"{name(Setting.Target)} needs {name(Setting.Minimize)} or {name(Setting.FewestColors)}"
+            );
         }
 
         if (instance?.Format == InstanceFormat.Qubo && !Has(Minimizing))
@@ -198,9 +201,16 @@ internal sealed class Request
             );
         }
 
-        if (Has(Setting.Core) && Has(Setting.Minimize) && !Has(Setting.Wcnf | Setting.Allowed | Setting.Lists) && IsAllSoft)
+        if (
+            Has(Setting.Core)
+            && Has(Setting.Minimize)
+            && !Has(Setting.Wcnf | Setting.Allowed | Setting.Lists)
+            && IsAllSoft
+        )
         {
-            return Because(name => $"under {name(Setting.Minimize)} nothing here must hold, so there is no {name(Setting.Core)}");
+            return Because(name =>
+                $"under {name(Setting.Minimize)} nothing here must hold, so there is no {name(Setting.Core)}"
+            );
         }
 
         if (Has(Setting.Distance) && !Has(Setting.Strong) && instance?.MaxSize > 2)

@@ -103,17 +103,17 @@ internal static class EngineTable
             {
                 Make = on => new GreedyEngine(on.Instance, on.Occurrences, on.Goal, on.Thread),
             },
-            new BooleanRow("descent", Count | AnyWeight, Auto)
+            new BooleanRow("descent", Count | AnyWeight)
             {
-                When = on => on.Thread.IsFirst,
+                When = on => on.Thread.IsFirst && on.RunsAsAuto,
                 Make = on => on.Descent(),
                 Terms = (on, descent) => on.Scheduler.Add(descent, () => Shares.Overwhelming),
             },
-            new EngineRow<BooleanSearch, EliminationEngine<bool>>("elimination", Count | AnyWeight, Auto)
+            new EngineRow<BooleanSearch, EliminationEngine<bool>>("elimination", Count | AnyWeight)
             {
-                When = on => on.Thread.IsFirst && !on.IsLargeAndRandom,
+                When = on => on.MayEliminate(valueCount: 2) && !on.IsLargeAndRandom,
                 Make = on => on.Elimination(),
-                Terms = (on, elimination) => on.Policy.AddElimination(elimination),
+                Terms = (on, elimination) => on.Policy.AddElimination(elimination, valueCount: 2),
             },
             new BooleanRow("branch and bound", Count)
             {
@@ -200,20 +200,19 @@ internal static class EngineTable
                 Make = on => on.FocusedCooling(),
                 Terms = ColorTerms.OfWalk,
             },
-            new ColorRow("descent", Count | AnyWeight, Auto)
+            new ColorRow("descent", Count | AnyWeight)
             {
-                When = on => on.Thread.IsFirst,
+                When = on => on.Thread.IsFirst && on.RunsAsAuto,
                 Make = on => on.Descent(),
                 Terms = (on, descent) => on.Scheduler.Add(descent, () => Shares.Overwhelming),
             },
-            new EngineRow<ColorSearch, EliminationEngine<int>>("elimination", Count | AnyWeight, Auto)
+            new EngineRow<ColorSearch, EliminationEngine<int>>("elimination", Count | AnyWeight)
             {
                 When = on =>
-                    on.Thread.IsFirst
-                    && on.Part.ColorCount <= Alternatives.MostChoices
+                    on.MayEliminate(on.Part.ColorCount)
                     && (on.Size < on.Thresholds.LargeFrom || on.Guess != FirstGuess.Random),
                 Make = on => on.Elimination(),
-                Terms = (on, elimination) => on.Policy.AddElimination(elimination),
+                Terms = (on, elimination) => on.Policy.AddElimination(elimination, on.Part.ColorCount),
             },
             new ColorRow("thermal", AnyWeight)
             {

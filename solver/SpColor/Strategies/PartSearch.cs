@@ -1,3 +1,4 @@
+using SpColor.Elimination;
 using SpColor.Search;
 using SpColor.Strategies.Effort;
 
@@ -51,6 +52,13 @@ internal abstract class PartSearch<TValue>(
 
     /// <summary>See the <see cref="Policy"/>'s properties of these names.</summary>
     protected virtual (long PassesToComeClose, double ProgressOfATrial) Patience => (500, 0.3);
+
+    /// <summary>Beside a named algorithm only on a small part, so that its search ends with a proof.</summary>
+    public bool MayEliminate(int valueCount) =>
+        thread.IsFirst
+        && (RunsAsAuto || Size <= Thresholds.BoundFinishesUpTo)
+        && valueCount <= Alternatives.MostChoices
+        && (long)instance.LiteralCount * valueCount <= EliminationEngine<TValue>.MostEntries;
 
     /// <summary>Terms for an engine whose trial lasts as long as its cost falls quickly.</summary>
     public void AddOnTrial(Engine<TValue> engine, double shareWhenBehind) =>

@@ -4,7 +4,8 @@
     ColorResult(status='optimal', colors=3, lower_bound=3, coloring=<3 nodes>, read='3 nodes, 3 edges')
 
 Every function takes `timeout` in seconds, `seed`, `threads`, and `on_progress`, which is called with the
-statistics so far. A timeout gives the best answer so far.
+statistics so far. A timeout gives the best answer so far. Where they apply, `algorithm`, `work`, `target`, `start`,
+`solutions`, `proof` and `core` are as on the command line.
 """
 
 from ._coloring import color

@@ -1,18 +1,26 @@
 """color, and the set-up that biases shares with it."""
 
+import dataclasses
 import itertools
 import operator
-from collections.abc import Hashable, Mapping, Sequence
+import os
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import IO, Any
 
+from . import _start
 from ._allowed import Allowed, csv_of, lists_of
 from ._child import scratch_file
-from ._errors import warn
+from ._errors import InputError, warn
 from ._graphs import graph_of
+from ._instances import File
 from ._numbering import Reading, first_loop, titles_of
+from ._optimizing import gset, least_cost, status_under
 from ._results import ColorResult
 from ._solver import Answer, Controls, Progress, Source, ask, options_of, ready_source
 from ._text import lines
+from ._weights import Weights, scale
+
+Files = Mapping[str, IO[bytes]]
 
 
 def color(
@@ -23,9 +31,18 @@ def color(
     distance: int = 1,
     allowed: Allowed | None = None,
     balance: bool = False,
+    minimize: bool = False,
+    weight: Hashable | None = None,
     ignore_loops: bool = False,
     columns: Sequence[Hashable] | Hashable | None = None,
     group: Hashable | None = None,
+    algorithm: str | None = None,
+    work: float | None = None,
+    target: float | None = None,
+    start: Any = None,
+    solutions: int | None = None,
+    proof: str | os.PathLike[str] | None = None,
+    core: bool = False,
     timeout: float | None = None,
     seed: int = 1,
     threads: int = 1,
@@ -38,27 +55,62 @@ def color(
     rows that agree in that column form an edge.
     With `strong`, all nodes of an edge must differ, and with `distance=2` also nodes with a common neighbor.
     `allowed` maps nodes to the colors that they may take. `balance` evens out the sizes of the color classes.
+    With `minimize`, the fewest edges get one color, or the least weight if `weight` names their attribute or column.
     A self-loop leaves no coloring, unless `ignore_loops` drops it.
 
     Without a `timeout`, the search for the fewest colors goes on until it has a proof.
     """
-    source = graph_source(
-        graph,
-        Reading(strong=strong, columns=titles_of(columns), group=group),
-        warns_of_loops=not (strong or ignore_loops),
+    controls = Controls(
+        timeout, seed, threads, on_progress, algorithm, work, _start.of_coloring(start), solutions, proof, core
     )
+    reading = Reading(strong=strong, columns=titles_of(columns), group=group)
     options = options_of(
         strong=bool(strong), distance=operator.index(distance), balance=bool(balance), ignore_loops=bool(ignore_loops)
     )
-    answer = ask_for_colors(source, colors, allowed, options, Controls(timeout, seed, threads, on_progress), {})
-    lower_bound = answer.stats["colorsNeeded"]
-    if answer.values is None:
-        return ColorResult(answer.status, answer.stats, None, lower_bound, None, read=answer.as_graph)
+    if weight is not None and not minimize:
+        raise InputError("weight needs minimize=True")
+    if weight is None:
+        source, scaled = graph_source(graph, reading, not (strong or ignore_loops or minimize)), Weights((), ())
+    else:
+        source, scaled = _weighted_source(graph, dataclasses.replace(reading, for_cut=True, weight=weight))
+    units = target if isinstance(source.content, File) else scaled.units_up_to(target)
+    options += options_of(weights=weight is not None, target=units)
 
+    def pose(more: list[str], files: Files) -> Answer:
+        if minimize:
+            return least_cost(source, [*more, *options], controls, scaled, files=files)
+        return ask(source, [*more, *options], controls, files)
+
+    answer = ask_for_colors(source, colors, allowed, pose)
+    cost = answer.stats["cost"]
+    colorings = [dict(zip(answer.nodes, [value - 1 for value in block])) for block in answer.blocks]
     # Lists may leave gaps. The fewest colors then means the lowest highest one.
-    count = max(answer.values, default=0) if colors is None else answer.stats["colorsUsed"]
-    coloring = dict(zip(answer.nodes, [value - 1 for value in answer.values]))
-    return ColorResult(answer.status, answer.stats, count, lower_bound, coloring, read=answer.as_graph)
+    count = max(answer.values or [0]) if colors is None else answer.stats["colorsUsed"]
+    return ColorResult(
+        answer.status if cost == 0 else status_under(scaled, answer.status, cost),
+        answer.stats,
+        count if colorings else None,
+        answer.stats["colorsNeeded"],
+        colorings[0] if colorings else None,
+        cost,
+        None if solutions is None else colorings,
+        answer.blame.edges(answer.nodes),
+        answer.blame.reason(answer.nodes),
+        read=answer.as_graph,
+    )
+
+
+def _weighted_source(graph: Any, reading: Reading) -> tuple[Source, Weights]:
+    if (ready := ready_source(graph, reading.columns, reading.group)) is not None:
+        if reading.weight != "weight":
+            warn(
+                "weights",
+                f"weight={reading.weight!r} has no effect here: a file's weights are those that --weights reads",
+            )
+        return ready, Weights((), ())
+    numbered = graph_of(graph, reading)
+    scaled = scale(numbered.weights)
+    return Source(itertools.chain([b"p edge "], gset(numbered, scaled, start="e ")), numbered.nodes), scaled
 
 
 def graph_source(graph: Any, reading: Reading = Reading(), warns_of_loops: bool = True) -> Source:
@@ -76,18 +128,17 @@ def ask_for_colors(
     source: Source,
     colors: int | None,
     allowed: Allowed | None,
-    options: list[str],
-    controls: Controls,
-    files: Mapping[str, IO[bytes]],
+    pose: Callable[[list[str], Files], Answer],
 ) -> Answer:
+    """`pose` runs the solver with the options and the files that say which colors there are."""
     count = None if colors is None else operator.index(colors)
     lists = lists_of(allowed, source.nodes)
     if not all(lists.values()):
         # In the solver's file an empty row means any color. A color beyond the count means none.
         count = 1 if count is None else count
         lists = {vertex: listed or [count + 1] for vertex, listed in lists.items()}
-    options = [*options_of(colors="min" if count is None else count), *options]
+    options = options_of(colors="min" if count is None else count)
     if not lists:
-        return ask(source, options, controls, files)
+        return pose(options, {})
     with scratch_file([csv_of(lists)]) as rows:
-        return ask(source, options, controls, {**files, "allowed": rows})
+        return pose(options, {"allowed": rows})

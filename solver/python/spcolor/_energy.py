@@ -3,6 +3,8 @@
 import dataclasses
 from typing import Any
 
+from . import _start
+from ._errors import InputError
 from ._instances import File
 from ._optimizing import least_cost, status_under
 from ._quadratic import Quadratic, of_ising, of_qubo
@@ -15,6 +17,10 @@ def qubo(
     Q: Any,
     *,
     maximize: bool = False,
+    algorithm: str | None = None,
+    work: float | None = None,
+    target: float | None = None,
+    start: Any = None,
     timeout: float | None = None,
     seed: int = 1,
     threads: int = 1,
@@ -25,14 +31,15 @@ def qubo(
     `Q` is a dict of pairs as dimod has it, a dense or sparse square matrix, a BinaryQuadraticModel of dimod, or a path.
     Without a `timeout`, the search goes on until it has a proof.
     """
-    controls = Controls(timeout, seed, threads, on_progress)
-    options = options_of(maximize=bool(maximize))
+    controls = Controls(timeout, seed, threads, on_progress, algorithm, work, _start.of_sample(start))
     ready = ready_source(Q)
     if ready is None or not isinstance(ready.content, File):
-        return _least_energy(of_qubo(Q), options, controls)
+        return _least_energy(of_qubo(Q), bool(maximize), target, controls)
 
-    file = dataclasses.replace(ready.content, format=ready.content.format or "qubo")
-    answer = least_cost(Source(file), options, controls)
+    if ready.content.format not in (None, "qubo"):
+        raise InputError(f"qubo() reads the format 'qubo', not {ready.content.format!r}")
+    file = dataclasses.replace(ready.content, format="qubo")
+    answer = least_cost(Source(file), options_of(maximize=bool(maximize), target=target), controls)
     if answer.read is None or answer.values is None:
         return EnergyResult(answer.status, answer.stats, None, None, read="nothing")
     values = _values_of(answer.values, are_spins="spins" in (answer.read.convention or ""))
@@ -44,6 +51,10 @@ def ising(
     h: Any,
     J: Any,
     *,
+    algorithm: str | None = None,
+    work: float | None = None,
+    target: float | None = None,
+    start: Any = None,
     timeout: float | None = None,
     seed: int = 1,
     threads: int = 1,
@@ -54,13 +65,20 @@ def ising(
     `h` is a dict or a sequence, and `J` is as `Q` is for `qubo`. So a positive coupling favors opposite spins, and a
     symmetric matrix counts each pair twice.
     """
-    return _least_energy(of_ising(h, J), [], Controls(timeout, seed, threads, on_progress))
+    return _least_energy(
+        of_ising(h, J),
+        False,
+        target,
+        Controls(timeout, seed, threads, on_progress, algorithm, work, _start.of_sample(start)),
+    )
 
 
-def _least_energy(function: Quadratic, options: list[str], controls: Controls) -> EnergyResult:
+def _least_energy(function: Quadratic, maximize: bool, target: float | None, controls: Controls) -> EnergyResult:
     scaled = scale(function.coefficients, QUADRATIC_SUM_BITS)
-    source = Source(function.coo(scaled.whole), list(function.numbers))
-    answer = least_cost(source, options, controls, scaled, function.offset)
+    source = Source(function.coo(scaled.whole), list(function.numbers), first_number=0)
+    without_offset = None if target is None else target - function.offset
+    units = scaled.units_from(without_offset) if maximize else scaled.units_up_to(without_offset)
+    answer = least_cost(source, options_of(maximize=maximize, target=units), controls, scaled, function.offset)
     couplings = sum(u != v and units != 0 for (u, v), units in zip(function.pairs, scaled.whole))
     read = f"{len(function.numbers)} {'spins' if function.are_spins else 'binary variables'}, {couplings} couplings"
     if answer.values is None:

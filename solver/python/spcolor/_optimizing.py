@@ -3,9 +3,10 @@
 import dataclasses
 import itertools
 import math
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import Any
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import IO, Any
 
+from . import _start
 from ._errors import InputError, warn
 from ._formulas import formula_of, sole_source, wcnf
 from ._graphs import graph_of
@@ -23,6 +24,11 @@ def minimize(
     weights: Iterable[float] | None = None,
     hard_clauses: Any = (),
     hard_edges: Any = (),
+    algorithm: str | None = None,
+    work: float | None = None,
+    target: float | None = None,
+    start: Any = None,
+    core: bool = False,
     timeout: float | None = None,
     seed: int = 1,
     threads: int = 1,
@@ -33,10 +39,17 @@ def minimize(
     `weights` has a number for each clause and then for each edge, and is 1 for all by default. `clauses` may also be
     PySAT's WCNF, a path or a random instance. Without a `timeout`, the search goes on until it has a proof.
     """
-    controls = Controls(timeout, seed, threads, on_progress)
+    controls = Controls(timeout, seed, threads, on_progress, algorithm, work, _start.of_model(start), core=core)
     if (ready := sole_source(clauses, edges, weights, hard_clauses, hard_edges)) is not None:
-        answer = least_cost(ready, ["--weights"], controls)
-        return MinimizeResult(answer.status, answer.stats, answer.stats["cost"], answer.values, read=answer.as_formula)
+        answer = least_cost(ready, options_of(weights=True, target=target), controls)
+        return MinimizeResult(
+            answer.status,
+            answer.stats,
+            answer.stats["cost"],
+            answer.values,
+            answer.blame.constraints(),
+            read=answer.as_formula,
+        )
 
     declared = getattr(clauses, "nv", 0)
     if hasattr(clauses, "soft"):
@@ -53,12 +66,12 @@ def minimize(
         raise InputError("a constraint has a negative weight")
 
     text = wcnf(soft, whole, hard, max(soft.variables, hard.variables, declared))
-    answer = least_cost(Source(text), [], controls, scaled)
+    answer = least_cost(Source(text), options_of(target=scaled.units_up_to(target)), controls, scaled)
     cost = answer.stats["cost"]
     if answer.values is not None and scaled.error:
         cost = math.fsum(itertools.compress(scaled.given, soft.violated(answer.values)))
     status = answer.status if cost == 0 else status_under(scaled, answer.status, cost)
-    return MinimizeResult(status, answer.stats, cost, answer.values, read=answer.as_formula)
+    return MinimizeResult(status, answer.stats, cost, answer.values, answer.blame.constraints(), read=answer.as_formula)
 
 
 def max_cut(
@@ -66,6 +79,10 @@ def max_cut(
     weight: Hashable | None = "weight",
     *,
     columns: Sequence[Hashable] | None = None,
+    algorithm: str | None = None,
+    work: float | None = None,
+    target: float | None = None,
+    start: Any = None,
     timeout: float | None = None,
     seed: int = 1,
     threads: int = 1,
@@ -78,14 +95,14 @@ def max_cut(
 
     Without a `timeout`, the search goes on until it has a proof.
     """
-    controls = Controls(timeout, seed, threads, on_progress)
+    controls = Controls(timeout, seed, threads, on_progress, algorithm, work, _start.of_partition(start))
     if (ready := ready_source(graph, titles_of(columns))) is not None:
-        return _cut_as_read(ready, weight, controls)
+        return _cut_as_read(ready, weight, target, controls)
 
     numbered = graph_of(graph, Reading(for_cut=True, weight=weight, columns=titles_of(columns)))
     scaled = scale(numbered.weights)
-    options = options_of(format="gset", ignore_loops=True)
-    answer = least_cost(Source(_gset(numbered, scaled), numbered.nodes), options, controls, scaled)
+    options = options_of(format="gset", ignore_loops=True, target_cut=scaled.units_from(target))
+    answer = least_cost(Source(gset(numbered, scaled), numbered.nodes), options, controls, scaled)
     cut, sides = answer.stats["cut"], answer.values
     if sides is not None and scaled.error:
         cut = _weight_between(sides, numbered.edges, scaled.given)
@@ -94,7 +111,7 @@ def max_cut(
     )
 
 
-def _cut_as_read(source: Source, weight: Hashable | None, controls: Controls) -> CutResult:
+def _cut_as_read(source: Source, weight: Hashable | None, target: float | None, controls: Controls) -> CutResult:
     def require_graph(stats: Stats) -> None:
         if stats["cost"] is not None and stats["cut"] is None:
             raise InputError("a cut needs a graph, in which every edge has two vertices")
@@ -103,7 +120,7 @@ def _cut_as_read(source: Source, weight: Hashable | None, controls: Controls) ->
 
     if weight not in (None, "weight"):
         warn("weights", f"weight={weight!r} has no effect here: a file's weights are those that --weights reads")
-    options = options_of(weights=weight is not None, ignore_loops=True)
+    options = options_of(weights=weight is not None, ignore_loops=True, target_cut=target)
     answer = least_cost(source, options, dataclasses.replace(controls, on_progress=require_graph))
     if answer.format == "gset" and weight is None:
         warn("weights", "the weights of a Gset file count, also with weight=None")
@@ -111,7 +128,12 @@ def _cut_as_read(source: Source, weight: Hashable | None, controls: Controls) ->
 
 
 def least_cost(
-    source: Source, options: list[str], controls: Controls, scaled: Weights = Weights((), ()), offset: float = 0
+    source: Source,
+    options: list[str],
+    controls: Controls,
+    scaled: Weights = Weights((), ()),
+    offset: float = 0,
+    files: Mapping[str, IO[bytes]] | None = None,
 ) -> Answer:
     def restate(stats: Stats) -> None:
         stats.update(
@@ -119,7 +141,7 @@ def least_cost(
         )
 
     direction = [] if "--maximize" in options else ["--minimize"]
-    answer = ask(source, [*direction, *options], controls, restate=restate)
+    answer = ask(source, [*direction, *options], controls, files, restate)
     has_unproved_model = answer.status == Status.UNKNOWN and answer.values is not None
     return dataclasses.replace(answer, status=Status.SATISFIABLE) if has_unproved_model else answer
 
@@ -129,12 +151,12 @@ def status_under(scaled: Weights, status: Status, value: float | None) -> Status
     return Status.SATISFIABLE if is_doubtful else status
 
 
-def _gset(graph: Graph, scaled: Weights) -> Iterator[bytes]:
+def gset(graph: Graph, scaled: Weights, start: str = "") -> Iterator[bytes]:
     yield f"{len(graph.nodes)} {len(graph.edges)}\n".encode()
     if is_array(graph.edges) and is_array(scaled.whole):
-        yield from lines(numpy().column_stack([graph.edges, scaled.whole]), end="")
+        yield from lines(numpy().column_stack([graph.edges, scaled.whole]), start, end="")
     else:
-        yield from with_weights(lines(graph.edges, end="%d"), iter(scaled.whole))
+        yield from with_weights(lines(graph.edges, start, end="%d"), iter(scaled.whole))
 
 
 def _weight_between(literals: list[int], edges: Rows, weights: Any) -> float:

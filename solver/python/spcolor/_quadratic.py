@@ -53,6 +53,7 @@ def of_qubo(given: Any) -> Quadratic:
 
 def of_ising(fields: Any, couplings: Any) -> Quadratic:
     function = Quadratic(are_spins=True)
+    fields = () if fields is None else fields
     variables, terms = _terms_of(couplings, "J")
     if not hasattr(fields, "items") and variables and len(fields) not in (0, len(variables)):
         raise InputError(f"h has {len(fields)} fields, but J is a matrix for {len(variables)} spins")
@@ -78,7 +79,8 @@ def _of_model(model: Any) -> Quadratic:
 
 def _terms_of(given: Any, name: str) -> tuple[Sequence[Hashable], Terms]:
     """A matrix also has its variables, which may be in no term."""
-    if isinstance(given, Mapping):
+    # A DOK matrix of scipy is a dict too.
+    if isinstance(given, Mapping) and not hasattr(given, "tocoo"):
         if strays := [key for key in given if not isinstance(key, tuple) or len(key) != 2]:
             raise TypeError(f"each key of {name} must be a pair of variables, not {strays[0]!r}")
         return (), given.items()
@@ -109,11 +111,15 @@ def _of_dense(matrix: Any, name: str) -> tuple[Sequence[Hashable], Terms]:
     listed = as_lists(matrix)
     for row in listed:
         _size_of((len(listed), len(row)) if isinstance(row, Sequence) or is_array(row) else (len(listed),), name)
-    if len(listed) == 3 and all(isinstance(row, tuple) and {*row[:2]} <= {*range(10)} for row in listed):
+    if len(listed) == 3 and all(map(_may_be_term, listed)):
         warn(
             "format", f"{name} is read as a 3 by 3 matrix; if each row is two variables and a coefficient, pass a dict"
         )
     return range(len(listed)), (((u, v), value) for u, row in enumerate(listed) for v, value in enumerate(row))
+
+
+def _may_be_term(row: Any) -> bool:
+    return isinstance(row, tuple) and all(isinstance(cell, int) and cell >= 0 for cell in row[:2])
 
 
 def _size_of(shape: Sequence[int], name: str) -> int:

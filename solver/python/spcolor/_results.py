@@ -1,7 +1,7 @@
 """What the functions return."""
 
 import enum
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
@@ -32,7 +32,9 @@ class Result:
     read: str = field(default="", kw_only=True)
 
     def __repr__(self) -> str:
-        shown = [*(each.name for each in fields(self) if each.name not in ("stats", "read")), "read"]
+        # What only some keywords bring is shown only if it is there.
+        given = [each.name for each in fields(self) if each.default is not None or getattr(self, each.name) is not None]
+        shown = [*(name for name in given if name not in ("stats", "read")), "read"]
         return f"{type(self).__name__}({', '.join(f'{name}={_summary(name, getattr(self, name))}' for name in shown)})"
 
 
@@ -40,7 +42,7 @@ def _summary(name: str, value: object) -> str:
     if isinstance(value, dict):
         return f"<{len(value)} {'variables' if name == 'sample' else 'nodes'}>"
     if isinstance(value, list):
-        return f"<{len(value)} variables>"
+        return f"<{len(value)}{' variables' if name == 'model' else ''}>"
     if isinstance(value, tuple):
         return f"<{' and '.join(str(len(side)) for side in value)} nodes>"
     return repr(value)
@@ -53,6 +55,10 @@ class ColorResult(Result):
     colors: int | None
     lower_bound: int | None
     coloring: dict[Any, int] | None
+    cost: float | None = None
+    colorings: list[dict[Any, int]] | None = None
+    core: list[tuple[Any, ...]] | None = None
+    reason: str | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -60,6 +66,8 @@ class SolveResult(Result):
     """`model[i]` is `i + 1` if that variable is true, and `-(i + 1)` if it is false."""
 
     model: list[int] | None
+    models: list[list[int]] | None = None
+    core: list[Sequence[int]] | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,6 +76,7 @@ class MinimizeResult(Result):
 
     cost: float | None
     model: list[int] | None
+    core: list[Sequence[int]] | None = None
 
 
 @dataclass(frozen=True, repr=False)

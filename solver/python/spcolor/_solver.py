@@ -11,9 +11,11 @@ from typing import IO, Any
 
 from . import _child
 from ._as_read import AsRead
+from ._blame import Blame
 from ._errors import SolverError, warn
 from ._instances import File, RandomInstance
 from ._results import Stats, Status
+from ._start import Start, rows_of
 
 Progress = Callable[[Stats], object]
 
@@ -37,16 +39,23 @@ class Source:
 
     content: File | Iterable[bytes]
     nodes: Sequence[Hashable] | None = None
+    first_number: int = 1
 
 
 @dataclass(frozen=True)
 class Controls:
-    """What every function takes."""
+    """The keywords that steer a search. Every function takes the first four."""
 
     timeout: float | None
     seed: int
     threads: int
     on_progress: Progress | None
+    algorithm: str | None = None
+    work: float | None = None
+    start: Start | None = None
+    solutions: int | None = None
+    proof: str | os.PathLike[str] | None = None
+    core: bool = False
 
     def options(self) -> list[str]:
         has_limit = self.timeout is not None and self.timeout != float("inf")
@@ -54,18 +63,27 @@ class Controls:
             timeout=self.timeout if has_limit else None,
             seed=operator.index(self.seed),
             threads=operator.index(self.threads),
+            algorithm=self.algorithm,
+            work=self.work,
+            solutions=None if self.solutions is None else operator.index(self.solutions),
+            proof=None if self.proof is None else os.fspath(self.proof),
         )
 
 
 @dataclass(frozen=True)
 class Answer:
-    """`values` are literals or colors, one for each of `nodes`. `read` is None if time ran out while reading."""
+    """A block has a literal or a color for each of `nodes`. `read` is None if time ran out while reading."""
 
     status: Status
     stats: Stats
-    values: list[int] | None
+    blocks: list[list[int]]
     nodes: Sequence[Hashable]
     read: AsRead | None
+    blame: Blame
+
+    @property
+    def values(self) -> list[int] | None:
+        return self.blocks[0] if self.blocks else None
 
     @property
     def as_graph(self) -> str:
@@ -105,12 +123,18 @@ def ask(
     restate: Callable[[Stats], None] = lambda stats: None,
 ) -> Answer:
     """`files` are the values of further options. `restate` puts statistics into the caller's units."""
-    files = files or {}
-    paths = {option: _child.path_of(file) for option, file in files.items()}
-    arguments = ["solve", *options, *controls.options(), *options_of(**paths)]
+    files = dict(files or {})
     needless = NEEDLESS_FOR_FILES if isinstance(source.content, File) else NEEDLESS_FOR_TEXT
     transcript = _Transcript(controls.on_progress, restate, needless)
     with contextlib.ExitStack() as stack:
+        if controls.start is not None:
+            files["start"] = stack.enter_context(
+                _child.scratch_file([rows_of(controls.start, source.nodes, source.first_number)])
+            )
+        if controls.core:
+            files["core"] = stack.enter_context(_child.scratch_file())
+        paths = {option: _child.path_of(file) for option, file in files.items()}
+        arguments = ["solve", *options, *controls.options(), *options_of(**paths)]
         if isinstance(source.content, File):
             text = None
             arguments += _file_arguments(source.content)
@@ -121,7 +145,7 @@ def ask(
     if transcript.status is None:
         raise SolverError("the solver ended without an answer")
     nodes = source.nodes if source.nodes is not None else _nodes_of(source, transcript)
-    return Answer(transcript.status, transcript.stats, transcript.values(), nodes, transcript.read)
+    return Answer(transcript.status, transcript.stats, transcript.blocks(), nodes, transcript.read, transcript.blame)
 
 
 def _file_arguments(file: File) -> list[str]:
@@ -156,6 +180,7 @@ class _Transcript:
         self.stats: dict[str, Any] = {}
         self.names: list[str] | None = None
         self.read: AsRead | None = None
+        self.blame = Blame()
         self._needless = needless
         self._on_progress = on_progress
         self._restate = restate
@@ -171,19 +196,19 @@ class _Transcript:
             searched = 0
             self._take(keyword, rest)
 
-    def values(self) -> list[int] | None:
-        if not self._unread:
-            return None
-        terms = self._unread.replace(b"v", b"").split()
-        if self.read is not None and self.read.format == "wcnf":
-            return [variable if bit == ord("1") else -variable for variable, bit in enumerate(b"".join(terms), 1)]
-        return list(map(int, terms[:-1]))
+    def blocks(self) -> list[list[int]]:
+        if self._unread and self.read is not None and self.read.format == "wcnf":
+            bits = self._unread.replace(b"v", b"").strip()
+            return [[variable if bit == ord("1") else -variable for variable, bit in enumerate(bits, 1)]]
+        return [list(map(int, block.replace(b"v", b"").split())) for block in self._unread.split(b" 0\n")[:-1]]
 
     def _take(self, keyword: str, rest: str) -> None:
         if keyword == "s":
             self.status = STATUSES[rest]
         elif keyword == "read":
             self.read = AsRead(**json.loads(rest))
+        elif keyword == "blame":
+            self.blame = Blame(**json.loads(rest))
         elif keyword == "names":
             self.names = json.loads(rest)
         elif keyword == "stats":

@@ -2,8 +2,10 @@
 
 import csv
 import io
+import os
 from typing import Any
 
+from . import _start
 from ._allowed import Allowed
 from ._child import scratch_file
 from ._coloring import ask_for_colors, graph_source
@@ -18,6 +20,12 @@ def solve(
     clauses: Any = (),
     edges: Any = (),
     *,
+    algorithm: str | None = None,
+    work: float | None = None,
+    start: Any = None,
+    solutions: int | None = None,
+    proof: str | os.PathLike[str] | None = None,
+    core: bool = False,
     timeout: float | None = None,
     seed: int = 1,
     threads: int = 1,
@@ -27,14 +35,20 @@ def solve(
 
     Literals are signed numbers from 1. `clauses` may also be a PySAT formula, a path or a random instance.
     """
-    answer = ask(_formula_source(clauses, edges), [], Controls(timeout, seed, threads, on_progress))
+    controls = Controls(
+        timeout, seed, threads, on_progress, algorithm, work, _start.of_model(start), solutions, proof, core
+    )
+    answer = ask(_formula_source(clauses, edges), [], controls)
     if answer.format == "wcnf":
         warn("format", "this file is WCNF, so its soft clauses may be violated; minimize() gives their cost")
     elif answer.format == "qubo":
         warn("format", "this file is a QUBO, so it is minimized; qubo() gives its value")
     elif is_absent(clauses) and answer.read is not None and answer.read.clauses:
         warn("format", "this instance has clauses, which are not read as edges; File(path, 'hcnf') reads them so")
-    return SolveResult(answer.status, answer.stats, answer.values, read=answer.as_formula)
+    models = None if solutions is None else answer.blocks
+    return SolveResult(
+        answer.status, answer.stats, answer.values, models, answer.blame.constraints(), read=answer.as_formula
+    )
 
 
 def biases(
@@ -64,7 +78,12 @@ def biases(
             answer = ask(_formula_source(clauses, edges), [], controls, {"biases": table})
         elif is_absent(clauses) or is_absent(edges):
             source = graph_source(given)
-            answer = ask_for_colors(source, colors, allowed, [], controls, {"biases": table})
+            answer = ask_for_colors(
+                source,
+                colors,
+                allowed,
+                lambda options, files: ask(source, options, controls, {**files, "biases": table}),
+            )
         else:
             raise InputError("with colors, give one graph and no clauses")
         rows = list(csv.reader(io.StringIO(table.read().decode(), newline="")))

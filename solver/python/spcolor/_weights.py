@@ -35,6 +35,20 @@ class Weights:
     def value_of(self, units: int) -> float:
         return units if self.unit == 1 else float(units * self.unit)
 
+    def units_up_to(self, value: float | None) -> int | None:
+        """The most units that are worth no more than the value."""
+        return None if value is None else math.floor(self._units_of(value))
+
+    def units_from(self, value: float | None) -> int | None:
+        return None if value is None else math.ceil(self._units_of(value))
+
+    def _units_of(self, value: float) -> Fraction:
+        if not math.isfinite(value):
+            raise InputError(f"the target must be finite, not {value}")
+        # As it is written, so that 0.3 is three units of 0.1. No sum of weights is beyond the limit.
+        limit = Fraction(2**64)
+        return max(-limit, min(limit, Fraction(str(value)) / self.unit))
+
     def keeps_optimum(self, value: float) -> bool:
         return self.error <= OPTIMUM_TOLERANCE * abs(value)
 
@@ -79,18 +93,22 @@ def _scale_list(weights: Iterable[Any], bits: int) -> Weights:
             raise TypeError(f"a weight must be a real number, not {kind.__name__}")
 
     reals = list(map(float, given))
+    # What a large whole number loses as a float.
+    lost = float(
+        sum(abs(int(each) - int(real)) for each, real in zip(given, reals) if isinstance(each, numbers.Integral))
+    )
     total = _finite(sum(map(math.fabs, reals)))
     for decimals in _decimals_that_fit(total, bits):
         factor = 10.0**decimals
         if all(round(real * factor) / factor == real for real in reals):
-            return Weights(reals, [round(real * factor) for real in reals], Fraction(1, 10**decimals))
+            return Weights(reals, [round(real * factor) for real in reals], Fraction(1, 10**decimals), lost)
 
     shift = _shift_for(total, bits)
     scaled = [math.ldexp(real, shift) for real in reals]
     # No weight may vanish, so that a cost of 0 stays one.
     whole = [round(units) or (real > 0) - (real < 0) for units, real in zip(scaled, reals)]
     error = math.fsum(abs(units - rounded) for units, rounded in zip(scaled, whole))
-    return Weights(reals, whole, Fraction(2) ** -shift, math.ldexp(error, -shift))
+    return Weights(reals, whole, Fraction(2) ** -shift, lost + math.ldexp(error, -shift))
 
 
 def _finite(total: float) -> float:

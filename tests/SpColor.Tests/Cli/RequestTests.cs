@@ -20,10 +20,22 @@ internal sealed class RequestTests : ShellTest
         ["--distance 2"],
         ["--allowed lists"],
         ["--balance"],
+        ["--core core", "--solutions 2", "--start start", "--target 3"],
     ];
 
     /// <summary>A sweep has no such options, and a variant passes them on to spcolor.</summary>
-    private static readonly string[] NotInSweeps = ["--biases", "--residual", "--proof", "--backtrack", "--balance"];
+    private static readonly string[] NotInSweeps =
+    [
+        "--biases",
+        "--residual",
+        "--proof",
+        "--backtrack",
+        "--balance",
+        "--core",
+        "--solutions",
+        "--start",
+        "--target",
+    ];
 
     private static IEnumerable<string> Pairs =>
         from first in Choices.Index()
@@ -37,6 +49,7 @@ internal sealed class RequestTests : ShellTest
     {
         Write("wheel", Wheel);
         Write("lists", "1,1,2\n");
+        Write("start", "1,1\n");
     }
 
     [Test]
@@ -138,6 +151,10 @@ internal sealed class RequestTests : ShellTest
             Distance = words.Contains("--distance") ? 2 : 1,
             Allowed = words.Contains("--allowed") ? new Dictionary<int, IReadOnlyList<int>> { [1] = [1, 2] } : null,
             Balance = words.Contains("--balance"),
+            FindsCore = words.Contains("--core"),
+            Solutions = words.Contains("--solutions") ? 2 : null,
+            Start = words.Contains("--start") ? new Dictionary<int, int> { [1] = 1 } : null,
+            Target = words.Contains("--target") ? 3 : null,
             OnWarning = _ => hasWarned = true,
         };
         Solver solver = Budget.Solver(work: 1_000_000);

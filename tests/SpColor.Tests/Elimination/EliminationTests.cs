@@ -184,6 +184,34 @@ internal sealed class EliminationTests
         );
     }
 
+    [Test]
+    public void TheWorkOfAStepCountsItsTerms()
+    {
+        Instance many = Tidy(Samples.Random(15, 2000, kind: EnsembleKind.Sat));
+        var engine = new EliminationEngine<int>(many, _ => Booleans, new Goal<int>(15), Threads.Alone());
+        Assert.That(
+            engine.Search().Sum(),
+            Is.GreaterThan(10L * many.ConstraintCount << 5).And.LessThan(4 * engine.Forecast!.Value)
+        );
+    }
+
+    [Test]
+    [NonParallelizable]
+    public void UnusedVariablesAndManyColorsCostLittleMemory()
+    {
+        const int Variables = 2_000_000;
+        Instance sparse = new InstanceBuilder(Variables)
+            .AddWeightedEdge(2, 1, Variables)
+            .AddWeightedEdge(3, 1, -Variables)
+            .Build();
+        long BytesFor(Instance instance, int? colors) =>
+            Oracle.BytesAllocatedBy(() =>
+                Budget.Solver(300_000_000).Solve(instance, new SolverOptions { Minimize = true, Colors = colors })
+            );
+        Assert.That(BytesFor(sparse, null), Is.LessThan(30 * Variables));
+        Assert.That(BytesFor(Samples.Random(500, 400, k: 2), 70), Is.LessThan(100_000_000));
+    }
+
     private static Instance Tidy(Instance instance) =>
         Simplifier.KeepingCounts(instance, new Substitution(instance.VariableCount), CancellationToken.None).Kept;
 

@@ -22,7 +22,7 @@ internal sealed class QuboTests : ShellTest
         (string header, int first, decimal offset) = kind switch
         {
             "qbsolv" => ("c note\np qubo 0 5 5 10", 0, 0),
-            "triangle" => ("# ObjectiveOffset -0.125\n5 15", 1, -0.125m),
+            "triangle" => ("# ObjectiveOffset=-0.125\n5 15", 1, -0.125m),
             _ => ($"# vartype={kind}", 0, 0),
         };
         string text = string.Join(
@@ -50,6 +50,9 @@ internal sealed class QuboTests : ShellTest
     [TestCase("# vartype=SPIN\n0 -1 2\n", "", "2: .*variable from 0")]
     [TestCase("# vartype=SPIN\n0 1 3000000000000000000\n", "", "2: .*2\\^61")]
     [TestCase("p qubo 0 2 0 1\n0 2 1\n", "", "2: .*not one of the 2")]
+    [TestCase("# vartype=SPIN\np qubo 0 2 0 1\n0 1 1\n", "", "2: .*earlier one SPIN")]
+    [TestCase("# vartype=BINARY\n0 1 1\n# vartype=\"SPIN\"\n", "", "3: .*earlier one BINARY")]
+    [TestCase("# objectiveoffset: ten\n1 0\n", "", "1: .*found 'ten'")]
     [TestCase("p cnf 1 1\n1 0\n", "--maximize", "1: --maximize is for a QUBO")]
     public void ADoubtfulFileIsRefused(string text, string options, string message) =>
         Assert.That(

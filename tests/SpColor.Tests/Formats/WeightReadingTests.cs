@@ -9,6 +9,13 @@ internal sealed class WeightReadingTests
     private const string Matrix = "%%MatrixMarket matrix coordinate real general\n";
 
     [Test]
+    public void AHardClauseTellsWcnfBesideAnyOtherLine()
+    {
+        string[] texts = ["h 1 2 0\n0 0\n3 -1 0\n", $"h {string.Join(' ', Enumerable.Range(1, 9000))} 0\n2 -1 0\n"];
+        Assert.That(texts.Select(text => Samples.Parse(text).Format), Is.All.EqualTo(InstanceFormat.Wcnf));
+    }
+
+    [Test]
     public void AnNAfterTheWeightMakesAHyperedge()
     {
         Instance read = Samples.Parse("p wcnf 2 3\n3 n 1 2 0\nh n 1 -2 0\n2 1 0\n");

@@ -73,7 +73,10 @@ internal sealed class ThermalTests
             "cover" => Cover(Samples.Random(3000, 8, k: 2)),
             _ => Weighted.Weighed(Samples.Random(3000, 4), at => at < 5400 ? null : 3),
         };
-        var alone = new Thresholds { EnginesOff = ["thermal", "anneal", "priced reinforce", "solution", "penalty walk", "cost cdcl"] };
+        var alone = new Thresholds
+        {
+            EnginesOff = ["thermal", "anneal", "priced reinforce", "solution", "penalty walk", "cost cdcl"],
+        };
         SolveResult first = Budget.Solver().Solve(instance, new SolverOptions { Minimize = true, Thresholds = alone });
         SolveResult usual = Budget.Solver(work: 1).Solve(instance, new SolverOptions { Minimize = true });
         Assert.That(usual.Statistics.Engines[0].Name, Is.EqualTo("descent"));

@@ -13,10 +13,10 @@ internal sealed class LayeringTests
     /// the public types at the top of the project that belong with it.
     /// </summary>
     private const string Library =
-        "Basics Problems,Instance,InstanceBuilder,InstanceFormat,RandomEnsemble,SolveStatus "
+        "Basics Problems,Core,Instance,InstanceBuilder,InstanceFormat,RandomEnsemble,SolveStatus "
         + "Formats,InstanceFormatException,InstanceReader,InstanceWriter,ReadOptions Simplification "
         + "Search,Requests,Algorithm,EngineEffort,SolverOptions,SolverProgress Elimination Surveys+LocalSearch+Lookahead+Parity Learning Decimation Coloring "
-        + "Strategies,BiasTable,Core,SolveResult Followups,Solver";
+        + "Strategies,BiasTable,SolveResult Followups,Solver";
 
     [TestCase("solver/SpColor", Library)]
     [TestCase("harness/SpColor.Cavity", "Numerics Symmetric Ensemble+Samples")]

@@ -15,7 +15,10 @@ internal sealed class Clash(Instance instance, ColorLists lists)
         int vertex = Enumerable.Range(0, instance.VariableCount).FirstOrDefault(vertex => lists[vertex] is [], -1);
         return vertex < 0
             ? null
-            : new([vertex], $"vertex {NameOf(vertex)} is allowed no color{(colorCount is null ? "" : $" up to {colorCount}")}");
+            : new(
+                [vertex],
+                $"vertex {NameOf(vertex)} is allowed no color{(colorCount is null ? "" : $" up to {colorCount}")}"
+            );
     }
 
     /// <summary>Null unless vertices that have one color each break a rule.</summary>

@@ -7,7 +7,8 @@ internal static class CoreReader
 {
     private const string ListMark = "# allowed,";
 
-    public static bool IsMarked(Glimpse start) => start.Bytes is [(byte)'c' or (byte)'#', .. var rest] && rest.StartsWith(" spcolor core"u8);
+    public static bool IsMarked(Glimpse start) =>
+        start.Bytes is [(byte)'c' or (byte)'#', .. var rest] && rest.StartsWith(" spcolor core"u8);
 
     /// <summary>Our files have one more apostrophe before a name that a spreadsheet would run, or that looks so guarded.</summary>
     public static bool IsGuarded(ReadOnlySpan<char> name) =>

@@ -34,12 +34,18 @@ internal sealed class StartReader(Instance instance, Draft draft)
             throw draft.Error("the file is empty, as a run without an answer leaves it", 1);
         }
 
-        foreach ((int vertex, IReadOnlyList<int> colors) in AllowedReader.Read(text, instance, draft, skipsUnknown: true))
+        foreach (
+            (int vertex, IReadOnlyList<int> colors) in AllowedReader.Read(text, instance, draft, skipsUnknown: true)
+        )
         {
             if (colors.Distinct().Count() > 1 || (colors[0] > False && !draft.Options.ForColoring))
             {
-                string rule = draft.Options.ForColoring ? "one color" : "one color, and without --colors that is 1 or 2";
-                throw draft.Error($"by this line, vertex {Draft.Quote(instance.NameOf(vertex))} has {string.Join(" and ", colors)}; a start gives it {rule}");
+                string rule = draft.Options.ForColoring
+                    ? "one color"
+                    : "one color, and without --colors that is 1 or 2";
+                throw draft.Error(
+                    $"by this line, vertex {Draft.Quote(instance.NameOf(vertex))} has {string.Join(" and ", colors)}; a start gives it {rule}"
+                );
             }
 
             start[vertex] = colors[0];
@@ -65,7 +71,10 @@ internal sealed class StartReader(Instance instance, Draft draft)
 
         if (instance.Origin?.Names is not null)
         {
-            draft.Warn(Doubt.Format, "v lines have no names, so the vertices must come in the same order as before; a --coloring file is safe");
+            draft.Warn(
+                Doubt.Format,
+                "v lines have no names, so the vertices must come in the same order as before; a --coloring file is safe"
+            );
         }
 
         // The MaxSAT Evaluation's string of bits is one word, and has no 0 after it.
@@ -103,7 +112,9 @@ internal sealed class StartReader(Instance instance, Draft draft)
     {
         if (Math.Abs(literal) <= instance.VariableCount && !start.TryAdd(Math.Abs(literal), literal > 0 ? True : False))
         {
-            throw draft.Error($"the v lines give variable {Math.Abs(literal)} twice; if they are colors, pass --colors");
+            throw draft.Error(
+                $"the v lines give variable {Math.Abs(literal)} twice; if they are colors, pass --colors"
+            );
         }
     }
 }

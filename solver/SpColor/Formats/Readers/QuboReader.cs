@@ -19,6 +19,9 @@ internal sealed partial class QuboReader
     private readonly QuadraticTerms terms;
     private readonly PairSet seen = new();
 
+    // As a comment has declared it.
+    private string? vartype;
+
     private QuboReader(Input input)
     {
         context = new ReadContext(input.Text, input.Draft);
@@ -27,7 +30,7 @@ internal sealed partial class QuboReader
     }
 
     /// <summary>By a comment of dimod or of QOBLIB.</summary>
-    public static bool IsMarked(Glimpse start) => Vartype().IsMatch(start.Text) || Offset().IsMatch(start.Text);
+    public static bool IsMarked(Glimpse start) => Mark().IsMatch(start.Text);
 
     public static Instance Read(Input input)
     {
@@ -37,25 +40,29 @@ internal sealed partial class QuboReader
         }
 
         var reader = new QuboReader(input);
-        Match vartype = Vartype().Match(input.Start.Text);
-        if (!reader.NextLine() && !vartype.Success)
+        if (!reader.NextLine() && reader.vartype is null)
         {
             throw input.Draft.Error("the input is empty: it has no header and no entries");
         }
 
         return reader.tokens.IsWord("p") ? reader.ReadQbsolv()
-            : vartype.Success ? reader.ReadCoo(vartype.Groups["type"].Value)
+            : reader.vartype is not null ? reader.ReadCoo()
             : reader.ReadTriangle(input.Start);
     }
 
-    [GeneratedRegex(@"\A(?>\s*#.*[\r\n])*?\s*#.*?\bvartype\s*[=:]\s*(?<type>\w*)")]
+    [GeneratedRegex(@"\A(?>\s*#.*[\r\n])*?\s*#(?:.*?\bvartype\s*[=:]|\s*ObjectiveOffset\b)", RegexOptions.IgnoreCase)]
+    private static partial Regex Mark();
+
+    [GeneratedRegex(@"\bvartype\s*[=:][\s""']*(?<type>\w*)", RegexOptions.IgnoreCase)]
     private static partial Regex Vartype();
 
-    [GeneratedRegex(@"\A(?>\s*#.*[\r\n])*?\s*#\s*ObjectiveOffset\b")]
+    [GeneratedRegex(@"\A[#%c] ?ObjectiveOffset\b[\s=:]*(?<number>.*)", RegexOptions.IgnoreCase)]
     private static partial Regex Offset();
 
     private Instance ReadQbsolv()
     {
+        Declare("BINARY");
+
         // The words are p, qubo and the topology.
         for (int word = 0; word < 3 && !tokens.AtLineEnd; word++)
         {
@@ -70,14 +77,8 @@ internal sealed partial class QuboReader
         return terms.Finish(Counting.Once, firstNumber: 0);
     }
 
-    private Instance ReadCoo(string vartype)
+    private Instance ReadCoo()
     {
-        terms.AreSpins = vartype.ToUpperInvariant() switch
-        {
-            "SPIN" => true,
-            "BINARY" => false,
-            _ => throw draft.Error($"the vartype must be BINARY or SPIN, not {Draft.Quote(vartype)}", 1),
-        };
         for (bool hasLine = !tokens.AtLineEnd; hasLine; hasLine = NextLine())
         {
             TakeCoefficient(TakeLabel(), TakeLabel());
@@ -88,6 +89,7 @@ internal sealed partial class QuboReader
 
     private Instance ReadTriangle(Glimpse start)
     {
+        Declare("BINARY");
         Glimpse.Line[] lines = [.. start.Lines.Where(line => !line.StartsWithC)];
         if (lines is [{ Cells: ["1"] }, { Cells.Length: 2 }, ..])
         {
@@ -153,7 +155,7 @@ internal sealed partial class QuboReader
         terms.Add(first, second, coefficient, tokens.Line);
     }
 
-    /// <summary>As <see cref="ReadContext.NextContentLine"/>, but QOBLIB has its constant in a comment.</summary>
+    /// <summary>As <see cref="ReadContext.NextContentLine"/>, but dimod and QOBLIB say what matters in comments.</summary>
     private bool NextLine()
     {
         while (tokens.Next() != Token.EndOfFile)
@@ -174,22 +176,43 @@ internal sealed partial class QuboReader
 
     private void ReadComment()
     {
-        if (tokens.Bytes.Length == 1)
+        const int MostWords = 20;
+        List<string> words = [];
+        for (; !tokens.AtLineEnd && words.Count < MostWords; tokens.Next())
         {
-            tokens.Next();
+            words.Add(tokens.Text);
         }
 
-        string word = tokens.AtLineEnd ? "" : tokens.Text.TrimStart('#');
-        if (word == "ObjectiveOffset")
+        string comment = string.Join(' ', words);
+        if (Offset().Match(comment) is { Success: true } offset)
         {
-            tokens.Next();
-            terms.SetOffset(context.TakeWeight("the offset"), tokens.Line);
+            terms.SetOffset(draft.Weigher.Parse(offset.Groups["number"].Value), tokens.Line);
         }
-        else if (word.StartsWith("offset", StringComparison.OrdinalIgnoreCase))
+        else if (comment.Contains("offset", StringComparison.OrdinalIgnoreCase))
         {
             draft.WarnOnce(Doubt.Header, "this offset is not added to the values; '# ObjectiveOffset NUMBER' would be");
         }
 
+        if (Vartype().Match(comment) is { Success: true } declared)
+        {
+            Declare(declared.Groups["type"].Value.ToUpperInvariant());
+        }
+
         tokens.SkipLine();
+    }
+
+    private void Declare(string type)
+    {
+        if (type is not ("BINARY" or "SPIN"))
+        {
+            throw draft.Error($"the vartype must be BINARY or SPIN, not {Draft.Quote(type)}");
+        }
+
+        if ((vartype ??= type) != type)
+        {
+            throw draft.Error($"by this line the variables are {type}, and by an earlier one {vartype}");
+        }
+
+        terms.AreSpins = type == "SPIN";
     }
 }

@@ -10,7 +10,9 @@ internal static class FormatTeller
         // A core is read under the options of the instance that it came from, whatever that one's format was.
         if (CoreReader.IsMarked(start))
         {
-            return Signatures.Find(start, new ReadOptions()) is { } dimacs && start.Text[0] == 'c' ? dimacs : new Finding(FormatReader.Core);
+            return Signatures.Find(start, new ReadOptions()) is { } dimacs && start.Text[0] == 'c'
+                ? dimacs
+                : new Finding(FormatReader.Core);
         }
 
         Finding finding = Signatures.Find(start, options)

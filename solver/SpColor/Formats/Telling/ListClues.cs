@@ -53,7 +53,10 @@ internal sealed class ListClues
 
     /// <summary>Whether every line is a weight or an h, literals and a 0. A last line that is cut short is for the reader to refuse.</summary>
     public bool AreWeightedClauses =>
-        !IsBlank && lines.Take(HasHardClause ? Math.Max(1, lines.Length - 1) : lines.Length).All(IsWeightedClause);
+        !IsBlank
+        && lines
+            .Take(HasHardClause ? Math.Max(glimpse.IsWhole ? 1 : 0, lines.Length - 1) : lines.Length)
+            .All(IsWeightedClause);
 
     public bool HasHardClause => lines.Any(line => line.Cells[0] == "h");
 
@@ -104,9 +107,9 @@ internal sealed class ListClues
         return word >= 2 && line.Cells[word][0] is 'c' or 'C' ? line with { Cells = line.Cells[..word] } : line;
     }
 
-    private static bool IsWeightedClause(Glimpse.Line line) =>
+    private bool IsWeightedClause(Glimpse.Line line) =>
         line is { Cells: [string first, .., "0"], IsDelimited: false, HasAttributes: false }
-        && (first == "h" || Numerals.Real(first) > 0 || (first == "0" && line.Cells.Length > 2));
+        && (first == "h" || Numerals.Real(first) > 0 || (first == "0" && (line.Cells.Length > 2 || HasHardClause)));
 
     private static bool AreVertices(Glimpse.Line line, int count, long? highest) =>
         Enumerable.Range(0, count).All(index => line[index] >= 1 && line[index] <= highest);

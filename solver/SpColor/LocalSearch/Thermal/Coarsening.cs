@@ -5,10 +5,10 @@ using SpColor.Simplification;
 
 namespace SpColor.LocalSearch.Thermal;
 
-/// <summary>A landscape whose variables flip whole blocks of an assignment.</summary>
-/// <param name="Blocks">Every copy starts as that assignment.</param>
+/// <summary>A landscape whose variables flip whole groups of an assignment.</summary>
+/// <param name="Groups">Every copy starts as that assignment.</param>
 /// <param name="Refine">Gives the assignment that a copy stands for.</param>
-internal sealed record Coarse<TValue>(ILandscape<TValue> Blocks, Func<int, TValue[]> Refine);
+internal sealed record Coarse<TValue>(ILandscape<TValue> Groups, Func<int, TValue[]> Refine);
 
 /// <summary>Where heavy couplings freeze long before light ones, single flips cannot move what the heavy ones hold together.</summary>
 internal static class Coarsening
@@ -21,7 +21,7 @@ internal static class Coarsening
         var ties = new Substitution(instance.VariableCount);
         do
         {
-            TieHalfOfTheBlocks(instance, values, ties, ref thread.Rng);
+            TieHalfOfTheGroups(instance, values, ties, ref thread.Rng);
         } while (thread.Rng.NextDouble() < ChanceOfAnotherRound);
 
         var reduction = new Reduction(Simplifier.KeepingCounts(instance, ties, thread.Cancellation).Kept, ties);
@@ -31,37 +31,37 @@ internal static class Coarsening
             return null;
         }
 
-        ILandscape<bool> blocks = LaneLandscape.Of(coarse, thread);
+        ILandscape<bool> groups = LaneLandscape.Of(coarse, thread);
         bool[] start =
         [
             .. Enumerable
                 .Range(0, coarse.VariableCount)
-                .Select(block => reduction.ToOriginal(Literal.Positive(block)).IsTrueIn(values)),
+                .Select(group => reduction.ToOriginal(Literal.Positive(group)).IsTrueIn(values)),
         ];
-        for (int copy = 0; copy < blocks.Copies; copy++)
+        for (int copy = 0; copy < groups.Copies; copy++)
         {
-            blocks.Load(copy, start);
+            groups.Load(copy, start);
         }
 
-        return new(blocks, copy => reduction.Extend(blocks.ValuesOf(copy)));
+        return new(groups, copy => reduction.Extend(groups.ValuesOf(copy)));
     }
 
-    /// <summary>Each is tied along the pair that holds it most firmly, with some noise. A pair holds if one literal is true.</summary>
-    private static void TieHalfOfTheBlocks(Instance instance, bool[] values, Substitution ties, ref Rng rng)
+    /// <summary>Each is tied along its heaviest pair, with some noise. Only pairs with just one true literal count, as those are content.</summary>
+    private static void TieHalfOfTheGroups(Instance instance, bool[] values, Substitution ties, ref Rng rng)
     {
-        var holders = new (int Pair, double Firmness)[instance.VariableCount];
+        var firmest = new (int Pair, double Firmness)[instance.VariableCount];
         for (int pair = 0; pair < instance.ConstraintCount; pair++)
         {
             if (instance[pair] is [var first, var second] && first.IsTrueIn(values) != second.IsTrueIn(values))
             {
                 (int one, int other) = (ties.Resolve(first).Variable, ties.Resolve(second).Variable);
                 double firmness = one == other ? 0 : instance.WeightAt(pair) * (1 + rng.NextDouble());
-                holders[one] = firmness > holders[one].Firmness ? (pair, firmness) : holders[one];
-                holders[other] = firmness > holders[other].Firmness ? (pair, firmness) : holders[other];
+                firmest[one] = firmness > firmest[one].Firmness ? (pair, firmness) : firmest[one];
+                firmest[other] = firmness > firmest[other].Firmness ? (pair, firmness) : firmest[other];
             }
         }
 
-        foreach ((int pair, double firmness) in holders)
+        foreach ((int pair, double firmness) in firmest)
         {
             if (firmness > 0 && rng.NextBool())
             {

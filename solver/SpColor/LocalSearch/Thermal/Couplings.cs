@@ -179,7 +179,7 @@ internal sealed class Couplings
         sums[Byte + (copies / Byte)] += term;
     }
 
-    /// <summary>The coupling to a neighbor is the product of the other two, which may not fit 64 bits.</summary>
+    /// <summary>The coupling to a neighbor is Factor × Weight, which may not fit 64 bits.</summary>
     internal readonly record struct Link(int Neighbor, int Factor, long Weight)
     {
         public double Size => (double)Factor * Weight;

@@ -8,7 +8,7 @@ internal interface ILandscape<TValue>
     /// <summary>The work so far.</summary>
     long Spent { get; }
 
-    /// <summary>The root mean square of what a change costs in a random assignment.</summary>
+    /// <summary>About what a change costs in a random assignment, up or down.</summary>
     double TypicalChange { get; }
 
     /// <summary>The weight of the violated soft constraints, or null if a hard one is violated.</summary>

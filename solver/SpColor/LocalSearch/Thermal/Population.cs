@@ -22,14 +22,11 @@ internal sealed class Population<TValue>(
     /// <summary>Few parents improve quickly and many get further. A large instance has no time for many.</summary>
     private const int VariablesOfAllParents = 400_000;
 
-    /// <summary>With more, the blocks get so small that many must be held.</summary>
-    private const int Others = 7;
-
     private const int RoundsToStall = 32;
 
     private readonly int room = Math.Clamp(VariablesOfAllParents / instance.VariableCount, 1, landscape.Copies);
     private readonly List<Parent<TValue>> parents = [];
-    private readonly TValue[][] others = new TValue[Math.Min(Others, landscape.Copies)][];
+    private readonly TValue[][] others = new TValue[Math.Min(Merging<TValue>.MostOthers, landscape.Copies)][];
     private readonly TValue[][] copies =
     [
         .. Enumerable.Range(0, landscape.Copies).Select(_ => new TValue[instance.VariableCount]),

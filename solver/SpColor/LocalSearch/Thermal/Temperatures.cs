@@ -23,7 +23,7 @@ internal sealed class Temperatures<TValue>
 
     private const int FirstTrialPasses = 30;
 
-    /// <summary>Trials wait for a long run that takes this many times as long as one of them. Each lesson is that much longer than the last.</summary>
+    /// <summary>Trials wait for a long run that takes this many times as long as one of them. Each round of trials is that much longer than the last.</summary>
     private const int Patience = 16;
 
     private readonly Cooling<TValue> cooling;

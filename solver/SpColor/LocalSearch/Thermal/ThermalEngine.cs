@@ -29,7 +29,7 @@ internal sealed class ThermalEngine<TValue>(
     private const double MildestReheat = 0.5;
     private const double MildestReheatInLanes = 0.8;
 
-    /// <summary>Its passes are the geometric mean of this and the last long run's.</summary>
+    /// <summary>A short run's passes are the geometric mean of this and the last long run's.</summary>
     private const double ReheatScale = 64;
 
     // The short runs get this many times the work of the long one before them.
@@ -40,10 +40,10 @@ internal sealed class ThermalEngine<TValue>(
     private const int PassesPerMerge = 100;
 
     private readonly Merit ofPlainRuns = new();
-    private readonly Merit ofRunsOnBlocks = new();
+    private readonly Merit ofRunsOnGroups = new();
     private bool mergingPays;
 
-    /// <summary>Null if there are no blocks to anneal.</summary>
+    /// <summary>Null if there are no groups to anneal.</summary>
     public Func<TValue[], Coarse<TValue>?>? Coarsen { get; init; }
 
     /// <summary>Whether the part has no short cycles. Merging seldom pays there, so its first try must be earned.</summary>
@@ -104,10 +104,10 @@ internal sealed class ThermalEngine<TValue>(
 
     private IEnumerable<long> ShortRun(long passes)
     {
-        bool isOnBlocks = Coarsen is not null && !Parents.HasStalled && ofRunsOnBlocks.Turn <= ofPlainRuns.Turn;
-        Parent<TValue>? source = isOnBlocks ? Parents[thread.Rng.Below(Parents.Count)] : null;
+        bool isOnGroups = Coarsen is not null && !Parents.HasStalled && ofRunsOnGroups.Turn <= ofPlainRuns.Turn;
+        Parent<TValue>? source = isOnGroups ? Parents[thread.Rng.Below(Parents.Count)] : null;
         IEnumerable<long> run =
-            source is not null ? OnBlocks(source.Values, passes)
+            source is not null ? OnGroups(source.Values, passes)
             : Parents.HasStalled ? Renewal(passes)
             : FromParents(passes);
         long total = 0;
@@ -117,7 +117,7 @@ internal sealed class ThermalEngine<TValue>(
             yield return work;
         }
 
-        (isOnBlocks ? ofRunsOnBlocks : ofPlainRuns).Count(total, Parents.HasGained);
+        (isOnGroups ? ofRunsOnGroups : ofPlainRuns).Count(total, Parents.HasGained);
     }
 
     private IEnumerable<long> Renewal(long passes)
@@ -139,19 +139,19 @@ internal sealed class ThermalEngine<TValue>(
         );
     }
 
-    private IEnumerable<long> OnBlocks(TValue[] values, long passes)
+    private IEnumerable<long> OnGroups(TValue[] values, long passes)
     {
         const double Range = 10;
         const int PassesToCoarsen = 20;
-        if (Coarsen!(values) is not var (blocks, refine))
+        if (Coarsen!(values) is not var (groups, refine))
         {
             yield break;
         }
 
         yield return PassesToCoarsen * Work.Pass(instance);
-        double hot = Temperatures<TValue>.HotGuess * Math.Max(1, blocks.TypicalChange);
+        double hot = Temperatures<TValue>.HotGuess * Math.Max(1, groups.TypicalChange);
         foreach (
-            long work in Reheat(new Cooling<TValue>(blocks, null, thread), hot, hot / Range, passes, MildestReheat)
+            long work in Reheat(new Cooling<TValue>(groups, null, thread), hot, hot / Range, passes, MildestReheat)
         )
         {
             yield return work;
@@ -159,7 +159,7 @@ internal sealed class ThermalEngine<TValue>(
 
         for (int copy = 0; copy < Landscape.Copies; copy++)
         {
-            Landscape.Load(copy, refine(copy % blocks.Copies));
+            Landscape.Load(copy, refine(copy % groups.Copies));
         }
 
         foreach (long work in Quench())

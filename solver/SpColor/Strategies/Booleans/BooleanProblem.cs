@@ -109,5 +109,9 @@ internal class BooleanProblem : Problem<bool>
 
     /// <summary>A part's share of values for the variables before the reduction.</summary>
     protected bool[] Restrict(int part, bool[] values) =>
-        [.. Enumerable.Range(0, Parts[part].VariableCount).Select(variable => core.ToOriginal(part, Literal.Positive(variable)).IsTrueIn(values))];
+        [
+            .. Enumerable
+                .Range(0, Parts[part].VariableCount)
+                .Select(variable => core.ToOriginal(part, Literal.Positive(variable)).IsTrueIn(values)),
+        ];
 }

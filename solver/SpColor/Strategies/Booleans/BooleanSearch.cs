@@ -76,7 +76,7 @@ internal sealed class BooleanSearch(
     /// <summary>The part without duplicates, if a count is minimized and a search for a count of 0 may help.</summary>
     public BooleanProblem? Simplified => (problem as LeastCostProblem)?.Simplified;
 
-    /// <summary>The first descent leaves it to annealing.</summary>
+    /// <summary>It is shared, so annealing goes on from where the descent has ended.</summary>
     private Lazy<ILandscape<bool>> Landscape =>
         field ??= new(() => Couplings.Suit(Instance) ? LaneLandscape.Of(Instance, Thread) : RandomLandscape());
 
@@ -241,7 +241,15 @@ internal sealed class BooleanSearch(
     private (long Cost, bool[] Values) Descended(bool[] model)
     {
         var landscape = new ClauseLandscape(new ClauseScores(Instance, Occurrences.Value, model));
-        Thread.Monitor.CountFlips(DescentEngine<bool>.Passes(landscape).Sum(flips => (long)flips));
+        foreach (
+            int flips in DescentEngine<bool>
+                .Passes(landscape)
+                .TakeWhile(_ => !Thread.Cancellation.IsCancellationRequested)
+        )
+        {
+            Thread.Monitor.CountFlips(flips);
+        }
+
         long cost = landscape.CostOf(0) ?? throw new InvalidOperationException("A model violates a hard constraint.");
         return (cost, [.. landscape.ValuesOf(0)]);
     }

@@ -10,24 +10,24 @@ namespace SpColor.Strategies.Booleans;
 /// <remarks>The core is one part, so that all of it has fair values whenever time runs out.</remarks>
 internal sealed class LeastCostProblem : BooleanProblem
 {
-    private readonly long impossible;
+    private readonly long unavoidable;
     private readonly bool isRefuted;
 
     /// <param name="context">Its request chooses the engines.</param>
     /// <param name="buffers">To borrow from.</param>
     /// <param name="reduction">It keeps every assignment's cost.</param>
-    /// <param name="impossible">What every assignment costs beyond that.</param>
+    /// <param name="unavoidable">What every assignment costs beyond that.</param>
     /// <param name="index">Its occurrences, if they are shared.</param>
     public LeastCostProblem(
         SolveContext context,
         Buffers buffers,
         Reduction reduction,
-        long impossible,
+        long unavoidable,
         Lazy<Occurrences>? index = null
     )
         : base(context, buffers, reduction, Grouping.AllInOne, index)
     {
-        this.impossible = impossible;
+        this.unavoidable = unavoidable;
         if (Parts is not [{ HasWeights: false } counted])
         {
             return;
@@ -72,7 +72,7 @@ internal sealed class LeastCostProblem : BooleanProblem
 
     public override bool SeeksOptimum => true;
 
-    protected override Bounds Reduced => new(impossible, LowerBound: impossible, Bounds.BySimplification);
+    protected override Bounds Reduced => new(unavoidable, LowerBound: unavoidable, Bounds.BySimplification);
 
     public override int SweepThreads(int threads) =>
         Parts is [{ HasWeights: true } part] && (part.HasHardConstraints || !SuitsPricedSurveys(part))

@@ -65,7 +65,12 @@ internal sealed class ColorProblem : Problem<int>
             context.Request.StartsGreedily || cannotEncode
                 ? Dsatur.Color(whole, context.Cancellation)
                 : [.. Enumerable.Repeat(Hypergraph.NoColor, whole.Graph.VertexCount)];
-        var problem = new ColorProblem(context, whole, colorCount, known) { Impossible = impossible, Proof = proof, Start = start };
+        var problem = new ColorProblem(context, whole, colorCount, known)
+        {
+            Impossible = impossible,
+            Proof = proof,
+            Start = start,
+        };
         context.Monitor.Trace(
             $"the core has {problem.Parts.Sum(part => part.VariableCount)} vertices that need a search, in {problem.Parts.Count} parts"
         );
@@ -107,5 +112,10 @@ internal sealed class ColorProblem : Problem<int>
     public override int[] Extend(Goal<int>[] goals) => core.Extend(goals.Select(goal => goal.Best.Copy()));
 
     private Part Started(Part part) =>
-        Start is null ? part : part with { Start = Array.ConvertAll(part.Vertices, vertex => part.OwnColorOf(Start[vertex])) };
+        Start is null
+            ? part
+            : part with
+            {
+                Start = Array.ConvertAll(part.Vertices, vertex => part.OwnColorOf(Start[vertex])),
+            };
 }

@@ -101,7 +101,8 @@ internal sealed class ColorSearch(
     public Engine<int> Thermal() =>
         new ThermalEngine<int>(Instance, ValuesOf, new(Landscape), Goal, Thread)
         {
-            LooksRandom = Guess == FirstGuess.Random, HasStart = Context.Start is not null,
+            LooksRandom = Guess == FirstGuess.Random,
+            HasStart = Context.Start is not null,
         };
 
     public EliminationEngine<int> Elimination() => new(Instance, ValuesOf, Goal, Thread);

@@ -26,7 +26,10 @@ internal sealed class ColorSolve(SolveContext context, Buffers buffers)
     public SolveResult Solve()
     {
         SolveResult result = request.IsBoolean ? SolveAsBooleans() : new Pipeline(context).Run(Reduce, Present);
-        (result.Reason, result.ClashingVertices) = (clash?.Words, [.. clash?.Vertices.Select(vertex => vertex + 1) ?? []]);
+        (result.Reason, result.ClashingVertices) = (
+            clash?.Words,
+            [.. clash?.Vertices.Select(vertex => vertex + 1) ?? []]
+        );
         result.Suspects = clash?.Vertices ?? context.Monitor.Suspects?.Select(OriginalOf).ToArray();
         return result;
     }
@@ -190,8 +193,7 @@ internal sealed class ColorSolve(SolveContext context, Buffers buffers)
 
     private RenamingProof? ProofFor(int colorCount)
     {
-        Literal LiteralOf(int vertex, int color) =>
-            Literal.Positive((OriginalOf(vertex) * colorCount) + color);
+        Literal LiteralOf(int vertex, int color) => Literal.Positive((OriginalOf(vertex) * colorCount) + color);
 
         return context.Proof is null
             ? null

@@ -24,7 +24,7 @@ internal sealed class MaxSatEncoding(ColorSearch on)
             on.Context,
             new Buffers(),
             new Reduction(formula, new Substitution(formula.VariableCount)),
-            impossible: 0
+            unavoidable: 0
         );
     }
 

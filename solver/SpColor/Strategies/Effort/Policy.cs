@@ -135,15 +135,16 @@ internal sealed class Policy<TValue>
     }
 
     /// <summary>Its work is known ahead, so it takes over once the others have had a small part of that.</summary>
-    public void AddElimination(EliminationEngine<TValue> engine)
+    public void AddElimination(EliminationEngine<TValue> engine, int valueCount)
     {
         const double Growth = 30;
+        const int SetUpPassesPerValue = 15;
         double Share() =>
             engine.Forecast is double work
                 ? Math.Clamp(Math.Pow(Growth * scheduler.Spent / work, 2), Shares.Minor, Shares.Overwhelming)
             : part.VariableCount < Thresholds.LargeFrom ? Shares.Full
-            : Shares.Minor;
-        scheduler.Add(engine, Share, EliminationEngine<TValue>.SetUpPasses * passWork);
+            : Shares.Fair;
+        scheduler.Add(engine, Share, SetUpPassesPerValue * valueCount * passWork);
     }
 
     private void Weigh()

@@ -1,0 +1,135 @@
+using System.Text.Json;
+using SpColor.Tests.Support;
+
+namespace SpColor.Tests.Cli;
+
+internal sealed class FollowupOptionsTests : ShellTest
+{
+    private const string Names = "from,to\n=a,\"b, c\"\n\"b, c\",{d}\n{d},=a\n{d},e\n";
+    private const string GraphML =
+        "<graphml><graph><node id='x'/><node id='y'/><node id='z'/><edge source='x' target='y'/><edge source='y' target='z'/></graph></graphml>";
+
+    [TestCase("p cnf 3 4\n1 0\n3 2 0\nn 1 2 0\n2 0\n", "--format cnf", "3 clauses")]
+    [TestCase("h 1 0\n3 2 0\nh -1 0\n", "", "2 clauses")]
+    [TestCase("4 4\n1 2\n2 3\n3 1\n3 4\n", "--format hmetis", "3 edges")]
+    [TestCase("0 1\n1 2\n2 0\n2 3\n", "--format graph --colors 2", "a clique of 3: 0, 1, 2")]
+    [TestCase("p edge 3 2\ne 1 2\ne 2 3\nf 1 1\nf 2 1\nf 3 2\n", "--colors 3", "1 edge on 2 vertices, with 2 lists")]
+    [TestCase(Names, "--labels --columns from,to --colors min", "a clique of 3: =a, b, c, {d}")]
+    [TestCase(
+        "s,e\n1,A\n1,B\n1,X\n2,B\n2,C\n3,C\n3,A\n4,Y\n",
+        "--labels --group s --strong --colors 2",
+        "a clique of 3"
+    )]
+    [TestCase(GraphML, "--format graphml --colors 2 --allowed lists", "2 edges on 3 vertices, with 2 lists")]
+    [TestCase(GraphML, "--colors 1 --allowed lists", "minimal")]
+    public void ACoreIsReadWithTheSameOptionsAndIsItsOwnCore(string text, string options, string remark)
+    {
+        Write("input", text);
+        Write("lists", "x,1\nz,2\n");
+        ShellResult first = Run($"spcolor input {options} --core core");
+        Assert.That(first.Output, Does.Contain(remark).And.Contain(", minimal"));
+        ShellResult second = Run($"spcolor core {options} --core again", first.ExitCode);
+        Assert.That(Read("again"), Is.EqualTo(Read("core")), second.ToString());
+    }
+
+    [Test]
+    public void AHiddenFanoPlaneIsTheWholeCore()
+    {
+        Run("spcolor-harness generate --vertices 20000 --alpha 2.03 | sed 1d > edges; sed 1d fano.hcnf >> edges", 0);
+        Run("(echo p hcnf 20000 $(grep -c '^[0-9]' edges); grep '^[0-9]' edges) | spcolor --core core", 20);
+        Assert.That(Samples.Parse(Read("core")).ConstraintCount, Is.EqualTo(7));
+    }
+
+    [Test]
+    public void ALongOddCycleIsShownMinimalInLinearWork()
+    {
+        Write("cycle", string.Concat(Enumerable.Range(0, 5001).Select(vertex => $"{vertex},{(vertex + 1) % 5001}\n")));
+        Assert.That(
+            Run("spcolor cycle --core core --work 3e8", 20).Output,
+            Does.Contain("5001 edges on 5001 vertices, minimal")
+        );
+    }
+
+    [Test]
+    public void WithoutTimeForACoreTheAnswerStands()
+    {
+        ShellResult result = Run("spcolor \"$CHECKOUT/instances/dense-120.hcnf\" --core core --work 3e7", 20);
+        Assert.That(result.Output, Does.Contain("not shown to be minimal"));
+        Run("spcolor core", 20);
+    }
+
+    [TestCase("--colors 4", "--coloring start > /dev/null")]
+    [TestCase("--colors 4", "> start")]
+    [TestCase("--colors min --work 1e8", "> start")]
+    public void FiveClashingEdgesChangeFewVertices(string options, string saving)
+    {
+        Run(
+            $"spcolor-harness generate -k 2 --vertices 3000 --alpha 3 -o graph; spcolor graph --colors 4 --coloring first; spcolor graph --colors 4 {saving}"
+        );
+        Run("(cat graph; grep ',1$' first | cut -d, -f1 | head -10 | xargs -n 2 | sed 's/$/ 0/') > more", 0);
+        Run($"spcolor more {options} --start start --stats stats", 10);
+        Assert.That(Statistic("kept"), Is.InRange(2975, 2995));
+    }
+
+    [Test]
+    public void WhileMinimizingAStartIsOnlyImproved()
+    {
+        Run(
+            "spcolor-harness generate -k 2 --vertices 3000 --alpha 3 -o graph; spcolor graph --minimize --work 2e8 --stats stats > start"
+        );
+        long cost = Statistic("cost");
+        Run("spcolor graph --minimize --start start --work 1 --stats stats", 0);
+        Assert.That((Statistic("cost"), Statistic("kept")), Is.EqualTo((cost, 3000)));
+    }
+
+    [Test]
+    public void ATargetEndsTheSearchAtOnce()
+    {
+        Run(
+            "spcolor-harness generate -k 2 --vertices 3000 --alpha 3 | spcolor --minimize --target 1900 --stats stats",
+            0
+        );
+        Assert.That(Read("stats"), Does.Contain("\"stoppedBy\": \"target\""));
+        Assert.That(Statistic("cost"), Is.InRange(1800, 1900));
+        Assert.That(Statistic("work") - Statistic("workToBest"), Is.LessThan(5_000_000));
+    }
+
+    [Test]
+    public void LargeInstancesGiveSolutionsThatAreFarApart()
+    {
+        ShellResult result = Run(
+            "spcolor-harness generate -k 2 --vertices 2000 --alpha 1.2 | spcolor --colors 4 --solutions 3",
+            10
+        );
+        string[][] blocks =
+        [
+            .. result.Output.Split("s SATISFIABLE\n")[1].Split(" 0\n")[..^1].Select(block => block.Split(' ', '\n')),
+        ];
+        Assert.That(
+            (blocks.Length, result.Output.Contains("c solutions: 3\n", StringComparison.Ordinal)),
+            Is.EqualTo((3, true))
+        );
+        Assert.That(blocks[1].Zip(blocks[2]).Count(pair => pair.First != pair.Second), Is.GreaterThan(300));
+    }
+
+    [Test]
+    public void AProofIsCompressedByItsSuffix()
+    {
+        Run(
+            "spcolor fano.hcnf --proof proof.gz > answer; gzip -t proof.gz && spcolor-harness check fano.hcnf answer --proof proof.gz",
+            0
+        );
+        AssertRefused("spcolor fano.hcnf --proof proof.xz", "only gzip");
+    }
+
+    [TestCase("--target 1", "--target needs --minimize")]
+    [TestCase("--minimize --core core", "nothing here must hold")]
+    [TestCase("--minimize --solutions 2", "cannot be combined")]
+    [TestCase("--start fano.hcnf", "fano.hcnf:")]
+    [TestCase("--start <(echo s UNKNOWN)", "no v line")]
+    [TestCase("--start <(echo v 1 2 1 0)", "pass --colors")]
+    [TestCase("--start <(echo 1,3)", "1 or 2")]
+    public void Refuses(string options, string message) => AssertRefused($"spcolor fano.hcnf {options}", message);
+
+    private long Statistic(string name) => JsonElement.Parse(Read("stats")).GetProperty(name).GetInt64();
+}

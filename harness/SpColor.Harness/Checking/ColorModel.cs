@@ -8,7 +8,6 @@ internal sealed class ColorModel(ColoringTask task, int mostColors) : Model
 {
     private readonly Instance instance = task.Instance;
     private readonly List<int> colors = [];
-    private bool isTerminated;
 
     public override Instance Instance => instance;
 
@@ -31,6 +30,8 @@ internal sealed class ColorModel(ColoringTask task, int mostColors) : Model
                 : throw new WrongAnswerException("answered UNSATISFIABLE, but a color for each vertex would do")
         );
 
+    protected override void Clear() => colors.Clear();
+
     protected override string? ReadWord(ReadOnlySpan<char> word)
     {
         if (Numerals.Integer(word) is not { } color || color < 0 || color > mostColors)
@@ -38,7 +39,7 @@ internal sealed class ColorModel(ColoringTask task, int mostColors) : Model
             return $"{Draft.Quote(word)} is no color from 1 to {mostColors}";
         }
 
-        if (isTerminated || (color > 0 && IsWhole))
+        if (IsTerminated || (color > 0 && IsWhole))
         {
             return $"more colors than the instance's {instance.VariableCount} vertices";
         }
@@ -51,7 +52,7 @@ internal sealed class ColorModel(ColoringTask task, int mostColors) : Model
                 : $"vertex {Draft.Quote(instance.NameOf(colors.Count))} may not have color {color}";
         }
 
-        isTerminated = true;
+        IsTerminated = true;
         return IsWhole ? null : $"the coloring ends after {colors.Count} of {instance.VariableCount} vertices";
     }
 }

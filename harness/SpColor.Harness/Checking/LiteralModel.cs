@@ -4,19 +4,46 @@ using SpColor.Problems;
 
 namespace SpColor.Harness.Checking;
 
-/// <summary>Literals, or a string of 0s and 1s. A variable that is left out satisfies nothing.</summary>
+/// <summary>Literals, or a 0 or 1 for each variable. A variable that is left out satisfies nothing.</summary>
 internal sealed class LiteralModel(Instance instance) : Model
 {
     private readonly bool?[] values = new bool?[instance.VariableCount];
     private int valueCount;
-    private bool isTerminated;
+
+    /// <summary>The lines so far, for as long as they have only 0s and 1s. Only their end tells bits from literals.</summary>
+    private List<string>? bitLines = [];
 
     public override Instance Instance => instance;
 
-    public override bool IsWhole => isTerminated || valueCount == values.Length;
+    public override bool IsWhole => IsTerminated || valueCount == values.Length;
 
-    public override string? ReadLine(ReadOnlySpan<char> text, bool hasCost) =>
-        IsBitString(text, hasCost) ? ReadBits(text) : base.ReadLine(text, hasCost);
+    public override string? ReadLine(ReadOnlySpan<char> text)
+    {
+        if (bitLines is null || text.ContainsAnyExcept("01 \t"))
+        {
+            return ReadBitLinesAsLiterals() ?? base.ReadLine(text);
+        }
+
+        bitLines.Add(text.ToString());
+        return null;
+    }
+
+    public override string? Finish()
+    {
+        char[] bits = [.. (bitLines ?? []).SelectMany(line => line).Where(char.IsAsciiDigit)];
+        if (bits.Length != values.Length || bits.Length == 0)
+        {
+            return ReadBitLinesAsLiterals();
+        }
+
+        for (int variable = 0; variable < values.Length; variable++)
+        {
+            values[variable] = bits[variable] == '1';
+        }
+
+        valueCount = values.Length;
+        return null;
+    }
 
     public override IEnumerable<Fault> Faults() => Unsatisfied().Select(constraint => Fault.Of(instance, constraint));
 
@@ -42,23 +69,17 @@ internal sealed class LiteralModel(Instance instance) : Model
         return unsatisfied;
     }
 
-    /// <summary>No literal has as many digits as there are variables, unless there is only one.</summary>
-    private bool IsBitString(ReadOnlySpan<char> text, bool hasCost) =>
-        valueCount == 0
-        && text.Length == values.Length
-        && !text.ContainsAnyExcept('0', '1')
-        && (text.Length > 1 || (hasCost && text is "0"));
-
-    private string? ReadBits(ReadOnlySpan<char> bits)
+    private string? ReadBitLinesAsLiterals()
     {
-        for (int variable = 0; variable < values.Length; variable++)
-        {
-            values[variable] = bits[variable] == '1';
-        }
+        List<string> lines = bitLines ?? [];
+        bitLines = null;
+        return lines.Select(line => base.ReadLine(line)).FirstOrDefault(fault => fault is not null);
+    }
 
-        valueCount = values.Length;
-        isTerminated = true;
-        return null;
+    protected override void Clear()
+    {
+        Array.Clear(values);
+        valueCount = 0;
     }
 
     protected override string? ReadWord(ReadOnlySpan<char> word)
@@ -68,14 +89,14 @@ internal sealed class LiteralModel(Instance instance) : Model
             return $"{Draft.Quote(word)} is no literal of the instance's {values.Length} variables, nor a 0 or 1 for each";
         }
 
-        if (isTerminated)
+        if (IsTerminated)
         {
             return "values follow the end of the model";
         }
 
         if (literal == 0)
         {
-            isTerminated = true;
+            IsTerminated = true;
             return null;
         }
 

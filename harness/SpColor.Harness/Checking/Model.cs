@@ -12,11 +12,29 @@ internal abstract class Model
     /// <summary>Whether the solver was given the weights as whole numbers, and so reports its cost in those.</summary>
     public bool HasWholeWeights { get; init; }
 
+    /// <summary>The blocks of lines before this one, as <c>--solutions</c> prints them. Each was a solution.</summary>
+    public int EarlierSolutions { get; private set; }
+
+    /// <summary>Whether its closing 0 has been read.</summary>
+    protected bool IsTerminated { get; set; }
+
     public abstract IEnumerable<Fault> Faults();
 
     /// <summary>Takes what follows a <c>v</c>. Returns what is wrong with it, or null.</summary>
-    public virtual string? ReadLine(ReadOnlySpan<char> text, bool hasCost)
+    public virtual string? ReadLine(ReadOnlySpan<char> text)
     {
+        if (IsTerminated)
+        {
+            if (Faults().FirstOrDefault().Describe is { } first)
+            {
+                return $"values follow the end of a model that is no solution, since it violates {first()}";
+            }
+
+            Clear();
+            IsTerminated = false;
+            EarlierSolutions++;
+        }
+
         foreach (Range word in text.SplitAny(SolverAnswer.Blanks))
         {
             if (!text[word].IsEmpty && ReadWord(text[word]) is { } fault)
@@ -27,6 +45,11 @@ internal abstract class Model
 
         return null;
     }
+
+    /// <summary>Comes after the last line. Returns what is wrong, or null.</summary>
+    public virtual string? Finish() => null;
+
+    protected abstract void Clear();
 
     protected abstract string? ReadWord(ReadOnlySpan<char> word);
 }

@@ -6,11 +6,11 @@ namespace SpColor.Harness.Checking;
 internal static class ProofChecker
 {
     /// <summary>Returns the number of lemmas, or throws a <see cref="WrongAnswerException"/>.</summary>
-    public static long Check(Instance instance, Stream proof, string name)
+    public static long Check(Instance instance, Stream proof, string name, CancellationToken cancellation = default)
     {
         try
         {
-            return Replay(instance, proof, name);
+            return Replay(instance, proof, name, cancellation);
         }
         catch (InvalidDataException damage)
         {
@@ -18,7 +18,7 @@ internal static class ProofChecker
         }
     }
 
-    private static long Replay(Instance instance, Stream proof, string name)
+    private static long Replay(Instance instance, Stream proof, string name, CancellationToken cancellation)
     {
         var clauses = new ClauseDatabase();
         Encode(instance, clauses);
@@ -28,6 +28,7 @@ internal static class ProofChecker
         long lemmas = 0;
         while (steps.Next())
         {
+            cancellation.ThrowIfCancellationRequested();
             if (steps.IsDeletion)
             {
                 clauses.Delete(steps.Literals);

@@ -42,7 +42,7 @@ internal sealed class SolverAnswer
             }
         }
 
-        return answer;
+        return model.Finish() is { } last ? throw new WrongAnswerException($"{name}:{lines.Number}: {last}") : answer;
     }
 
     /// <summary>Throws unless there is a whole model that satisfies everything.</summary>
@@ -115,7 +115,7 @@ internal sealed class SolverAnswer
             case 's':
                 return ReadStatus(rest.ToString());
             case 'v':
-                return model.ReadLine(rest, hasCost: Cost is not null);
+                return model.ReadLine(rest);
             case 'o':
                 string number = rest.ToString().Split(' ', '\t')[0];
                 Cost = decimal.TryParse(

@@ -1,6 +1,7 @@
 using CommandLine;
 using SpColor.CommandLine;
 using SpColor.Harness.Checking;
+using SpColor.Requests;
 
 namespace SpColor.Harness.Commands;
 
@@ -41,7 +42,8 @@ internal sealed class CheckCommand : InputArguments, ICommand
         var choice = ColorChoice.Parse(Colors);
         RuleChoice rules = ParseRules();
         Instance instance = ReadInstance(operands[0], Console.Error.WriteLine);
-        new Question(choice, rules).Check(instance);
+        Setting weights = Weights && choice is { Count: null } ? Setting.Weights : Setting.None;
+        new Question(choice, rules) { Further = weights }.Check(instance);
         var task = new ColoringTask(instance, rules, Console.Error.WriteLine);
         Model model = choice is null
             ? new LiteralModel(instance)
@@ -52,7 +54,8 @@ internal sealed class CheckCommand : InputArguments, ICommand
             string verdict = choice is { Count: null }
                 ? VerifyFewest(answer, (ColorModel)model)
                 : Verify(task, answer, choice?.Count);
-            return Entry.Print($"verified: {verdict}");
+            string others = model.EarlierSolutions == 0 ? "" : $"; the {model.EarlierSolutions} before it are solutions too";
+            return Entry.Print($"verified: {verdict}{others}");
         }
         catch (WrongAnswerException fault)
         {

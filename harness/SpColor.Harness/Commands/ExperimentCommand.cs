@@ -1,7 +1,9 @@
 using System.Runtime.InteropServices;
 using CommandLine;
 using SpColor.CommandLine;
+using SpColor.Harness.Clusters;
 using SpColor.Harness.Experiments;
+using SpColor.Harness.Placing;
 using SpColor.Harness.Presentation;
 using SpColor.Harness.Reports;
 using SpColor.Harness.Running;
@@ -20,9 +22,10 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
     public static string Examples =>
         """
             spcolor-harness sweep --vertices 100,1000 --alpha 1.9:2.2:0.05 --solvers auto,sid,dp --out runs
+            spcolor-harness sweep --vertices 1000,3000,10000 --alpha auto --work 5e8 --out fall
             spcolor-harness sweep --out runs --external 'cadical=cadical {cnf}'
             spcolor-harness sweep --instances benchmarks --solvers auto --variant 'two=--threads 2' --out mine
-            spcolor-harness sweep --out runs --trials 1000 --slurm -- --partition=short --time=30
+            spcolor-harness sweep --out runs --trials 1000 --slurm -- --partition=short
             """;
 
     public static int MostOperands => int.MaxValue;
@@ -70,7 +73,7 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
 
         Plan asked = ParsePlan(stored, Out);
         return slurm is null
-            ? RunHere(folder, () => folder.Adopt(asked, RetriesErrors), shard, jobs)
+            ? RunHere(folder, () => shard == Shard.Whole ? folder.Adopt(asked, RetriesErrors) : AdoptWhole(folder, asked), shard, jobs)
             : Submit(folder, asked, slurm);
     }
 
@@ -108,6 +111,10 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
         });
     }
 
+    /// <summary>For several writers, none of which can wait for the others' results to place its trials.</summary>
+    private Plan AdoptWhole(ExperimentFolder folder, Plan asked) =>
+        folder.Adopt(asked, RetriesErrors, plan => plan.Auto is null ? plan : Placer.AllRounds(plan, folder.ReadTrials()));
+
     private int RunHere(ExperimentFolder folder, Func<Plan> adopt, Shard shard, int jobs)
     {
         RunRecord run = ThisRun();
@@ -131,7 +138,8 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
     private int Submit(ExperimentFolder folder, Plan asked, Slurm slurm)
     {
         RunRecord run = ThisRun();
-        Plan plan = folder.Adopt(asked, RetriesErrors);
+        using FileLock turn = slurm.ClaimSubmission();
+        Plan plan = AdoptWhole(folder, asked);
         PendingInstance[] pending = PendingInstance.In(plan, Shard.Whole, folder.ReadTrials(), RetriesErrors);
         if (pending.Length == 0)
         {
@@ -140,7 +148,17 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
         }
 
         folder.Record(run, Shard.Whole);
-        return Entry.Print(slurm.Submit(pending, plan.Timeout));
+        bool hasEnded = slurm.Submit(plan, pending, text => Entry.Print(text));
+        if (!hasEnded)
+        {
+            return 0;
+        }
+
+        int left = PendingInstance.In(plan, Shard.Whole, folder.ReadTrials(), retriesErrors: false).Length;
+        ReportCommand.Publish(new Report([folder]), Out);
+        return left == 0
+            ? 0
+            : throw new UserError($"the tasks left {left} instances undone; see the logs in {folder.PathOf("slurm")}, and submit again");
     }
 
     private int ConcludeShard(Plan plan, TrialSet trials, Shard shard)

@@ -1,4 +1,5 @@
 using SpColor.CommandLine;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Commands;
 
@@ -38,6 +39,31 @@ internal static class NumberLists
                 yield return item;
             }
         }
+    }
+
+    /// <summary>Null unless <c>--alpha</c> is <c>auto</c>, or is left out in a folder where it was.</summary>
+    public static AlphaSearch? Search(string[] texts, AlphaSearch? stored, Func<string, decimal> parse)
+    {
+        if (texts.Length == 0)
+        {
+            return stored;
+        }
+
+        if (!texts.Any(text => text.Contains("auto", StringComparison.Ordinal)))
+        {
+            return stored is null
+                ? null
+                : throw new UserError(
+                    "this folder has --alpha auto, where --trials is the total for a size; give densities of your own another folder, and both to 'report'"
+                );
+        }
+
+        return string.Join(',', texts).Split(':') switch
+        {
+            ["auto"] => stored ?? new AlphaSearch([]),
+            ["auto", string from, string to] when parse(from) < parse(to) => new([], parse(from), parse(to)),
+            _ => throw OptionValue.Refusal("--alpha", string.Join(',', texts), "auto alone, or a rising auto:FROM:TO"),
+        };
     }
 
     /// <summary>One number, or those of FROM:TO:STEP.</summary>

@@ -19,7 +19,7 @@ internal abstract class PlanArguments : EnsembleArguments
     [Option(
         "alpha",
         MetaValue = "LIST",
-        HelpText = "densities, each a number or FROM:TO:STEP, such as 1.9:2.2:0.05,2.09"
+        HelpText = "densities, each a number or FROM:TO:STEP, such as 1.9:2.2:0.05,2.09; or auto, or auto:FROM:TO, to find where success falls"
     )]
     public IEnumerable<string> Alpha { get; set; } = [];
 
@@ -66,12 +66,25 @@ internal abstract class PlanArguments : EnsembleArguments
     [Option(
         "trials",
         MetaValue = "N",
-        HelpText = "instances for each size and density, default 20; or runs on each file, default 1"
+        HelpText = "instances per size and density, default 20; with --alpha auto per size, default 200; or runs per file, default 1"
     )]
     public string? Trials { get; set; }
 
     [Option('t', "timeout", MetaValue = "SECONDS", HelpText = "for each trial; default 10")]
     public string? Timeout { get; set; }
+
+    [Option(
+        "work",
+        MetaValue = "UNITS",
+        HelpText = "limit spcolor by counted work, which gives the same curve under any load; the timeout then only guards against a hang"
+    )]
+    public string? Work { get; set; }
+
+    [Option("target", MetaValue = "COST", HelpText = "while minimizing: this cost ends a trial, and counts as success")]
+    public string? Target { get; set; }
+
+    [Option("proofs", HelpText = "count UNSATISFIABLE only with a proof that the harness has checked")]
+    public bool Proofs { get; set; }
 
     [Option("minimize", HelpText = "record the fewest violated constraints")]
     public bool Minimize { get; set; }
@@ -86,7 +99,7 @@ internal abstract class PlanArguments : EnsembleArguments
     [Option(
         "external",
         MetaValue = "NAME=COMMAND",
-        HelpText = "another solver; may be repeated. {cnf}, {wcnf}, {instance}, {result}, {seed} and {timeout} are filled in"
+        HelpText = "another solver; may be repeated. {cnf}, {wcnf}, {instance}, {result}, {proof}, {seed}, {target} and {timeout} are filled in"
     )]
     public IEnumerable<string> External { get; set; } = [];
 
@@ -106,21 +119,31 @@ internal abstract class PlanArguments : EnsembleArguments
     {
         bool usesFiles = Instances.Any() || (stored?.Files is not null && !Vertices.Any() && !Alpha.Any());
         RandomEnsemble ensemble = ParseEnsemble(stored?.Source ?? new RandomEnsemble());
+        AlphaSearch? search = usesFiles ? null : NumberLists.Search([.. Alpha], stored?.Auto, ParseAlpha);
+        int storedTrials = stored is not null && (stored.Auto is null) == (search is null) ? stored.Trials : 0;
+        int defaultTrials =
+            storedTrials > 0 ? storedTrials
+            : usesFiles ? 1
+            : search is null ? 20
+            : 200;
+        long? work = Work is null ? stored?.Work : OptionValue.Work(Work);
         var plan = new Plan(
             Plan.CurrentVersion,
             Seed is null ? stored?.Seed ?? 1 : OptionValue.Seed(Seed),
             ensemble.Kind,
             ensemble.K,
             ensemble.Planted,
-            Timeout is null ? stored?.Timeout ?? 10 : OptionValue.Seconds("--timeout", Timeout),
+            Timeout is null ? stored?.Timeout ?? DefaultTimeout(work) : OptionValue.Seconds("--timeout", Timeout),
             Vertices: [],
             Alphas: [],
-            Trials is null
-                ? stored?.Trials ?? (usesFiles ? 1 : 20)
-                : OptionValue.Whole("--trials", Trials, 1, MostInstances),
+            Trials is null ? defaultTrials : OptionValue.Whole("--trials", Trials, 1, MostInstances),
             Solvers: []
         )
         {
+            Auto = search,
+            Work = work,
+            Target = Target is null ? stored?.Target : OptionValue.Target(Target),
+            Proofs = Proofs || stored?.Proofs == true,
             LargestK = ensemble.LargestK == ensemble.K ? null : ensemble.LargestK,
             Colors = ensemble.Colors,
             Regular = ensemble.Regular,
@@ -128,15 +151,15 @@ internal abstract class PlanArguments : EnsembleArguments
             Minimize = Minimize || stored?.Minimize == true,
             FewestColors = Colors is null ? stored?.FewestColors == true : AsksForFewestColors,
         };
-        if (plan.FewestColors && (plan.Planted || plan.Ensemble != EnsembleKind.Bicolor))
+        if (plan.FewestColors && (plan.Planted || plan.Ensemble != EnsembleKind.Bicolor || search is not null))
         {
-            throw new UserError("--colors min cannot be combined with --planted or another --ensemble");
+            throw new UserError("--colors min cannot be combined with --planted, --alpha auto or another --ensemble");
         }
 
         Reading reading = ParseReading(usesFiles ? stored?.Reading ?? new Reading() : new Reading());
         var question = new Question(plan.ColorChoice, reading.Rules)
         {
-            Further = plan.Minimize ? Setting.Minimize : Setting.None,
+            Further = (plan.Minimize ? Setting.Minimize : Setting.None) | (plan.Proofs ? Setting.Proof : Setting.None),
         };
         question.Check();
 
@@ -147,10 +170,19 @@ internal abstract class PlanArguments : EnsembleArguments
         plan = usesFiles
             ? WithFiles(plan with { Reading = reading }, question, stored, outFolder)
             : WithCells(plan, reading, stored);
-        return plan.InstanceCount <= MostInstances
+        if (plan.Target is not null && !plan.Minimize && !plan.FewestColors)
+        {
+            throw new UserError("--target needs --minimize or --colors min");
+        }
+
+        long count = plan.InstanceCount + plan.UnplacedCount;
+        return count <= MostInstances
             ? plan
-            : throw new UserError($"the plan has {plan.InstanceCount} instances, over the limit of {MostInstances}");
+            : throw new UserError($"the plan has {count} instances, over the limit of {MostInstances}");
     }
+
+    /// <summary>Under a limit on work, about fifty times what that takes, and a minute for the reading.</summary>
+    private static double DefaultTimeout(long? work) => work is long units ? 60 + Math.Ceiling(50e-9 * units) : 10;
 
     private static T[] ParseList<T>(
         string option,
@@ -179,8 +211,10 @@ internal abstract class PlanArguments : EnsembleArguments
         }
 
         int[] sizes = ParseList("--vertices", Vertices, stored?.Vertices, item => [ParseVertices(item, plan.Source)]);
-        decimal[] alphas = ParseList("--alpha", Alpha, stored?.Alphas, item => NumberLists.Range(item, ParseAlpha));
-        CheckSize(plan.Source, sizes.Max(), alphas.Max());
+        decimal[] alphas = plan.Auto is null
+            ? ParseList("--alpha", Alpha, stored?.Alphas, item => NumberLists.Range(item, ParseAlpha))
+            : [];
+        CheckSize(plan.Source, sizes.Max(), alphas.Append(plan.Auto?.To ?? 0).Max());
         return plan with { Vertices = sizes, Alphas = alphas };
     }
 
@@ -199,7 +233,7 @@ internal abstract class PlanArguments : EnsembleArguments
         InstanceFile[] files = list.Extend(stored?.Files ?? [], Instances);
         bool minimizes = plan.Minimize || list.ImpliesMinimizing;
         Setting weights = plan.Reading!.Weights ? Setting.Weights : Setting.None;
-        (question with { Further = weights | (minimizes ? Setting.Minimize : Setting.None) }).Check();
+        (question with { Further = question.Further | weights | (minimizes ? Setting.Minimize : Setting.None) }).Check();
         return plan with
         {
             Files = files,

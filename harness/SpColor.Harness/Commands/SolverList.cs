@@ -27,6 +27,7 @@ internal sealed class SolverList(Plan plan, Question question, SolverSpec[] stor
         "--biases",
         "--core",
         "--solutions",
+        "--target",
         "--minimize",
         "--maximize",
         "--weights",

@@ -36,7 +36,10 @@ internal sealed class ExperimentFolder(string path)
     /// <summary>
     /// Stores the plan, joined with the folder's own if it has one, and returns the result. Shards may do so at once.
     /// </summary>
-    public Plan Adopt(Plan asked, bool correctsErrors = false)
+    /// <param name="asked">The user's latest word.</param>
+    /// <param name="correctsErrors">Whether a solver that has errors may get another command.</param>
+    /// <param name="complete">A last change before it is stored, which may also refuse it.</param>
+    public Plan Adopt(Plan asked, bool correctsErrors = false, Func<Plan, Plan>? complete = null)
     {
         using FileLock guard = Lock();
         Plan? stored = ReadPlan();
@@ -61,6 +64,7 @@ internal sealed class ExperimentFolder(string path)
             throw new UserError($"{path}: --drop would leave no solver; add another one in the same command");
         }
 
+        plan = complete?.Invoke(plan) ?? plan;
         WriteJson(PlanPath, plan with { Version = plan.LowestVersion });
         return plan;
     }

@@ -50,6 +50,19 @@ internal sealed record Plan(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool HasWeights { get; init; }
 
+    /// <summary>Null unless the harness chooses the densities. Then there are no α, and the trials are a size's total.</summary>
+    public AlphaSearch? Auto { get; init; }
+
+    /// <summary>Null unless spcolor is limited by counted work.</summary>
+    public long? Work { get; init; }
+
+    /// <summary>The cost that counts as success, or null.</summary>
+    public decimal? Target { get; init; }
+
+    /// <summary>Whether UNSATISFIABLE counts only with a checked proof.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Proofs { get; init; }
+
     /// <summary>Null if the instances are generated. Otherwise there are no sizes and no α.</summary>
     [JsonPropertyName("instances")]
     public InstanceFile[]? Files { get; init; }
@@ -65,7 +78,8 @@ internal sealed record Plan(
     {
         get
         {
-            if (Reading is { Group: not null } or { Maximize: true } or { Format: > InstanceFormat.Wcnf })
+            bool hasNewLimits = Auto is not null || Work is not null || Target is not null || Proofs;
+            if (hasNewLimits || Reading is { Group: not null } or { Maximize: true } or { Format: > InstanceFormat.Wcnf })
             {
                 return 4;
             }
@@ -102,7 +116,18 @@ internal sealed record Plan(
     public SolverSpec[] ActiveSolvers => Array.FindAll(Solvers, solver => !solver.Dropped);
 
     [JsonIgnore]
-    public long InstanceCount => (Files?.Length ?? ((long)Vertices.Length * Alphas.Length)) * Trials;
+    public long InstanceCount =>
+        Auto?.Placed.Sum(cell => (long)cell.Trials)
+        ?? ((Files?.Length ?? ((long)Vertices.Length * Alphas.Length)) * Trials);
+
+    /// <summary>Those that <c>--alpha auto</c> may still add.</summary>
+    [JsonIgnore]
+    public long UnplacedCount => Auto is null ? 0 : Vertices.Sum(size => Math.Max(0L, Trials - Auto.TrialsAt(size)));
+
+    /// <summary>Of generated instances.</summary>
+    [JsonIgnore]
+    public IEnumerable<Placement> Placements =>
+        Auto?.Placed ?? Vertices.SelectMany(size => Alphas.Select(alpha => new Placement(size, alpha, Trials)));
 
     [JsonIgnore]
     public bool IsSound
@@ -111,7 +136,7 @@ internal sealed record Plan(
         {
             bool hasSoundEnsemble = K >= 2 && Source.LargestK >= K && !(Planted && Regular);
             bool hasInstances = Files is null
-                ? Vertices.Length > 0 && Alphas.Length > 0 && Vertices.Min() >= Source.LargestK
+                ? Vertices.Length > 0 && (Auto?.IsSound ?? Alphas.Length > 0) && Vertices.Min() >= Source.LargestK
                 : Files.Length > 0 && !Files.Contains(null) && Reading is { Distance: null or 2 };
             bool hasSoundColors =
                 Colors is null
@@ -122,6 +147,7 @@ internal sealed record Plan(
                 && hasInstances
                 && Trials > 0
                 && Timeout > 0
+                && Work is null or > 0
                 && Solvers.Length > 0
                 && !Solvers.Contains(null);
         }
@@ -143,18 +169,44 @@ internal sealed record Plan(
             string instances = Files is null
                 ? $"{string.Join(' ', Source.Traits.Append(problem))}, k = {Source.SizeText}"
                 : $"{Files.Length} files{(ColorChoice is null ? "" : $", {problem}")}";
-            return $"{instances}{(Reading?.Maximize == true ? ", maximizing" : Minimize ? ", minimizing" : "")}, timeout {Timeout} s";
+            string?[] parts =
+            [
+                instances,
+                Reading?.Maximize == true ? "maximizing" : Minimize ? "minimizing" : null,
+                Target is null ? null : $"target {Target}",
+                Work is null ? null : $"work {Work:0.######e0}",
+                Work is null || ActiveSolvers.Any(solver => !IsLimitedByWork(solver)) ? $"timeout {Timeout} s" : null,
+            ];
+            return string.Join(", ", parts.OfType<string>());
         }
     }
 
-    /// <summary>The first trial of each size and α, or of each file.</summary>
-    public IEnumerable<InstanceKey> Cells() =>
-        Files?.Select(file => new InstanceKey(0, 0, 0, file.Version))
-        ?? Vertices.SelectMany(vertices => Alphas.Select(alpha => new InstanceKey(vertices, alpha, 0)));
+    /// <summary>Then the timeout only guards against a hang.</summary>
+    public bool IsLimitedByWork(SolverSpec solver) => Work is not null && solver.Command is null;
+
+    /// <summary>How long a trial that finds no answer may take. Work is priced for a slow and busy machine.</summary>
+    public double LongestSeconds(SolverSpec solver) =>
+        IsLimitedByWork(solver) ? Math.Min(Timeout, 4e-9 * Work!.Value) : Timeout;
+
+    /// <summary>The first trial of each size and α, or of each file, and how many it has.</summary>
+    public IEnumerable<(InstanceKey First, int Trials)> Cells() =>
+        Files?.Select(file => (new InstanceKey(0, 0, 0, file.Version), Trials))
+        ?? Placements.Select(cell => (new InstanceKey(cell.Vertices, cell.Alpha, 0), cell.Trials));
 
     /// <summary>Trial by trial, so that an experiment that is cut short still covers the whole curve.</summary>
-    public IEnumerable<InstanceKey> Instances() =>
-        Enumerable.Range(0, Trials).SelectMany(trial => Cells().Select(cell => cell with { Trial = trial }));
+    public IEnumerable<InstanceKey> Instances()
+    {
+        List<(InstanceKey First, int Trials)> cells = [.. Cells()];
+        for (int trial = 0; cells.Count > 0; trial++)
+        {
+            foreach ((InstanceKey first, _) in cells)
+            {
+                yield return first with { Trial = trial };
+            }
+
+            cells.RemoveAll(cell => cell.Trials == trial + 1);
+        }
+    }
 
     /// <summary>The seed for <c>generate</c>. It has 48 bits, so that any JSON reader holds it exactly.</summary>
     public ulong SeedOf(InstanceKey key) => Rng.Derive(Rng.Derive(Seed, (long)key.CellHash), key.Trial) >> 16;

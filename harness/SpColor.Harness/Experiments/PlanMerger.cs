@@ -30,23 +30,35 @@ internal sealed class PlanMerger(string folder)
         Agree("--regular", here.Regular, other.Regular);
         Agree("--sorted", here.Sorted, other.Sorted);
         Agree("--minimize", here.Minimize, other.Minimize);
-        Agree("--timeout", here.Timeout, other.Timeout);
+        Agree("--work", here.Work, other.Work);
+        Agree("--target", here.Target, other.Target);
+        Agree("--proofs", here.Proofs, other.Proofs);
+        if (DependsOnTimeout(here) && (IsUpdate || DependsOnTimeout(other)))
+        {
+            Agree("--timeout", here.Timeout, other.Timeout);
+        }
+
         Agree(
             "way of reading",
             string.Join(' ', here.Reading?.ToArguments() ?? []),
             string.Join(' ', other.Reading?.ToArguments() ?? [])
         );
         Agree("--allowed file's digest", here.Reading?.Allowed?.Sha256, other.Reading?.Allowed?.Sha256);
+        AlphaSearch? search = (other.Auto ?? here.Auto)?.Covering(here.Placements).Covering(other.Placements);
         return here with
         {
+            Timeout = DependsOnTimeout(here) ? here.Timeout : other.Timeout,
+            Auto = search,
             Vertices = [.. here.Vertices.Union(other.Vertices).Order()],
-            Alphas = [.. here.Alphas.Union(other.Alphas).Order()],
+            Alphas = search is null ? [.. here.Alphas.Union(other.Alphas).Order()] : [],
             Files = here.Files is null ? null : ByName(here.Files, other.Files!, file => file.Name, Merge),
             HasWeights = here.HasWeights || other.HasWeights,
             Trials = Math.Max(here.Trials, other.Trials),
             Solvers = ByName(here.Solvers, other.Solvers, solver => solver.Name, Merge),
         };
     }
+
+    private static bool DependsOnTimeout(Plan plan) => plan.Work is null || !plan.Solvers.All(plan.IsLimitedByWork);
 
     private static T[] ByName<T>(T[] here, T[] other, Func<T, string> nameOf, Func<T, T, T> merge) =>
         [.. here.Concat(other).GroupBy(nameOf).Select(named => named.Aggregate(merge))];

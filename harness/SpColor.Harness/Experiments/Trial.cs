@@ -53,6 +53,14 @@ internal sealed record Trial(
     /// <summary>In a search for the fewest colors: those that the solver claims are needed.</summary>
     public int? ColorsNeeded { get; init; }
 
+    /// <summary>Null unless the sweep has a target.</summary>
+    public bool? ReachedTarget { get; init; }
+
+    /// <summary>spcolor's time without its start and the reading.</summary>
+    public double? SearchSeconds { get; init; }
+
+    public long? Work { get; init; }
+
     public long? Sweeps { get; init; }
 
     public long? Flips { get; init; }
@@ -65,4 +73,15 @@ internal sealed record Trial(
 
     [JsonIgnore]
     public bool IsDecided => Outcome is Outcome.Sat or Outcome.Unsat;
+
+    [JsonIgnore]
+    public bool IsSuccess => ReachedTarget ?? Outcome == Outcome.Sat;
+
+    /// <summary>Whether it ended because it was done, so that its time says something.</summary>
+    [JsonIgnore]
+    public bool IsAnswered => Outcome != Outcome.Error && (IsDecided || IsSuccess);
+
+    /// <summary>In the terms of the solver's <c>o</c> lines.</summary>
+    [JsonIgnore]
+    public decimal? Cost => Value ?? Violated;
 }

@@ -44,6 +44,12 @@ internal sealed class TrialLog : IDisposable
         }
     }
 
+    public static void RefuseAnyWriter(ExperimentFolder folder)
+    {
+        using FileLock guard = folder.Lock();
+        RefuseWriters(folder, _ => true);
+    }
+
     public void Append(Trial trial) => UserError.Guard(file.Name, "write", () =>
         {
             const double SecondsWorthSyncing = 0.5;
@@ -77,22 +83,24 @@ internal sealed class TrialLog : IDisposable
     {
         using FileLock guard = folder.Lock();
         string sameSplit = shard.Split;
-        foreach (
-            string other in Directory
-                .GetFiles(folder.PathOf("locks"), LockPrefix + "*")
-                .Where(name => !name.EndsWith(sameSplit, StringComparison.Ordinal))
-        )
+        RefuseWriters(folder, name => !name.EndsWith(sameSplit, StringComparison.Ordinal));
+        return FileLock.TryTake(folder.PathOf("locks", $"{LockPrefix}-{shard.Number}{sameSplit}"))
+            ?? throw new UserError(
+                $"{folder.Path}: another sweep is already writing {(shard.Count == 1 ? "here" : $"shard {shard.Number}/{shard.Count}")}; wait for it to end"
+            );
+    }
+
+    /// <summary>Free locks are deleted, or each of a thousand new tasks would open each of a thousand old ones.</summary>
+    private static void RefuseWriters(ExperimentFolder folder, Func<string, bool> overlaps)
+    {
+        foreach (string other in Directory.GetFiles(folder.PathOf("locks"), LockPrefix + "*").Where(overlaps))
         {
             using FileLock free = FileLock.TryTake(other)
                 ?? throw new UserError(
                     $"{folder.Path}: another sweep is already writing {Path.GetFileName(other)}, which overlaps this one; wait for it to end"
                 );
+            File.Delete(other);
         }
-
-        return FileLock.TryTake(folder.PathOf("locks", $"{LockPrefix}-{shard.Number}{sameSplit}"))
-            ?? throw new UserError(
-                $"{folder.Path}: another sweep is already writing {(shard.Count == 1 ? "here" : $"shard {shard.Number}/{shard.Count}")}; wait for it to end"
-            );
     }
 
     /// <summary>Afterwards the file ends in a line break and is open at its end.</summary>

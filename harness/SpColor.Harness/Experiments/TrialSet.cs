@@ -14,6 +14,10 @@ internal sealed class TrialSet
 
     public Trial? Find(InstanceKey key, string solver) => byInstance.GetValueOrDefault(key)?.GetValueOrDefault(solver);
 
+    /// <summary>Those that are recorded among the first <paramref name="count"/> of a cell.</summary>
+    public IEnumerable<Trial> Of(InstanceKey cell, int count, string solver) =>
+        Enumerable.Range(0, count).Select(trial => Find(cell with { Trial = trial }, solver)).OfType<Trial>();
+
     /// <summary>
     /// Returns the records that this one adds or changes: a checked model turns every claim against it into an error.
     /// </summary>

@@ -9,6 +9,20 @@ namespace SpColor.Harness.Presentation;
 /// <summary>Rows of text, and their spelling in each format. A cell is never taken for markup or a formula.</summary>
 internal sealed record TextTable(string[] Headers, IReadOnlyList<string[]> Rows)
 {
+    /// <summary>For formats that have a row on each line: a line break or other control character is spelled out.</summary>
+    public static string OnOneLine(string cell) =>
+        string.Concat(
+            cell.Select(letter =>
+                letter switch
+                {
+                    '\n' => @"\n",
+                    '\r' => @"\r",
+                    '\t' => @"\t",
+                    _ => char.IsControl(letter) ? $@"\x{(int)letter:x2}" : $"{letter}",
+                }
+            )
+        );
+
     public string ToCsv()
     {
         using var text = new StringWriter();
@@ -28,7 +42,7 @@ internal sealed record TextTable(string[] Headers, IReadOnlyList<string[]> Rows)
     {
         static string Escape(string cell) =>
             string.Concat(
-                cell.Select(letter =>
+                OnOneLine(cell).Select(letter =>
                     @"\`*_[]<>|&~$".Contains(letter, StringComparison.Ordinal) ? $@"\{letter}" : $"{letter}"
                 )
             );
@@ -46,7 +60,7 @@ internal sealed record TextTable(string[] Headers, IReadOnlyList<string[]> Rows)
     {
         // The braces keep a leading [ or * from being read as an argument of the line break before it.
         static string Line(string[] cells) =>
-            $"{{}}{string.Join(" & ", cells.Select(cell => string.Concat(cell.Select(LatexOf))))} \\\\\n";
+            $"{{}}{string.Join(" & ", cells.Select(cell => string.Concat(OnOneLine(cell).Select(LatexOf))))} \\\\\n";
         return new StringBuilder($"\\begin{{tabular}}{{l{new string('r', Headers.Length - 1)}}}\n\\hline\n")
             .Append(Line(Headers))
             .Append("\\hline\n")

@@ -9,33 +9,34 @@ namespace SpColor.Harness.Reports;
 /// time.
 /// </summary>
 /// <param name="Solver">Its name.</param>
-/// <param name="Vertices">0 for files.</param>
-/// <param name="Alpha">0 for files.</param>
+/// <param name="Vertices">0 for files that are not grouped.</param>
+/// <param name="Alpha">0 for files that are not grouped.</param>
 /// <param name="Trials">Errors included.</param>
-/// <param name="Timeout">In seconds.</param>
-internal sealed record Cell(string Solver, int Vertices, decimal Alpha, Trial[] Trials, double Timeout)
+/// <param name="Timeout">In seconds, or null if the solver was limited by work.</param>
+internal sealed record Cell(string Solver, int Vertices, decimal Alpha, Trial[] Trials, double? Timeout)
 {
     private readonly Trial[] valid = Array.FindAll(Trials, trial => trial.Outcome != Outcome.Error);
 
-    public Proportion Found => new(Count(Outcome.Sat), valid.Length);
+    public Proportion Found => Proportion.OfSuccesses(valid);
 
     public Proportion Decided => new(Count(Outcome.Sat) + Count(Outcome.Unsat), valid.Length);
 
     /// <summary>The median time to an answer, or null if half or more got none.</summary>
-    public double? MedianSeconds => SecondsAt(0.5);
+    public double? MedianSeconds => Quantile(Measure.Wall, 0.5);
 
-    /// <summary>The mean time, with twice the timeout for a trial without an answer.</summary>
-    public double Par2 => valid.Select(trial => trial.IsDecided ? trial.WallSeconds : 2 * Timeout).Mean();
+    /// <summary>The mean time, with twice the timeout, or twice the time of the allowed work, for no answer.</summary>
+    public double Par2 =>
+        valid.Select(trial => trial.IsAnswered ? trial.WallSeconds : 2 * (Timeout ?? trial.WallSeconds)).Mean();
 
     public double MeanCpuSeconds => valid.Select(trial => trial.CpuSeconds).Mean();
 
     public long? PeakMemoryKb => valid.Max(trial => (long?)trial.PeakMemoryKb);
 
-    /// <summary>Null unless every trial has a count, since a mean of the lucky ones would flatter.</summary>
-    public Estimate? Violated =>
-        valid.Length > 0 && valid.All(trial => trial.Violated is not null)
-            ? Estimate.Of(valid.Select(trial => (double)(trial.Value ?? trial.Violated)!))
-            : null;
+    /// <summary>Null unless every trial has a cost, since a mean of the lucky ones would flatter.</summary>
+    public Estimate? Violated => HasCosts ? Estimate.Of(valid.Select(trial => (double)trial.Cost!)) : null;
+
+    /// <summary>Whether the costs are values of a QUBO.</summary>
+    public bool HasValues => valid.Any(trial => trial.Value is not null);
 
     /// <summary>The mean, or null unless every trial has a coloring.</summary>
     public double? ColorsUsed => MeanOfAll(trial => trial.ColorsUsed);
@@ -43,17 +44,62 @@ internal sealed record Cell(string Solver, int Vertices, decimal Alpha, Trial[] 
     /// <summary>The mean, or null unless every trial has a lower bound.</summary>
     public double? ColorsNeeded => MeanOfAll(trial => trial.ColorsNeeded);
 
+    /// <summary>
+    /// The time within which runs like these, one after another, succeed with a chance of 99%. An answer that there
+    /// is no solution is a success too, unless the sweep has a target. Null if none succeeded.
+    /// </summary>
+    public double? TimeToSolution
+    {
+        get
+        {
+            const double Risk = 0.01;
+            double[] times = [.. valid.Where(IsSolved).Select(trial => trial.WallSeconds).Order()];
+            if (times.Length == 0)
+            {
+                return null;
+            }
+
+            // So many whole runs may fail, and a part of one more brings the risk down far enough.
+            double failing = 1 - ((double)times.Length / valid.Length);
+            double wholeRuns = failing == 0 ? 0 : Math.Ceiling(Math.Log(Risk) / Math.Log(failing)) - 1;
+            double shareNeeded = 1 - (Risk / Math.Pow(failing, wholeRuns));
+            int rank = Math.Clamp((int)Math.Ceiling(shareNeeded * valid.Length), 1, times.Length);
+            double failedRun = valid.Where(trial => !IsSolved(trial)).Average(trial => (double?)trial.WallSeconds) ?? 0;
+            return (wholeRuns * failedRun) + times[rank - 1];
+        }
+    }
+
+    public Proportion Solved => new(valid.Count(IsSolved), valid.Length);
+
+    private bool HasCosts => valid.Length > 0 && valid.All(trial => trial.Cost is not null);
+
     public int Count(Outcome outcome) => Trials.Count(trial => trial.Outcome == outcome);
 
-    /// <summary>The time within which that share of the trials got an answer, or null if fewer did.</summary>
-    public double? SecondsAt(double share)
+    /// <summary>With every digit of the costs, and that many more decimals. Null as for <see cref="Violated"/>.</summary>
+    public decimal? MeanCost(int moreDecimals)
+    {
+        const int MostDecimals = 28;
+        return HasCosts
+            ? Math.Round(
+                valid.Average(trial => trial.Cost!.Value),
+                Math.Min(MostDecimals, valid.Max(trial => trial.Cost!.Value.Scale) + moreDecimals)
+            )
+            : null;
+    }
+
+    /// <summary>How much sufficed for that share of the trials to get an answer, or null if fewer got one.</summary>
+    public double? Quantile(Measure measure, double share)
     {
         const double Never = 1e300;
-        double seconds = valid
-            .Select(trial => trial.IsDecided ? trial.WallSeconds : Never)
+        const double MostReal = 1e100;
+        double amount = valid
+            .Select(trial => trial.IsAnswered ? measure.Of(trial) : Never)
+            .OfType<double>()
             .QuantileCustom(share, QuantileDefinition.R7);
-        return seconds <= Timeout ? seconds : null;
+        return amount < MostReal ? amount : null;
     }
+
+    private static bool IsSolved(Trial trial) => trial.ReachedTarget ?? trial.IsDecided;
 
     private double? MeanOfAll(Func<Trial, int?> figure) =>
         valid.All(trial => figure(trial) is not null) ? valid.Average(figure) : null;

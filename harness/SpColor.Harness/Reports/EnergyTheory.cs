@@ -6,7 +6,7 @@ using SpColor.Harness.Presentation;
 namespace SpColor.Harness.Reports;
 
 /// <summary>
-/// The theory's ground state and threshold energy over a plan's densities, in violated constraints for each variable.
+/// The theory's ground state and threshold energy over some densities, in violated constraints for each variable.
 /// </summary>
 internal static class EnergyTheory
 {
@@ -17,10 +17,11 @@ internal static class EnergyTheory
     private const double Effort = 0.1;
 
     /// <summary>None unless the theory covers the ensemble.</summary>
-    public static Series[] For(Plan plan)
+    public static Series[] For(Plan plan, decimal[] densities)
     {
         if (
-            !plan.Source.IsUniformPoisson
+            plan.Files is not null
+            || !plan.Source.IsUniformPoisson
             || plan.Colors > 2
             || plan.Ensemble == EnsembleKind.Sat
             || plan.K is < 3 or > ZeroEnergyPhase.LargestK
@@ -29,7 +30,7 @@ internal static class EnergyTheory
             return [];
         }
 
-        decimal[] alphas = Array.FindAll(plan.Alphas, alpha =>
+        decimal[] alphas = Array.FindAll(densities, alpha =>
             alpha > 0 && plan.K * alpha <= EnergyProfile.LargestMeanDegree
         );
         EnergyProfile[] profiles =

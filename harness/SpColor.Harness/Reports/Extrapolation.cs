@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Reports;
 
@@ -18,15 +19,14 @@ internal sealed record Extrapolation(double Limit, double Error, double Coeffici
     /// </summary>
     private static readonly double[] Powers = Generate.LinearSpaced(76, 0.25, 1);
 
-    /// <summary>The limit and its error, to the error's first digit, or its first two if that is 1.</summary>
-    public string Text
+    public string Text => WithError(Limit, Error);
+
+    /// <summary>Both to the error's first digit, or its first two if that is 1.</summary>
+    public static string WithError(double value, double error)
     {
-        get
-        {
-            const int MostDecimals = 6;
-            int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(Error / 2)), 0, MostDecimals);
-            return $"{Limit.ToString($"F{decimals}", null)} ± {Error.ToString($"F{decimals}", null)}";
-        }
+        const int MostDecimals = 6;
+        int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(error / 2)), 0, MostDecimals);
+        return $"{value.ToString($"F{decimals}", null)} ± {error.ToString($"F{decimals}", null)}";
     }
 
     /// <summary>Null unless enough sizes have a closed interval.</summary>

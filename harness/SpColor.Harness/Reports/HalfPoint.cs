@@ -1,5 +1,6 @@
 using MathNet.Numerics.Optimization;
 using MathNet.Numerics.RootFinding;
+using SpColor.Harness.Experiments;
 
 namespace SpColor.Harness.Reports;
 
@@ -8,6 +9,9 @@ namespace SpColor.Harness.Reports;
 /// </summary>
 internal readonly record struct HalfPoint(double Alpha, double? Low, double? High)
 {
+    /// <summary>By how much the fitted log-odds of success fall as α rises by 1.</summary>
+    public double Slope { get; init; }
+
     /// <summary>
     /// Fits a logistic curve by maximum likelihood, and takes the interval from the profile likelihood. That stays
     /// valid where all trials succeed up to some α and none after, which has no finite best slope. Null if the
@@ -31,7 +35,10 @@ internal readonly record struct HalfPoint(double Alpha, double? Low, double? Hig
         const double Tie = 1e-4;
         double center = ((profile.FindDrop(peak, Tie, -1) ?? peak) + (profile.FindDrop(peak, Tie, 1) ?? peak)) / 2;
         const double Drop = Proportion.Z * Proportion.Z / 2;
-        return new HalfPoint(center, profile.FindDrop(peak, Drop, -1), profile.FindDrop(peak, Drop, 1));
+        return new HalfPoint(center, profile.FindDrop(peak, Drop, -1), profile.FindDrop(peak, Drop, 1))
+        {
+            Slope = profile.SlopeAt(center),
+        };
     }
 
     private static bool Crosses((double Alpha, Proportion Found)[] curve)
@@ -106,31 +113,27 @@ internal readonly record struct HalfPoint(double Alpha, double? Low, double? Hig
             );
         }
 
-        private double At(double center)
+        public double SlopeAt(double center)
         {
             // The log-likelihood is concave in the slope, so the best is the root of its derivative, or an end.
             double steepest = Math.Log(1e4 / finestStep);
             double flattest = Math.Log(1e-3 / span);
             double Derivative(double logSlope) =>
                 curve.Sum(point =>
-                    (center - point.Alpha) * Surplus(point.Found, Math.Exp(logSlope) * (center - point.Alpha))
+                    (center - point.Alpha) * point.Found.Surplus(Math.Exp(logSlope) * (center - point.Alpha))
                 );
 
-            double bestLogSlope =
+            return Math.Exp(
                 Derivative(steepest) >= 0 ? steepest
                 : Derivative(flattest) <= 0 ? flattest
-                : Brent.FindRoot(Derivative, flattest, steepest, 1e-9, 500);
-            return curve.Sum(point => LogLikelihood(point.Found, Math.Exp(bestLogSlope) * (center - point.Alpha)));
+                : Brent.FindRoot(Derivative, flattest, steepest, 1e-9, 500)
+            );
         }
 
-        /// <summary>The successes beyond those that the log-odds would give.</summary>
-        private static double Surplus(Proportion found, double logOdds) =>
-            found.Successes - (found.Total / (1 + Math.Exp(-logOdds)));
-
-        private static double LogLikelihood(Proportion found, double logOdds)
+        private double At(double center)
         {
-            double logOfOnePlusOdds = Math.Max(logOdds, 0) + Math.Log(1 + Math.Exp(-Math.Abs(logOdds)));
-            return (found.Successes * logOdds) - (found.Total * logOfOnePlusOdds);
+            double slope = SlopeAt(center);
+            return curve.Sum(point => point.Found.LogLikelihood(slope * (center - point.Alpha)));
         }
     }
 }

@@ -1,5 +1,6 @@
 using SpColor.CommandLine;
 using SpColor.Harness.Experiments;
+using SpColor.Harness.Placing;
 using SpColor.Harness.Presentation;
 
 namespace SpColor.Harness.Reports;
@@ -27,6 +28,11 @@ internal sealed class Report
 
     private Plan Plan => merged.Plan;
 
+    private string? Thinning =>
+        summary.ShownPoints.Length < summary.Points.Length
+            ? $"Densities with fewer than {Summary.FewestShownTrials} trials are only in summary.csv. They enter the fits too."
+            : null;
+
     public void Show()
     {
         Entry.Print(Plan.Description);
@@ -37,8 +43,16 @@ internal sealed class Report
         }
 
         Terminal.Show(tables.Readable);
+        if (Thinning is not null)
+        {
+            Entry.Print(Thinning);
+        }
+
+        ShowIfAny("The time to solution at 99%:", tables.TimeToSolution);
+        ShowIfAny("The files by size and density:", tables.ReadableGroups);
         ShowIfAny("Where success falls to 50%, with a 95% interval:", tables.HalfPoints);
         ShowIfAny("Those points extrapolated to large N, with one standard error:", tables.Thresholds);
+        ShowIfAny("One curve in (α − threshold)·N^(1/nu) for all sizes, with one standard error:", tables.Scaling);
         foreach ((string headline, TextTable? table) in problems)
         {
             Entry.Print($"\n{headline}");
@@ -59,13 +73,13 @@ internal sealed class Report
             Save("summary.tex", tables.Readable.ToLatex());
             Save("errors.csv", tables.Errors.ToCsv());
             Save("missing.csv", tables.Missing.ToCsv());
-            if (Plan.Files is null)
+            Save("half-points.csv", tables.HalfPoints.ToCsv());
+            Save("thresholds.csv", tables.Thresholds.ToCsv());
+            Save("scaling.csv", tables.Scaling.ToCsv());
+            if (Plan.Files is not null)
             {
-                Save("half-points.csv", tables.HalfPoints.ToCsv());
-                Save("thresholds.csv", tables.Thresholds.ToCsv());
-            }
-            else
-            {
+                Save("groups.csv", tables.Groups.ToCsv());
+                Save("time-to-solution.csv", tables.TimeToSolution.ToCsv());
                 Save("instances.csv", tables.Runs.ToCsv());
                 Save("instances.md", tables.ByInstance.ToMarkdown());
                 Save("instances.tex", tables.ByInstance.ToLatex());
@@ -111,6 +125,20 @@ internal sealed class Report
             );
         }
 
+        foreach (int size in Plan.Auto is null ? [] : Plan.Vertices)
+        {
+            Placer placer = summary.PlacerAt(size);
+            if (placer.GoesOn)
+            {
+                yield return ($"At N = {size}, only {Plan.Auto!.TrialsAt(size)} of {Plan.Trials} trials are placed. Run the sweep again to add the rest.", null);
+            }
+
+            foreach (string solver in placer.WithoutFall)
+            {
+                yield return ($"At N = {size}, the success of {solver} does not fall to 50% between α = {placer.From} and {placer.To}.", null);
+            }
+        }
+
         string[] misnamed =
         [
             .. Plan
@@ -146,9 +174,12 @@ internal sealed class Report
     private HtmlPage Page(string destination)
     {
         var page = new HtmlPage($"spcolor sweep: {Plan.Description}");
-        string cell = Plan.Files is null ? "solver, size and α" : "solver and file";
+        string cell =
+            Plan.Files is not null ? "solver and file"
+            : Plan.Auto is null ? "solver, size and α"
+            : "solver and size";
         page.Paragraph(
-            $"{summary.Cells.Sum(each => each.Trials.Length)} trials, of {Plan.Trials} planned for each {cell}, from seed {Plan.Seed}. All solvers got the same instances, and the harness checked every model."
+            $"{summary.Cells.Sum(each => each.Trials.Length)} trials, of {Plan.Trials} planned for each {cell}, from seed {Plan.Seed}. All solvers got the same instances, and the harness checked every model{(Plan.Proofs ? " and every proof" : "")}."
         );
         foreach ((string headline, TextTable? table) in problems)
         {
@@ -169,39 +200,41 @@ internal sealed class Report
             }
         }
 
-        if (summary.HalfPoints.Length > 0)
+        void AddSection(string heading, string text, TextTable table)
         {
-            page.Heading("The 50% points")
-                .Paragraph(
-                    "From a logistic fit, with 95% profile-likelihood intervals. A curve that does not cross 50% is not listed."
-                )
-                .Table(tables.HalfPoints);
+            if (table.Rows.Count > 0)
+            {
+                page.Heading(heading).Paragraph(text).Table(table);
+            }
         }
 
-        if (summary.Thresholds.Length > 0)
-        {
-            page.Heading("Algorithmic thresholds")
-                .Paragraph(
-                    $"The 50% points extrapolated to large N at this timeout, with one standard error. A solver needs {Extrapolation.FewestSizes} sizes for that."
-                )
-                .Table(tables.Thresholds);
-        }
-
-        if (Plan.Files is not null)
-        {
-            page.Heading("By instance").Table(tables.ByInstance);
-        }
-
-        page.Heading("Results")
-            .Paragraph(
-                (
-                    Plan.FewestColors
-                        ? "“Found” counts colorings that the solver proved optimal"
-                        : "“Found” counts checked solutions"
-                )
-                    + "; “decided” adds UNSATISFIABLE answers. PAR-2 is the mean time, with twice the timeout for no answer."
-            )
-            .Table(tables.Readable);
+        AddSection(
+            "The 50% points",
+            "From a logistic fit, with 95% profile-likelihood intervals. A curve that does not cross 50% is not listed.",
+            tables.HalfPoints
+        );
+        AddSection(
+            "Algorithmic thresholds",
+            $"The 50% points extrapolated to large N under this sweep's limit, with one standard error. A solver needs {Extrapolation.FewestSizes} sizes for that.",
+            tables.Thresholds
+        );
+        AddSection(
+            "Finite-size scaling",
+            "One logistic curve in (α − threshold)·N^(1/nu), fitted to all sizes at once, with one standard error.",
+            tables.Scaling
+        );
+        AddSection("By instance", "The answer, and the median time to it.", tables.ByInstance);
+        AddSection(
+            "Time to solution",
+            "The time within which repeated runs succeed with a chance of 99%. It is blank if no run did.",
+            tables.TimeToSolution
+        );
+        AddSection("By size and density", "The first run on each file.", tables.ReadableGroups);
+        AddSection(
+            "Results",
+            $"“Found” counts the checked answers with {new Curves(summary).Found}; “decided” counts solutions and UNSATISFIABLE answers. PAR-2 is the mean time, with twice the allowed time for no answer. {Thinning}",
+            tables.Readable
+        );
         return page.Heading("How it was run").Table(Provenance());
     }
 

@@ -1,10 +1,14 @@
 using SpColor.Harness.Experiments;
+using SpColor.Harness.Placing;
 
 namespace SpColor.Harness.Reports;
 
 /// <summary>An experiment's trials by solver, size and α, and the estimates that follow from them.</summary>
 internal sealed class Summary
 {
+    /// <summary>Under <c>--alpha auto</c>, a density with fewer was only a step on the way to the fall.</summary>
+    public const int FewestShownTrials = 5;
+
     private readonly TrialSet trials;
 
     public Summary(Plan plan, TrialSet trials)
@@ -15,15 +19,16 @@ internal sealed class Summary
         Cells =
         [
             .. from solver in Solvers
-            from cell in plan.Cells().GroupBy(key => (key.Vertices, key.Alpha))
-            let recorded = cell.SelectMany(key => TrialsOf(key, solver)).ToArray()
-            where recorded.Length > 0
-            select new Cell(solver, cell.Key.Vertices, cell.Key.Alpha, recorded, plan.Timeout),
+            from cell in plan.Cells().GroupBy(each => (each.First.Vertices, each.First.Alpha))
+            let recorded = cell.SelectMany(each => trials.Of(each.First, each.Trials, solver))
+            where recorded.Any()
+            select CellOf(solver, cell.Key, recorded),
         ];
         Errors = [.. Cells.SelectMany(cell => cell.Trials).Where(trial => trial.Outcome == Outcome.Error)];
+        Points = plan.Files is null ? Cells : GroupFiles();
         HalfPoints =
         [
-            .. from curve in Curves
+            .. from curve in Points.GroupBy(cell => (cell.Solver, cell.Vertices))
             let fit = HalfPoint.Fit(curve.Select(cell => ((double)cell.Alpha, cell.Found)))
             where fit is not null
             select (curve.Key.Solver, curve.Key.Vertices, fit.Value),
@@ -32,6 +37,13 @@ internal sealed class Summary
         [
             .. from solver in HalfPoints.GroupBy(entry => entry.Solver, entry => (entry.Vertices, entry.Point))
             let fit = Extrapolation.Fit(solver)
+            where fit is not null
+            select (solver.Key, fit),
+        ];
+        Collapses =
+        [
+            .. from solver in Points.GroupBy(cell => cell.Solver)
+            let fit = Collapse.Fit(solver.Select(cell => (cell.Vertices, (double)cell.Alpha, cell.Found)))
             where fit is not null
             select (solver.Key, fit),
         ];
@@ -45,6 +57,20 @@ internal sealed class Summary
     /// <summary>The cells that have trials. On files, each solver has one.</summary>
     public Cell[] Cells { get; }
 
+    /// <summary>The cells that make up curves. On files, these are the groups of one size and density.</summary>
+    public Cell[] Points { get; }
+
+    /// <summary>Those of the points that plots and readable tables show.</summary>
+    public Cell[] ShownPoints =>
+        field ??=
+        [
+            .. from curve in Points.GroupBy(cell => (cell.Solver, cell.Vertices))
+            let isThinned = Plan.Auto is not null && curve.Count(cell => cell.Trials.Length >= FewestShownTrials) > 1
+            from cell in curve
+            where !isThinned || cell.Trials.Length >= FewestShownTrials
+            select cell,
+        ];
+
     public Trial[] Errors { get; }
 
     /// <summary>Of each curve that crosses 50%.</summary>
@@ -53,21 +79,18 @@ internal sealed class Summary
     /// <summary>Of each solver that has 50% points at enough sizes.</summary>
     public (string Solver, Extrapolation Fit)[] Thresholds { get; }
 
+    /// <summary>Of each solver whose fall is seen at enough sizes.</summary>
+    public (string Solver, Collapse Fit)[] Collapses { get; }
+
     public long MissingCount => (Plan.InstanceCount * Solvers.Length) - Cells.Sum(cell => (long)cell.Trials.Length);
 
-    public IEnumerable<IGrouping<(string Solver, int Vertices), Cell>> Curves =>
-        Cells.GroupBy(cell => (cell.Solver, cell.Vertices));
+    /// <summary>One solver's runs on one file.</summary>
+    public Cell OnFile(InstanceFile file, string solver) =>
+        CellOf(solver, default, trials.Of(new InstanceKey(0, 0, 0, file.Version), Plan.Trials, solver));
 
-    /// <summary>The recorded trials of one solver at one size and α, or on one file.</summary>
-    public IEnumerable<Trial> TrialsOf(InstanceKey cell, string solver) =>
-        Enumerable
-            .Range(0, Plan.Trials)
-            .Select(trial => trials.Find(cell with { Trial = trial }, solver))
-            .OfType<Trial>();
-
-    /// <summary>The numbers of the others.</summary>
-    public IEnumerable<int> MissingOf(InstanceKey cell, string solver) =>
-        Enumerable.Range(0, Plan.Trials).Where(trial => trials.Find(cell with { Trial = trial }, solver) is null);
+    /// <summary>The numbers of the trials that are not recorded, among the first <paramref name="count"/> of a cell.</summary>
+    public IEnumerable<int> MissingOf(InstanceKey cell, int count, string solver) =>
+        Enumerable.Range(0, count).Where(trial => trials.Find(cell with { Trial = trial }, solver) is null);
 
     /// <summary>Which of that many shards have trials left.</summary>
     public IEnumerable<int> ShardsWithWork(int count) =>
@@ -76,4 +99,26 @@ internal sealed class Summary
             .Select(instance => Shard.Of(instance.Key, count).Number)
             .Distinct()
             .Order();
+
+    public Placer PlacerAt(int vertices) => new(Plan, trials, vertices);
+
+    private Cell CellOf(string solver, (int Vertices, decimal Alpha) place, IEnumerable<Trial> recorded)
+    {
+        bool isLimitedByWork = Plan.IsLimitedByWork(Plan.Solvers.First(spec => spec.Name == solver));
+        return new Cell(solver, place.Vertices, place.Alpha, [.. recorded], isLimitedByWork ? null : Plan.Timeout);
+    }
+
+    /// <summary>
+    /// Only a file's first run counts, since more runs on it say less than more files would. A size makes a curve if
+    /// two of its densities have several files each.
+    /// </summary>
+    private Cell[] GroupFiles() =>
+        [
+            .. from solver in Cells
+            from size in solver.Trials.Where(trial => trial.Index == 0).GroupBy(trial => trial.Vertices).OrderBy(size => size.Key)
+            let groups = size.GroupBy(trial => trial.Alpha).OrderBy(files => files.Key).ToArray()
+            where groups.Count(files => files.Count() > 1) > 1
+            from files in groups
+            select CellOf(solver.Solver, (size.Key, files.Key), files),
+        ];
 }

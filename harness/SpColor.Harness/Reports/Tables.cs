@@ -10,47 +10,14 @@ internal sealed class Tables(Summary summary)
     private readonly Plan plan = summary.Plan;
 
     /// <summary>summary.csv. On files, the size and α are blank.</summary>
-    public TextTable Data =>
-        Build(
-            summary.Cells,
-            ("solver", cell => cell.Solver),
-            ("vertices", cell => HasFiles ? "" : $"{cell.Vertices}"),
-            ("alpha", cell => HasFiles ? "" : InstanceKey.TextOf(cell.Alpha)),
-            ("trials", cell => $"{cell.Trials.Length}"),
-            ("sat", cell => $"{cell.Count(Outcome.Sat)}"),
-            ("unsat", cell => $"{cell.Count(Outcome.Unsat)}"),
-            ("unknown", cell => $"{cell.Count(Outcome.Unknown)}"),
-            ("errors", cell => $"{cell.Count(Outcome.Error)}"),
-            ("successRate", cell => Number(cell.Found.Rate)),
-            ("successLow", cell => Number(cell.Found.Interval.Low)),
-            ("successHigh", cell => Number(cell.Found.Interval.High)),
-            ("decidedRate", cell => Number(cell.Decided.Rate)),
-            ("medianSeconds", cell => Number(cell.MedianSeconds)),
-            ("par2Seconds", cell => Number(cell.Par2)),
-            ("meanCpuSeconds", cell => Number(cell.MeanCpuSeconds)),
-            ("peakMemoryKb", cell => $"{cell.PeakMemoryKb}"),
-            (plan.Minimize ? "meanViolated" : null, cell => Number(cell.Violated?.Value)),
-            (plan.FewestColors ? "meanColorsUsed" : null, cell => Number(cell.ColorsUsed)),
-            (plan.FewestColors ? "meanColorsNeeded" : null, cell => Number(cell.ColorsNeeded))
-        );
+    public TextTable Data => DataOf(summary.Cells, hasPlaces: !HasFiles);
 
-    public TextTable Readable =>
-        field ??= Build(
-            summary.Cells,
-            ("solver", cell => cell.Solver),
-            (HasFiles ? null : "N", cell => $"{cell.Vertices}"),
-            (HasFiles ? null : "α", cell => InstanceKey.TextOf(cell.Alpha)),
-            ("found", cell => $"{cell.Found.Successes}/{cell.Found.Total}"),
-            (HasFiles ? null : "95% interval", cell =>
-                cell.Found.Total == 0 ? "" : $"{cell.Found.Interval.Low:F2}–{cell.Found.Interval.High:F2}"
-            ),
-            ("decided", cell => $"{cell.Decided.Successes}/{cell.Decided.Total}"),
-            ("median s", MedianText),
-            ("PAR-2 s", cell => Number(cell.Par2, "F3")),
-            (plan.Minimize ? "violated" : null, cell => Number(cell.Violated?.Value, "0.##")),
-            (plan.FewestColors && !HasFiles ? "colors" : null, BoundsText),
-            ("errors", cell => $"{cell.Count(Outcome.Error)}")
-        );
+    /// <summary>groups.csv: the same for the files of each size and density.</summary>
+    public TextTable Groups => DataOf(summary.Points, hasPlaces: true);
+
+    public TextTable Readable => field ??= ReadableOf(HasFiles ? summary.Cells : summary.ShownPoints, hasPlaces: !HasFiles);
+
+    public TextTable ReadableGroups => ReadableOf(HasFiles ? summary.Points : [], hasPlaces: true);
 
     public TextTable HalfPoints =>
         Build(
@@ -71,6 +38,30 @@ internal sealed class Tables(Summary summary)
             ("power", entry => Number(entry.Fit.Power, "F2"))
         );
 
+    public TextTable Scaling =>
+        Build(
+            summary.Collapses,
+            ("solver", entry => entry.Solver),
+            ("threshold", entry => Number(entry.Fit.Limit, "F4")),
+            ("error", entry => Number(entry.Fit.LimitError, "F4")),
+            ("nu", entry => Number(entry.Fit.Nu, "F2")),
+            ("nuError", entry => Number(entry.Fit.NuError, "F2"))
+        );
+
+    /// <summary>No rows unless files were run several times.</summary>
+    public TextTable TimeToSolution =>
+        field ??= Build(
+            from file in Files
+            from solver in summary.Solvers
+            where plan.Trials > 1
+            select (file.Name, Runs: summary.OnFile(file, solver)),
+            ("instance", entry => entry.Name),
+            ("solver", entry => entry.Runs.Solver),
+            ("runs", entry => $"{entry.Runs.Solved.Total}"),
+            ("solved", entry => $"{entry.Runs.Solved.Successes}"),
+            ("seconds99", entry => Number(entry.Runs.TimeToSolution, "F3"))
+        );
+
     public TextTable Errors =>
         field ??= Build(
             summary.Errors,
@@ -83,9 +74,9 @@ internal sealed class Tables(Summary summary)
         field ??= Build(
             from solver in summary.Solvers
             from cell in plan.Cells()
-            let trials = Ranges(summary.MissingOf(cell, solver))
+            let trials = Ranges(summary.MissingOf(cell.First, cell.Trials, solver))
             where trials.Length > 0
-            select (Solver: solver, Cell: cell, Trials: trials),
+            select (Solver: solver, Cell: cell.First, Trials: trials),
             ("solver", gap => gap.Solver),
             (HasFiles ? "instance" : null, gap => $"{gap.Cell}"),
             (HasFiles ? null : "vertices", gap => $"{gap.Cell.Vertices}"),
@@ -96,9 +87,9 @@ internal sealed class Tables(Summary summary)
     /// <summary>instances.csv: a row for each run on a file.</summary>
     public TextTable Runs =>
         Build(
-            from file in plan.Cells()
+            from file in Files
             from solver in summary.Solvers
-            from trial in summary.TrialsOf(file, solver)
+            from trial in summary.OnFile(file, solver).Trials
             select trial,
             ("instance", trial => trial.Instance!),
             ("solver", trial => trial.Solver),
@@ -107,12 +98,16 @@ internal sealed class Tables(Summary summary)
             ("cpuSeconds", trial => Number(trial.CpuSeconds)),
             ("peakMemoryKb", trial => $"{trial.PeakMemoryKb}"),
             ("trial", trial => $"{trial.Index}"),
-            ("violated", trial => $"{trial.Value ?? trial.Violated}"),
+            ("violated", trial => $"{trial.Cost}"),
             ("sweeps", trial => $"{trial.Sweeps}"),
             ("flips", trial => $"{trial.Flips}"),
             ("complexity", trial => Number(trial.Complexity)),
             (plan.FewestColors ? "colorsUsed" : null, trial => $"{trial.ColorsUsed}"),
-            (plan.FewestColors ? "colorsNeeded" : null, trial => $"{trial.ColorsNeeded}")
+            (plan.FewestColors ? "colorsNeeded" : null, trial => $"{trial.ColorsNeeded}"),
+            ("vertices", trial => $"{trial.Vertices}"),
+            ("alpha", trial => InstanceKey.TextOf(trial.Alpha)),
+            ("searchSeconds", trial => Number(trial.SearchSeconds)),
+            ("work", trial => $"{trial.Work}")
         );
 
     /// <summary>A row for each file and a column for each solver.</summary>
@@ -120,14 +115,16 @@ internal sealed class Tables(Summary summary)
         field ??= new TextTable(
             ["instance", .. summary.Solvers],
             [
-                .. plan.Cells()
+                .. Files
                     .Select(file =>
-                        summary.Solvers.Select(solver => ResultText(file, solver)).Prepend($"{file}").ToArray()
+                        summary.Solvers.Select(solver => ResultText(summary.OnFile(file, solver))).Prepend(file.Name).ToArray()
                     ),
             ]
         );
 
     private bool HasFiles => plan.Files is not null;
+
+    private InstanceFile[] Files => plan.Files ?? [];
 
     /// <summary>Rising numbers as "0-3 7 9-10".</summary>
     public static string Ranges(IEnumerable<int> numbers)
@@ -160,29 +157,83 @@ internal sealed class Tables(Summary summary)
             ? $"{cell.ColorsNeeded:0.##}–{cell.ColorsUsed:0.##}"
             : $"{cell.ColorsUsed:0.##}";
 
-    private string MedianText(Cell cell) =>
+    private static string CostText(Cell cell, int moreDecimals) =>
+        $"{cell.MeanCost(moreDecimals):0.############################}";
+
+    private static string MedianText(Cell cell) =>
         cell switch
         {
-            { Found.Total: 0 } => "",
             { MedianSeconds: double median } => $"{median:F3}",
-            _ => $">{plan.Timeout}",
+            { Found.Total: > 0, Timeout: double timeout } => $">{timeout}",
+            _ => "",
         };
 
-    private string ResultText(InstanceKey file, string solver)
+    private static string ResultText(Cell cell)
     {
-        var cell = new Cell(solver, 0, 0, [.. summary.TrialsOf(file, solver)], plan.Timeout);
         if (cell.Trials.Length == 0 || cell.Count(Outcome.Error) > 0)
         {
             return cell.Trials.Length == 0 ? "" : "error";
         }
 
-        string answer = OptionValue.NameOf(
-            cell.Trials.FirstOrDefault(trial => trial.IsDecided)?.Outcome ?? Outcome.Unknown
-        );
-        string share = cell.Trials.Length > 1 ? $" {cell.Decided.Successes}/{cell.Decided.Total}" : "";
+        Trial? decided = cell.Trials.FirstOrDefault(trial => trial.IsDecided);
+        bool hasTarget = cell.Trials[0].ReachedTarget is not null;
+        string answer =
+            hasTarget ? (cell.Solved.Successes > 0 ? "reached" : "missed")
+            : decided?.Value is not null ? "optimum"
+            : OptionValue.NameOf(decided?.Outcome ?? Outcome.Unknown);
+        string share = cell.Trials.Length > 1 ? $" {cell.Solved.Successes}/{cell.Solved.Total}" : "";
         string time = cell.MedianSeconds is { } median ? $" {median:F3} s" : "";
-        string count = cell.Violated is { } violated ? $", {violated.Value:0.##} violated" : "";
+        string cost =
+            cell.Violated is null ? ""
+            : cell.HasValues ? $", value {CostText(cell, 2)}"
+            : $", {CostText(cell, 2)} violated";
         string colors = cell.ColorsUsed is null ? "" : $", {BoundsText(cell)} colors";
-        return answer + share + time + count + colors;
+        return answer + share + time + cost + colors;
     }
+
+    private TextTable DataOf(Cell[] cells, bool hasPlaces) =>
+        Build(
+            cells,
+            ("solver", cell => cell.Solver),
+            ("vertices", cell => hasPlaces ? $"{cell.Vertices}" : ""),
+            ("alpha", cell => hasPlaces ? InstanceKey.TextOf(cell.Alpha) : ""),
+            ("trials", cell => $"{cell.Trials.Length}"),
+            ("sat", cell => $"{cell.Count(Outcome.Sat)}"),
+            ("unsat", cell => $"{cell.Count(Outcome.Unsat)}"),
+            ("unknown", cell => $"{cell.Count(Outcome.Unknown)}"),
+            ("errors", cell => $"{cell.Count(Outcome.Error)}"),
+            ("successRate", cell => Number(cell.Found.Rate)),
+            ("successLow", cell => Number(cell.Found.Interval.Low)),
+            ("successHigh", cell => Number(cell.Found.Interval.High)),
+            ("decidedRate", cell => Number(cell.Decided.Rate)),
+            ("medianSeconds", cell => Number(cell.MedianSeconds)),
+            ("par2Seconds", cell => Number(cell.Par2)),
+            ("meanCpuSeconds", cell => Number(cell.MeanCpuSeconds)),
+            ("peakMemoryKb", cell => $"{cell.PeakMemoryKb}"),
+            (plan.Minimize ? "meanViolated" : null, cell => CostText(cell, 6)),
+            (plan.FewestColors ? "meanColorsUsed" : null, cell => Number(cell.ColorsUsed)),
+            (plan.FewestColors ? "meanColorsNeeded" : null, cell => Number(cell.ColorsNeeded)),
+            ("medianSearchSeconds", cell => Number(cell.Quantile(Measure.Search, 0.5))),
+            ("medianWork", cell => Number(cell.Quantile(Measure.Work, 0.5), "0"))
+        );
+
+    private TextTable ReadableOf(Cell[] cells, bool hasPlaces) =>
+        Build(
+            cells,
+            ("solver", cell => cell.Solver),
+            (hasPlaces ? "N" : null, cell => $"{cell.Vertices}"),
+            (hasPlaces ? "α" : null, cell => InstanceKey.TextOf(cell.Alpha)),
+            ("found", cell => $"{cell.Found.Successes}/{cell.Found.Total}"),
+            (hasPlaces ? "95% interval" : null, cell =>
+                cell.Found.Total == 0 ? "" : $"{cell.Found.Interval.Low:F2}–{cell.Found.Interval.High:F2}"
+            ),
+            ("decided", cell => $"{cell.Decided.Successes}/{cell.Decided.Total}"),
+            ("median s", MedianText),
+            (plan.Work is null ? null : "search s", cell => Number(cell.Quantile(Measure.Search, 0.5), "F4")),
+            (plan.Work is null ? null : "work", cell => Number(cell.Quantile(Measure.Work, 0.5), "0.0e0")),
+            ("PAR-2 s", cell => Number(cell.Par2, "F3")),
+            (!plan.Minimize ? null : cells.Any(cell => cell.HasValues) ? "value" : "violated", cell => CostText(cell, 2)),
+            (plan.FewestColors && hasPlaces ? "colors" : null, BoundsText),
+            ("errors", cell => $"{cell.Count(Outcome.Error)}")
+        );
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using SpColor.Harness.Experiments;
+using SpColor.Harness.Placing;
 
 namespace SpColor.Harness.Running;
 
@@ -10,6 +11,7 @@ internal sealed class ExperimentRunner : IDisposable
     private readonly Plan plan;
     private readonly TrialLog log;
     private readonly string scratch;
+    private readonly bool placesTrials;
     private readonly PendingInstance[] pending;
     private readonly Dictionary<SolverSpec, SolverCommand> commands;
     private readonly Dictionary<string, InstanceFile> files;
@@ -23,19 +25,22 @@ internal sealed class ExperimentRunner : IDisposable
         scratch = folder.PathOf($".scratch{shard.Suffix}");
         Trials = folder.ReadTrials();
         pending = PendingInstance.In(plan, shard, Trials, retriesErrors);
+        placesTrials = shard == Shard.Whole && plan.UnplacedCount > 0;
         files = (plan.Files ?? []).ToDictionary(file => file.Name);
 
         // A solver that has nothing left to do need not be installed any more.
         commands = pending
             .SelectMany(instance => instance.Solvers)
-            .Distinct()
+            .Union(placesTrials ? plan.ActiveSolvers : [])
             .ToDictionary(solver => solver, solver => new SolverCommand(solver, plan));
     }
 
     /// <summary>The trials of all shards, as of the start, and this shard's since.</summary>
     public TrialSet Trials { get; }
 
-    public int PendingCount => pending.Sum(instance => instance.Solvers.Length);
+    public int PendingCount =>
+        pending.Sum(instance => instance.Solvers.Length)
+        + (placesTrials ? (int)plan.UnplacedCount * plan.ActiveSolvers.Length : 0);
 
     /// <summary>
     /// Calls <paramref name="onTrial"/> after each trial, never twice at once. A trial that is cancelled is not
@@ -47,24 +52,14 @@ internal sealed class ExperimentRunner : IDisposable
         using var pauses = new PauseWatch();
         var runner = new TrialRunner(plan, pauses);
         var options = new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellation };
-        Parallel.ForEach(
-            Partitioner.Create(pending.AsEnumerable(), EnumerablePartitionerOptions.NoBuffering),
-            options,
-            instance =>
-            {
-                InstanceFile? file = instance.Key.File is null ? null : files[instance.Key.File.Name];
-                using var place = new InstanceFolder(plan, instance.Key, file, scratch);
-                foreach (SolverSpec solver in instance.Solvers)
-                {
-                    Trial trial = runner.Run(commands[solver], instance.Key, place, cancellation);
-                    lock (gate)
-                    {
-                        Record(trial, place);
-                        onTrial();
-                    }
-                }
-            }
-        );
+        RunAll(pending, runner, options, onTrial);
+        Plan placed = plan;
+        while (placesTrials && Placer.NextRound(placed, Trials) is { } next)
+        {
+            // A round is stored before it runs, so that an interrupted sweep goes on as it would have.
+            placed = folder.Adopt(next);
+            RunAll(PendingInstance.In(placed, Shard.Whole, Trials, retriesErrors: false), runner, options, onTrial);
+        }
     }
 
     public void Dispose()
@@ -74,6 +69,26 @@ internal sealed class ExperimentRunner : IDisposable
             Directory.Delete(scratch, recursive: true);
         }
     }
+
+    private void RunAll(PendingInstance[] instances, TrialRunner runner, ParallelOptions options, Action onTrial) =>
+        Parallel.ForEach(
+            Partitioner.Create(instances.AsEnumerable(), EnumerablePartitionerOptions.NoBuffering),
+            options,
+            instance =>
+            {
+                InstanceFile? file = instance.Key.File is null ? null : files[instance.Key.File.Name];
+                using var place = new InstanceFolder(plan, instance.Key, file, scratch);
+                foreach (SolverSpec solver in instance.Solvers)
+                {
+                    Trial trial = runner.Run(commands[solver], instance.Key, place, options.CancellationToken);
+                    lock (gate)
+                    {
+                        Record(trial, place);
+                        onTrial();
+                    }
+                }
+            }
+        );
 
     private void Record(Trial trial, InstanceFolder place)
     {

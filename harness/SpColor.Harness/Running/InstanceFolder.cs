@@ -33,8 +33,8 @@ internal sealed class InstanceFolder : IDisposable
 
     public Instance Instance { get; }
 
-    /// <summary>What <c>{cnf}</c> holds.</summary>
-    private Instance Encoding => field ??= colorCount is null ? Instance : task.Encode(colorCount.Value);
+    /// <summary>What <c>{cnf}</c> holds, and what proofs speak of.</summary>
+    public Instance Encoding => field ??= colorCount is null ? Instance : task.Encode(colorCount.Value);
 
     /// <summary>An empty model of the kind that a solver answers with.</summary>
     public Model ModelFor(SolverCommand solver) =>

@@ -9,10 +9,14 @@ internal sealed record OwnStatistics(
     long Flips,
     double? Complexity = null,
     string? StoppedBy = null,
-    int? ColorsNeeded = null
+    int? ColorsNeeded = null,
+    double? SearchSeconds = null,
+    long? Work = null
 )
 {
-    public bool WasSignalled => StoppedBy is not (null or "timeout");
+    public bool TimedOut => StoppedBy == "timeout";
+
+    public bool WasSignalled => StoppedBy is not (null or "timeout" or "work" or "target");
 
     /// <summary>Null if the solver did not live to write it.</summary>
     public static OwnStatistics? Read(string path)

@@ -69,6 +69,35 @@ internal static class Referee
         }
     }
 
+    /// <summary>What a claim that there is no solution is worth, when it needs a proof.</summary>
+    public static Verdict JudgeProof(Instance encoding, string path, CancellationToken cancellation)
+    {
+        if (!File.Exists(path))
+        {
+            return new Verdict(Outcome.Unknown, "answered UNSATISFIABLE without a proof") { IsSilence = false };
+        }
+
+        try
+        {
+            using FileStream proof = File.OpenRead(path);
+            ProofChecker.Check(encoding, proof, "proof", cancellation);
+            return new Verdict(Outcome.Unsat);
+        }
+        catch (WrongAnswerException fault)
+        {
+            return new Verdict(Outcome.Error, fault.Message);
+        }
+    }
+
+    /// <summary>Null without a target.</summary>
+    public static bool? ReachesTarget(Plan plan, Verdict verdict)
+    {
+        decimal? cost = verdict.ColorsUsed ?? verdict.Value ?? verdict.Violated;
+        return plan.Target is null ? null
+            : plan.Reading?.Maximize == true ? cost >= plan.Target
+            : cost <= plan.Target;
+    }
+
     private static void CheckEnding(Plan plan, SolverAnswer answer, ProcessResult process)
     {
         // Some solvers exit with 0 whatever their answer.

@@ -18,6 +18,7 @@ internal sealed partial class SolverCommand
     {
         Name = solver.Name;
         IsOwn = solver.Command is null;
+        IsLimitedByWork = plan.IsLimitedByWork(solver);
         Limit = TimeSpan.FromSeconds(Math.Min(plan.Timeout + (IsOwn ? OwnSolverSlackSeconds : 0), int.MaxValue));
         words = solver.Command is null ? OwnWords(solver, plan) : [.. ShellWords.Split(solver.Command)];
         if (!FileKinds.Any())
@@ -37,6 +38,11 @@ internal sealed partial class SolverCommand
             throw new UserError(
                 $"--external {Name}: {{cnf}} has no weights, so the command needs {{wcnf}} or {{instance}}"
             );
+        }
+
+        if ((Mentions("proof") && !plan.Proofs) || (Mentions("target") && plan.Target is null))
+        {
+            throw new UserError($"--external {Name}: {{proof}} needs --proofs, and {{target}} needs --target");
         }
 
         // MiniSat writes its model only to a file, whose name follows the input's.
@@ -67,19 +73,25 @@ internal sealed partial class SolverCommand
     /// <summary>Whether it is spcolor, which writes statistics to <c>{stats}</c>.</summary>
     public bool IsOwn { get; }
 
+    public bool IsLimitedByWork { get; }
+
     public TimeSpan Limit { get; }
 
     /// <summary>Whether it is given a coloring as CNF, and so answers with literals.</summary>
     public bool AnswersEncoding { get; }
 
     /// <summary>Whether it answers in a file, as MiniSat does.</summary>
-    public bool WritesResult => words.Skip(1).Any(word => word.Contains("{result}", StringComparison.Ordinal));
+    public bool WritesResult => Mentions("result");
 
     /// <summary>The placeholders for the forms of the instance that it reads.</summary>
-    public IEnumerable<string> FileKinds =>
-        FilePlaceholders.Where(kind =>
-            words.Skip(1).Any(word => word.Contains($"{{{kind}}}", StringComparison.Ordinal))
-        );
+    public IEnumerable<string> FileKinds => FilePlaceholders.Where(Mentions);
+
+    /// <summary>Those that a variant asks for. Of another solver, nothing is known.</summary>
+    public static int ThreadsOf(SolverSpec solver)
+    {
+        Match? last = ThreadsOption().Matches(string.Join('\n', ShellWords.Split(solver.Options ?? ""))).LastOrDefault();
+        return last is null ? 1 : OptionValue.Whole("--threads", last.Groups[1].Value, 1, SolverOptions.MaxThreads);
+    }
 
     /// <summary>The options that tell spcolor what the plan asks for.</summary>
     public static List<string> ProblemOptions(Plan plan)
@@ -102,10 +114,19 @@ internal sealed partial class SolverCommand
         List<string> own = [.. Programs.Solver(), "--timeout", "{timeout}", "--seed", "{seed}", "--stats", "{stats}"];
         own.AddRange(plan.Reading?.ToArguments() ?? []);
         own.AddRange(ProblemOptions(plan));
+        own.AddRange(plan.Work is null ? [] : [$"--work={plan.Work}"]);
+        own.AddRange(plan.Target is null ? [] : ["--target={target}"]);
+        own.AddRange(plan.Proofs ? ["--proof", "{proof}"] : []);
         own.AddRange(solver.Options is null ? ["-q", "--algorithm", solver.Name] : ShellWords.Split(solver.Options));
         return [.. own, "--", "{instance}"];
     }
 
     [GeneratedRegex(@"\{(\w+)\}")]
     private static partial Regex Placeholder();
+
+    [GeneratedRegex(@"^--threads[=\n](.+)$", RegexOptions.Multiline)]
+    private static partial Regex ThreadsOption();
+
+    private bool Mentions(string placeholder) =>
+        words.Skip(1).Any(word => word.Contains($"{{{placeholder}}}", StringComparison.Ordinal));
 }

@@ -6,8 +6,8 @@ namespace SpColor.Harness.Running;
 /// <summary>Runs a solver on an instance until there is a run that nothing from outside has disturbed.</summary>
 internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
 {
-    /// <summary>A solver that is killed this often in a row, as for its memory, has failed by itself.</summary>
-    private const int MostKills = 3;
+    /// <summary>A run that is disturbed this often in one way always will be, as by a limit on memory.</summary>
+    private const int MostRuns = 3;
 
     /// <summary>HUP, INT, QUIT, KILL, USR1, USR2 and TERM, which users and schedulers send.</summary>
     private static readonly int[] OutsideSignals = [1, 2, 3, 9, 10, 12, 15];
@@ -19,22 +19,45 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
 
     public Trial Run(SolverCommand solver, InstanceKey key, InstanceFolder folder, CancellationToken cancellation)
     {
-        int kills = 0;
+        int kills = 0,
+            suspensions = 0;
         bool hasGivenUpBefore = false;
         while (true)
         {
             int pausesBefore = pauses.Count();
             (ProcessResult process, OwnStatistics? statistics) = Execute(solver, key, folder, cancellation);
+            Trial Result(Verdict verdict) => Record(solver, key, folder.Instance, process, verdict, statistics);
+
+            bool timedOut = process.WasStopped || statistics is { TimedOut: true };
             if (process.WasSuspended || pauses.Count() != pausesBefore)
             {
-                continue;
+                if (solver.IsLimitedByWork && !timedOut)
+                {
+                    // The pause has spoiled only the clock.
+                    process = process with { WallSeconds = process.CpuSeconds };
+                    statistics = statistics is null ? null : statistics with { SearchSeconds = null };
+                }
+                else if (++suspensions < MostRuns)
+                {
+                    Console.Error.WriteLine($"warning: {solver.Name} was suspended on {key}, and is run again");
+                    continue;
+                }
+                else
+                {
+                    return Result(
+                        Failure(
+                            $"suspended in {MostRuns} runs, as under gang scheduling; use --work, or a partition that does not suspend jobs"
+                        )
+                    );
+                }
             }
 
-            string stem = folder.StemFor(solver.Name);
-            using Stream output = solver.WritesResult
-                ? ResultFile.Open($"{stem}.result")
-                : File.OpenRead($"{stem}.out");
-            Verdict verdict = Referee.Judge(plan, folder.ModelFor(solver), process, output);
+            if (solver.IsLimitedByWork && (timedOut || process.WallSeconds > plan.Timeout))
+            {
+                return Result(Failure("the timeout came before the work was done; raise --timeout"));
+            }
+
+            Verdict verdict = Judge(solver, folder, process, cancellation);
             bool isDecided = verdict.Outcome is Outcome.Sat or Outcome.Unsat;
             bool wasKilled =
                 OutsideSignals.Contains(process.ExitCode - 128) || (statistics is { WasSignalled: true } && !isDecided);
@@ -42,16 +65,13 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
             {
                 cancellation.WaitHandle.WaitOne(SignalSpread);
                 cancellation.ThrowIfCancellationRequested();
-                if (++kills < MostKills)
+                if (++kills < MostRuns)
                 {
                     continue;
                 }
 
                 string signal = statistics?.StoppedBy ?? $"signal {process.ExitCode - 128}";
-                verdict = new Verdict(
-                    Outcome.Error,
-                    $"ended by {signal} in {MostKills} runs; it may be over a limit on memory or CPU time"
-                );
+                verdict = Failure($"ended by {signal} in {MostRuns} runs; it may be over a limit on memory or CPU time");
             }
             else if (verdict.IsSilence && !solver.IsOwn && Referee.EndedEarly(plan, process) && !hasGivenUpBefore)
             {
@@ -61,15 +81,25 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
                 continue;
             }
 
-            return Record(solver, key, folder.Instance, process, verdict) with
-            {
-                Sweeps = statistics?.Sweeps,
-                Flips = statistics?.Flips,
-                Complexity = statistics?.Complexity,
-                ColorsUsed = verdict.ColorsUsed,
-                ColorsNeeded = verdict.IsOptimal ? verdict.ColorsUsed : statistics?.ColorsNeeded,
-            };
+            return Result(verdict);
         }
+    }
+
+    private static Verdict Failure(string detail) => new(Outcome.Error, detail);
+
+    private Verdict Judge(
+        SolverCommand solver,
+        InstanceFolder folder,
+        ProcessResult process,
+        CancellationToken cancellation
+    )
+    {
+        string stem = folder.StemFor(solver.Name);
+        using Stream output = solver.WritesResult ? ResultFile.Open($"{stem}.result") : File.OpenRead($"{stem}.out");
+        Verdict verdict = Referee.Judge(plan, folder.ModelFor(solver), process, output);
+        return plan.Proofs && verdict.Outcome == Outcome.Unsat
+            ? Referee.JudgeProof(folder.Encoding, $"{stem}.proof", cancellation)
+            : verdict;
     }
 
     private (ProcessResult, OwnStatistics?) Execute(
@@ -88,6 +118,9 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
         values["seed"] = $"{plan.SeedOf(key) % 1_000_000_000}";
         values["result"] = $"{stem}.result";
         File.Delete(values["result"]);
+        values["proof"] = $"{stem}.proof";
+        File.Delete(values["proof"]);
+        values["target"] = $"{plan.Target}";
         if (solver.IsOwn)
         {
             values["stats"] = statisticsPath;
@@ -103,7 +136,8 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
         InstanceKey key,
         Instance instance,
         ProcessResult process,
-        Verdict verdict
+        Verdict verdict,
+        OwnStatistics? statistics
     )
     {
         decimal alpha = key.File is null
@@ -127,6 +161,14 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
             Sha256 = key.File?.Sha256,
             Violated = verdict.Violated,
             Value = verdict.Value,
+            ColorsUsed = verdict.ColorsUsed,
+            ColorsNeeded = verdict.IsOptimal ? verdict.ColorsUsed : statistics?.ColorsNeeded,
+            ReachedTarget = Referee.ReachesTarget(plan, verdict),
+            SearchSeconds = statistics?.SearchSeconds is { } seconds ? Math.Round(seconds, 6) : null,
+            Work = statistics?.Work,
+            Sweeps = statistics?.Sweeps,
+            Flips = statistics?.Flips,
+            Complexity = statistics?.Complexity,
         };
     }
 }

@@ -14,6 +14,9 @@ internal sealed class CheckTests : ShellTest
     [TestCase("s SATISFIABLE\nv 1 -2 3 4 ")]
     [TestCase("o 0\ns OPTIMUM FOUND\nv 0100\n")]
     [TestCase("o 3\no 1\ns SATISFIABLE\nv 1110\n")]
+    [TestCase("o 0\ns OPTIMUM FOUND\nv 0 1 0 0\n")]
+    [TestCase("s SATISFIABLE\nv 1 1\nv 10\no 1\n")]
+    [TestCase("s SATISFIABLE\nv 1 -2 3 4 0\nv -1 2 0\n")]
     public void AcceptsAModel(string output) => Assert.That(Check(output).Output, Does.StartWith("verified"));
 
     [TestCase("s SATISFIABLE\nv 1 2 3 4 0\n", "the first is number 1")]
@@ -29,6 +32,8 @@ internal sealed class CheckTests : ShellTest
     [TestCase("o 0\ns SATISFIABLE\nv 1110\n", "unsatisfied")]
     [TestCase("o 2\ns SATISFIABLE\nv 0001\n", "violates 1 constraints, but")]
     [TestCase("o 1\ns SATISFIABLE\nv 111\n", "nor a 0 or 1 for each")]
+    [TestCase("s SATISFIABLE\nv 1 2 3 4 0\nv 1 -2 0\n", "a model that is no solution")]
+    [TestCase("s SATISFIABLE\nv 1 -2 0\nv 1 2 3 4 0\n", "unsatisfied")]
     [TestCase("", "no s line")]
     public void RefusesAnythingElse(string output, string message)
     {

@@ -56,6 +56,23 @@ internal sealed class DisturbanceTests : ExperimentTest
     }
 
     [Test]
+    public void ATrialThatIsAlwaysSuspendedEndsInAnError()
+    {
+        Write("gated.sh", "(sleep 0.2; kill -CONT $$) & kill -STOP $$; spcolor $1");
+        Assert.That(Run(Gated, 1).Error, Does.Contain("x was suspended"));
+        Assert.That(Trials().Single().Detail, Does.Contain("suspended in 3 runs"));
+    }
+
+    [Test]
+    public void UnderWorkASuspensionSpoilsOnlyTheClock()
+    {
+        Write("solver", "#!/bin/bash\n[ $1 = --version ] || { (sleep 0.2; kill -CONT $$) & kill -STOP $$; }; exec spcolor \"$@\"");
+        Run($"chmod +x solver; SPCOLOR=./solver {One} --work 1e9", 0);
+        Trial trial = Trials().Single();
+        Assert.That((trial.Outcome, trial.WallSeconds), Is.EqualTo((Outcome.Sat, trial.CpuSeconds)));
+    }
+
+    [Test]
     public void ASolverThatGivesUpEachTimeIsUnknown()
     {
         Write("gated.sh", "echo c UNKNOWN");

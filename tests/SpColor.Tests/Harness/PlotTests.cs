@@ -55,8 +55,8 @@ internal sealed class PlotTests : ShellTest
             trials.Add(new Trial("b", key.Vertices, key.Alpha, 0, 0, Outcome.Sat, 1, 1, 1, 10));
         }
 
-        var figures = new ExperimentFigures(new Summary(plan, trials));
-        IReadOnlyList<Series> curves = figures.Success().Series;
+        var summary = new Summary(plan, trials);
+        IReadOnlyList<Series> curves = new ExperimentFigures(summary).Success().Series;
         Assert.That(
             curves.Select(curve => $"{curve.Panel} {curve.Label} {curve.HasBand}"),
             Is.EqualTo(["N = 10 a True", "N = 10 b True", "N = 20 a True", "N = 20 b True"])
@@ -65,7 +65,7 @@ internal sealed class PlotTests : ShellTest
             curves.Select(curve => string.Join(' ', curve.Points.Select(point => point.X))),
             Has.All.EqualTo("1 2")
         );
-        Assert.That(figures.TimeAgainstAlpha().Levels, Is.EqualTo([new Landmark("timeout", 10)]));
+        Assert.That(new EffortFigures(summary).AgainstAlpha(Measure.Wall).Levels, Is.EqualTo([new Landmark("timeout", 10)]));
     }
 
     [Test]

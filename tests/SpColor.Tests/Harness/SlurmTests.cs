@@ -1,5 +1,5 @@
+using SpColor.Harness.Clusters;
 using SpColor.Harness.Experiments;
-using SpColor.Harness.Running;
 using SpColor.Tests.Support;
 
 namespace SpColor.Tests.Harness;
@@ -23,8 +23,8 @@ internal sealed class SlurmTests : ExperimentTest
         var plan = new Plan(1, 1, EnsembleKind.Bicolor, 3, false, timeout, [10], [2m], instances, [new("dp")]);
         PendingInstance[] pending = PendingInstance.In(plan, Shard.Whole, new TrialSet(), retriesErrors: false);
         int count = new Slurm(new ExperimentFolder("d"), new SbatchOptions([])) { Jobs = jobs }.TaskCount(
+            plan,
             pending,
-            timeout,
             limit
         );
         List<PendingInstance>[] hands = Deal.Among(pending, count);
@@ -38,7 +38,7 @@ internal sealed class SlurmTests : ExperimentTest
     [Test]
     public void TheLowerOfTheTwoLimitsHolds() =>
         Assert.That(
-            Slurm.ArrayLimit("MaxArraySize            = 1001\nSchedulerParameters     = defer,max_array_tasks=300\n"),
+            ClusterLimits.TasksIn("MaxArraySize            = 1001\nSchedulerParameters     = defer,max_array_tasks=300\n"),
             Is.EqualTo(300)
         );
 
@@ -71,10 +71,65 @@ internal sealed class SlurmTests : ExperimentTest
     public void ASubmissionWithoutAnIdIsNotReported(string options, string message) =>
         AssertRefused(Submission("true", options), message);
 
+    [TestCase("", "--cpus-per-task=1 --time=13 ")]
+    [TestCase("--jobs 2 --variant 'v=--threads 8' --tasks 1 -- -p long", "--cpus-per-task=16 --time=21 ")]
+    [TestCase("--tasks 1 -- --partition=long,short", "--cpus-per-task=1 --time=10 ")]
+    [TestCase("-- -t 5", "--cpus-per-task=1 -t 5 ")]
+    public void ATaskGetsItsTimeAndItsThreads(string options, string passed)
+    {
+        Run(Submission("echo 77", options), 0);
+        Assert.That(Read("calls").Split('\n')[0], Does.Contain(passed));
+    }
+
+    [Test]
+    public void ASecondArrayWaitsForTheFirst()
+    {
+        Write("squeue", "#!/bin/sh\ncat queue || { echo 'slurm_load_jobs error: Invalid job id specified' >&2; exit 1; }");
+        Run($"chmod +x squeue; echo 77 > queue; {Submission("echo 77", "")}", 0);
+        AssertRefused(Submission("echo 78", "--trials 9"), "array job 77 has not ended");
+        Assert.That(Read("d/plan.json"), Does.Contain("\"trials\": 4"));
+        Run($"rm queue; {Submission("echo 78", "")}", 0);
+    }
+
+    [Test]
+    public void TheArrayShrinksToTheLimitOnSubmittedJobs()
+    {
+        const string AtMostFive =
+            "case \"$*\" in *--array=0-[5-9]*|*--array=0-1[0-9]*) echo 'sbatch: error: AssocMaxSubmitJobLimit' >&2; exit 1;; esac; echo 77";
+        Assert.That(Run(Submission(AtMostFive, "--tasks 12"), 0).Output, Does.Contain("array job 77 with 4 tasks"));
+        Assert.That(Directory.GetFiles(PathOf("d/slurm"), "deal*"), Has.Length.EqualTo(1));
+    }
+
+    [TestCase("--wait")]
+    [TestCase("-vW")]
+    public void AfterWaitingAFailedTaskStillLeavesTheIdAndTheReport(string option)
+    {
+        ShellResult result = Run(Submission("echo 77; exit 1", $"-- {option}"), 1);
+        Assert.That(result.Output, Does.Contain("array job 77").And.Contain("report: d/report.html"));
+        Assert.That(result.Error, Does.Contain("left 12 instances undone"));
+        Assert.That(File.ReadLines(PathOf("calls")).Select(call => call.Contains(" --wait ", StringComparison.Ordinal)), Is.EqualTo([false, true]));
+    }
+
+    [Test]
+    public void TheLocksOfAnEndedSplitAreClearedOnce()
+    {
+        Run($"{Small} --out d --shard 1/3; {Small} --out d --shard 1/2", 0);
+        Assert.That(Directory.GetFiles(PathOf("d/locks"), "shard*").Select(Path.GetFileName), Is.EqualTo(["shard-1-of-2"]));
+    }
+
     private string Submission(string sbatch, string options)
     {
         Write("sbatch", $"#!/bin/sh\necho \"$*\" >> calls; {sbatch}\n");
-        Write("scontrol", "#!/bin/sh\necho MaxArraySize = 1001\n");
+        Write(
+            "scontrol",
+            """
+            #!/bin/sh
+            echo MaxArraySize = 1001
+            echo PartitionName=all Default=YES MaxTime=UNLIMITED
+            echo PartitionName=short Default=NO MaxTime=00:10:00
+            echo PartitionName=long Default=NO MaxTime=2-00:00:00
+            """
+        );
         return $"chmod +x sbatch scontrol; PATH=$PWD:$PATH {Small} --out d --slurm {options}";
     }
 }

@@ -44,8 +44,8 @@ internal sealed class StoredFolderTests : ExperimentTest
     }
 
     [TestCase("sweep-v3-weights", "^prices.wcnf,auto,unsat,([^,]*,){3}0,2,")]
-    [TestCase("sweep-v3-rules", "^enrollments.csv,auto,sat,.*,5,5$")]
-    [TestCase("sweep-v4-groups", "^registrations.csv,auto,sat,.*,3,3$")]
+    [TestCase("sweep-v3-rules", "^enrollments.csv,auto,sat,.*,5,5,8,")]
+    [TestCase("sweep-v4-groups", "^registrations.csv,auto,sat,.*,3,3,")]
     public void AStoredFolderKeepsItsCostsAndColors(string folder, string row)
     {
         Run($"cp -r \"$CHECKOUT/tests/stored/{folder}\" d; spcolor-harness report d", 0);

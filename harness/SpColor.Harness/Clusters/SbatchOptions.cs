@@ -1,14 +1,15 @@
 using System.Text.RegularExpressions;
 using SpColor.CommandLine;
 
-namespace SpColor.Harness.Running;
+namespace SpColor.Harness.Clusters;
 
 /// <summary>The options that the user passes on to sbatch, and what the harness must know about them.</summary>
 internal sealed partial class SbatchOptions
 {
     public SbatchOptions(IReadOnlyList<string> words)
     {
-        Words = words;
+        Waits = words.Any(Wait().IsMatch);
+        Words = [.. words.Where(word => word is not ("--wait" or "-W")).Select(word => Wait().Replace(word, "${start}"))];
         if (words.FirstOrDefault(word => Reserved().IsMatch(word)) is { } reserved)
         {
             throw new UserError(
@@ -22,20 +23,21 @@ internal sealed partial class SbatchOptions
         }
     }
 
+    /// <summary>Without <c>--wait</c>, with which the array would end before its report job could be submitted.</summary>
     public IReadOnlyList<string> Words { get; }
+
+    public bool Waits { get; }
 
     /// <summary>Whether sbatch only says when the job would start.</summary>
     public bool IsTestOnly => Words.Any(word => word.StartsWith("--test", StringComparison.Ordinal));
 
     /// <summary>The clusters named with -M, or none for the local one.</summary>
-    public string[] Clusters
-    {
-        get
-        {
-            Match? last = ClusterOption().Matches(string.Join('\n', Words)).LastOrDefault();
-            return last?.Groups[1].Value.Split(',') ?? [];
-        }
-    }
+    public string[] Clusters => ListOf(ClusterOption(), "SBATCH_CLUSTERS");
+
+    /// <summary>Those named with -p, or none for the default one.</summary>
+    public string[] Partitions => ListOf(PartitionOption(), "SBATCH_PARTITION");
+
+    public bool HasTimeLimit => ListOf(TimeOption(), "SBATCH_TIMELIMIT").Length > 0;
 
     // sbatch takes any unambiguous start of a long option.
     [GeneratedRegex(@"^(-a|--ar|--wr)")]
@@ -46,4 +48,20 @@ internal sealed partial class SbatchOptions
 
     [GeneratedRegex(@"^(?:-M\n?|--clusters?[=\n])(.+)$", RegexOptions.Multiline)]
     private static partial Regex ClusterOption();
+
+    [GeneratedRegex(@"^(?:-p\n?|--part\w*[=\n])(.+)$", RegexOptions.Multiline)]
+    private static partial Regex PartitionOption();
+
+    [GeneratedRegex(@"^(?:-t\n?|--time(?:-m\w*)?[=\n])(.+)$", RegexOptions.Multiline)]
+    private static partial Regex TimeOption();
+
+    [GeneratedRegex(@"^(?:--wait$|(?<start>-[HOsv]*)W)")]
+    private static partial Regex Wait();
+
+    /// <summary>The option's last value, or else that of the variable which sbatch reads for it.</summary>
+    private string[] ListOf(Regex option, string variable)
+    {
+        string? value = option.Matches(string.Join('\n', Words)).LastOrDefault()?.Groups[1].Value;
+        return (value ?? Environment.GetEnvironmentVariable(variable) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries);
+    }
 }

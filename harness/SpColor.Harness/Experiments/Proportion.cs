@@ -1,4 +1,4 @@
-namespace SpColor.Harness.Reports;
+namespace SpColor.Harness.Experiments;
 
 internal readonly record struct Proportion(int Successes, int Total)
 {
@@ -20,5 +20,21 @@ internal readonly record struct Proportion(int Successes, int Total)
                 Math.Min(1, (center + halfWidth) / (Total + (Z * Z)))
             );
         }
+    }
+
+    /// <summary>Errors do not count.</summary>
+    public static Proportion OfSuccesses(IEnumerable<Trial> trials)
+    {
+        Trial[] valid = [.. trials.Where(trial => trial.Outcome != Outcome.Error)];
+        return new Proportion(valid.Count(trial => trial.IsSuccess), valid.Length);
+    }
+
+    /// <summary>The successes beyond those that the log-odds would give.</summary>
+    public double Surplus(double logOdds) => Successes - (Total / (1 + Math.Exp(-logOdds)));
+
+    public double LogLikelihood(double logOdds)
+    {
+        double logOfOnePlusOdds = Math.Max(logOdds, 0) + Math.Log(1 + Math.Exp(-Math.Abs(logOdds)));
+        return (Successes * logOdds) - (Total * logOfOnePlusOdds);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class ClientLines(CompetitionOutput output)
         });
     }
 
-    /// <summary>Sends the vertices of a clash or a clique, and the constraints of the core.</summary>
+    /// <summary>Sends the vertices of a clash or a clique, and the constraints and the listed vertices of the core.</summary>
     public void Explain(Instance instance, SolveResult result) => Send("blame", json =>
         {
             static string ArrayOf<T>(IEnumerable<T> items) => $"[{string.Join(',', items)}]";
@@ -53,6 +53,8 @@ internal sealed class ClientLines(CompetitionOutput output)
             json.WriteRawValue(ArrayOf(result.ClashingVertices));
             json.WritePropertyName("clique");
             json.WriteRawValue(ArrayOf(result.Core is { IsClique: true } ? result.Core.Variables : []));
+            json.WritePropertyName("listed");
+            json.WriteRawValue(ArrayOf(result.Core?.Allowed.Keys ?? []));
             json.WritePropertyName("core");
             json.WriteRawValue(result.Core is null ? "null" : ArrayOf(result.Core.Constraints.Select(ConstraintAt)));
             json.WriteEndObject();

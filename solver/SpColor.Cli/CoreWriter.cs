@@ -4,7 +4,7 @@ using SpColor.Formats.Writers;
 namespace SpColor.Cli;
 
 /// <summary>
-/// A core in the input's own names or numbers. It is DIMACS if the input numbers its variables from 1, and otherwise a list.
+/// A core in the input's own names or numbers. It is DIMACS if the input numbers its variables from 1 and no allowed colors take part, and otherwise a list.
 /// Its first line lets spcolor read it under the input's options.
 /// </summary>
 internal sealed class CoreWriter(Core core, Instance instance, bool isColoring)
@@ -33,7 +33,7 @@ internal sealed class CoreWriter(Core core, Instance instance, bool isColoring)
     /// <summary>The core itself, as far as it is small enough for comment lines.</summary>
     public IEnumerable<string> Details()
     {
-        string vertices = string.Join(", ", core.Variables.Take(MostShownVertices).Select(instance.NameOf));
+        string vertices = string.Join(", ", core.Variables.Take(MostShownVertices).Select(ShownName));
         if (
             core.Variables.Count is > 0 and <= MostShownVertices
             && (isColoring || core.Constraints.Count > MostShownConstraints)
@@ -50,19 +50,20 @@ internal sealed class CoreWriter(Core core, Instance instance, bool isColoring)
             && core.Variables.Count <= MostShownVertices
         )
         {
-            yield return $"core: {string.Join(" | ", core.Constraints.Select(at => string.Join(HasSigns ? " " : ", ", NamesIn(at))))}";
+            yield return $"core: {string.Join(" | ", core.Constraints.Select(at => string.Join(HasSigns ? " " : ", ", NamesIn(at, ShownName))))}";
         }
 
         foreach ((int vertex, IReadOnlyList<int> colors) in core.Allowed.Take(MostShownConstraints))
         {
-            yield return $"core: {instance.NameOf(vertex)} may take only {(colors.Count == 0 ? "no color" : string.Join(", ", colors))}";
+            yield return $"core: {ShownName(vertex)} may take {(colors.Count == 0 ? "no color" : $"only {string.Join(", ", colors)}")}";
         }
     }
 
     public void Write(Stream output)
     {
         bool isList =
-            instance.Format is InstanceFormat.Edges or InstanceFormat.Graph
+            core.Allowed.Count > 0
+            || instance.Format is InstanceFormat.Edges or InstanceFormat.Graph
             || Enumerable.Range(1, instance.VariableCount).Any(vertex => instance.NameOf(vertex) != $"{vertex}");
         bool hasEmptyEdge = core.Constraints.Any(at => instance.LiteralsOf(at).Count == 0);
         var writer = new AsciiWriter(output);
@@ -74,50 +75,40 @@ internal sealed class CoreWriter(Core core, Instance instance, bool isColoring)
         writer.Flush();
     }
 
-    private IEnumerable<string> NamesIn(int constraint) =>
-        instance
-            .LiteralsOf(constraint)
-            .Select(literal => (literal < 0 ? "-" : "") + instance.NameOf(Math.Abs(literal)));
+    private string ShownName(int vertex) =>
+        instance.NameOf(vertex) is var name && (name == "" || name.AsSpan().ContainsAny(",|")) ? $"\"{name}\"" : name;
 
-    private IEnumerable<string> ListsAfter(string mark) =>
-        core.Allowed.Select(row => $"{mark},{CsvText.Field(instance.NameOf(row.Key))},{string.Join(',', row.Value)}");
+    private string FieldOf(int vertex) => CsvText.Field(instance.NameOf(vertex));
+
+    private IEnumerable<string> NamesIn(int constraint, Func<int, string> nameOf) =>
+        instance.LiteralsOf(constraint).Select(literal => (literal < 0 ? "-" : "") + nameOf(Math.Abs(literal)));
 
     private IEnumerable<string> AsList() =>
         [
             $"# spcolor {Summary}",
-            .. core.Constraints.Select(at => string.Join(',', NamesIn(at).Select(CsvText.Field))),
-            .. ListsAfter("# allowed"),
+            .. core.Constraints.Select(at => string.Join(',', NamesIn(at, FieldOf))),
+            .. core.Allowed.Select(row => $"# allowed,{FieldOf(row.Key)},{string.Join(',', row.Value)}"),
         ];
 
     private IEnumerable<string> AsDimacs()
     {
-        (string problem, string prefix, string end) = instance.Format switch
+        (string? problem, string prefix, string end) = instance.Format switch
         {
             InstanceFormat.Cnf => ("cnf", "", "0"),
-            InstanceFormat.Wcnf => ("wcnf", "h ", "0"),
+            InstanceFormat.Wcnf => (null, "h ", "0"),
             InstanceFormat.Col => ("edge", "e ", ""),
             _ => ("hcnf", "", "0"),
         };
         yield return $"c spcolor {Summary}";
-        yield return $"p {problem} {instance.VariableCount} {core.Constraints.Count}";
+        if (problem is not null)
+        {
+            yield return $"p {problem} {instance.VariableCount} {core.Constraints.Count}";
+        }
+
         foreach (int constraint in core.Constraints)
         {
             string kind = HasClauses && instance.IsEdge(constraint) ? "n " : "";
             yield return $"{prefix}{kind}{string.Concat(instance.LiteralsOf(constraint).Select(literal => $"{literal} "))}{end}".TrimEnd();
         }
-
-        // Only a DIMACS graph has lines for lists. The others get them from --allowed again.
-        IEnumerable<string> lists =
-            instance.Format == InstanceFormat.Col
-                ? core.Allowed.Keys.Select(vertex => $"f {vertex} {string.Join(' ', ColorsToWrite(vertex))}")
-                : ListsAfter("c allowed");
-        foreach (string line in lists)
-        {
-            yield return line;
-        }
     }
-
-    /// <summary>A list is empty if the instance's own and that of --allowed share no color. The latter is read again.</summary>
-    private IReadOnlyList<int> ColorsToWrite(int vertex) =>
-        core.Allowed[vertex].Count > 0 ? core.Allowed[vertex] : instance.AllowedColors![vertex];
 }

@@ -108,7 +108,7 @@ internal sealed class Settings
     }
 
     /// <param name="instance">As read.</param>
-    /// <param name="run">Has the lists, the start, the proof, the time that is left and the callbacks.</param>
+    /// <param name="run">Has the lists, the start, the proof, whether there is a timeout, and the callbacks.</param>
     public SolverOptions OptionsFor(Instance instance, SolverOptions run) =>
         OptionsFor(
             Minimizes(instance),

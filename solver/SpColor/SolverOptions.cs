@@ -40,8 +40,8 @@ public sealed class SolverOptions
     public decimal? Target { get; init; }
 
     /// <summary>
-    /// An earlier answer to begin from, of which as much is kept as is easily kept. It gives some variables a color, both
-    /// from 1. Without colors, true is 1 and false is 2.
+    /// An earlier answer. The solver tries to change few of its values, but does not promise the fewest. It gives some
+    /// variables a color, both from 1. Without colors, true is 1 and false is 2.
     /// </summary>
     public IReadOnlyDictionary<int, int>? Start { get; init; }
 

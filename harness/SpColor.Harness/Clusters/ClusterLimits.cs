@@ -28,10 +28,17 @@ internal sealed partial class ClusterLimits(SbatchOptions options)
             .SelectMany(fields => fields.Select(setting => TimeLimit().Match(setting)))
             .Where(match => match.Success)
             .Min(match =>
-                (int?)new TimeSpan(NumberOf(match.Groups[1]), NumberOf(match.Groups[2]), NumberOf(match.Groups[3]), 0).TotalMinutes
+                (int?)
+                    new TimeSpan(
+                        NumberOf(match.Groups[1]),
+                        NumberOf(match.Groups[2]),
+                        NumberOf(match.Groups[3]),
+                        0
+                    ).TotalMinutes
             );
 
-    private static int NumberOf(Group digits) => digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : 0;
+    private static int NumberOf(Group digits) =>
+        digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : 0;
 
     [GeneratedRegex(@"(?:^MaxArraySize\s*=\s*|max_array_tasks=)(\d+)", RegexOptions.Multiline)]
     private static partial Regex ArrayLimit();
@@ -44,6 +51,8 @@ internal sealed partial class ClusterLimits(SbatchOptions options)
             ? Programs.Call(["scontrol", "show", .. what])
             : string.Join(
                 '\n',
-                options.Clusters.Select(cluster => Programs.Call(["scontrol", $"--clusters={cluster}", "show", .. what]))
+                options.Clusters.Select(cluster =>
+                    Programs.Call(["scontrol", $"--clusters={cluster}", "show", .. what])
+                )
             );
 }

@@ -9,7 +9,10 @@ internal sealed partial class SbatchOptions
     public SbatchOptions(IReadOnlyList<string> words)
     {
         Waits = words.Any(Wait().IsMatch);
-        Words = [.. words.Where(word => word is not ("--wait" or "-W")).Select(word => Wait().Replace(word, "${start}"))];
+        Words =
+        [
+            .. words.Where(word => word is not ("--wait" or "-W")).Select(word => Wait().Replace(word, "${start}")),
+        ];
         if (words.FirstOrDefault(word => Reserved().IsMatch(word)) is { } reserved)
         {
             throw new UserError(
@@ -62,6 +65,9 @@ internal sealed partial class SbatchOptions
     private string[] ListOf(Regex option, string variable)
     {
         string? value = option.Matches(string.Join('\n', Words)).LastOrDefault()?.Groups[1].Value;
-        return (value ?? Environment.GetEnvironmentVariable(variable) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries);
+        return (value ?? Environment.GetEnvironmentVariable(variable) ?? "").Split(
+            ',',
+            StringSplitOptions.RemoveEmptyEntries
+        );
     }
 }

@@ -94,7 +94,9 @@ internal sealed partial class Slurm(ExperimentFolder folder, SbatchOptions userO
             tell($"waiting for array job {job.Id}");
         }
 
-        tell($"submitted array job {job.Id} {array.Size}, and report job {SubmitReport(job).Id}\nthe report will be {folder.PathOf("report.html")}");
+        tell(
+            $"submitted array job {job.Id} {array.Size}, and report job {SubmitReport(job).Id}\nthe report will be {folder.PathOf("report.html")}"
+        );
         return userOptions.Waits;
     }
 
@@ -112,7 +114,18 @@ internal sealed partial class Slurm(ExperimentFolder folder, SbatchOptions userO
         Deal.Write(deal, hands);
 
         string[] retry = RetriesErrors ? ["--retry-errors"] : [];
-        string task = ShellWords.Join([.. Programs.Harness, "sweep", "--out", root, "--jobs", $"{Jobs}", "--deal", deal, .. retry, "--shard"]);
+        string task = ShellWords.Join([
+            .. Programs.Harness,
+            "sweep",
+            "--out",
+            root,
+            "--jobs",
+            $"{Jobs}",
+            "--deal",
+            deal,
+            .. retry,
+            "--shard",
+        ]);
         double Rounds(List<PendingInstance> hand) => Math.Ceiling((double)hand.Count / Jobs);
         double busy = Math.Ceiling(hands.Max(hand => Rounds(hand) * LongestSeconds(plan, hand)) / 60);
 
@@ -134,7 +147,8 @@ internal sealed partial class Slurm(ExperimentFolder folder, SbatchOptions userO
             File.Delete(deal);
         }
 
-        string cut = minutes < busy ? $"; the partition allows only {minutes} min, so submit again if trials are left" : "";
+        string cut =
+            minutes < busy ? $"; the partition allows only {minutes} min, so submit again if trials are left" : "";
         return attempt with { Size = $"with {tasks} tasks of at most {busy} min of timeouts each{cut}" };
     }
 

@@ -14,7 +14,13 @@ internal sealed partial record SlurmJob(string Id, string? Cluster)
     {
         get
         {
-            (int exitCode, string output, string errors) = Programs.Try(["squeue", .. ClusterOption, "--noheader", "--format=%F", $"--jobs={Id}"]);
+            (int exitCode, string output, string errors) = Programs.Try([
+                "squeue",
+                .. ClusterOption,
+                "--noheader",
+                "--format=%F",
+                $"--jobs={Id}",
+            ]);
 
             // Slurm forgets a job some minutes after its end.
             return exitCode == 0 || errors.Contains("Invalid job id", StringComparison.Ordinal)

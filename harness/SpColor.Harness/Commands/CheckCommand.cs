@@ -54,7 +54,8 @@ internal sealed class CheckCommand : InputArguments, ICommand
             string verdict = choice is { Count: null }
                 ? VerifyFewest(answer, (ColorModel)model)
                 : Verify(task, answer, choice?.Count);
-            string others = model.EarlierSolutions == 0 ? "" : $"; the {model.EarlierSolutions} before it are solutions too";
+            string others =
+                model.EarlierSolutions == 0 ? "" : $"; the {model.EarlierSolutions} before it are solutions too";
             return Entry.Print($"verified: {verdict}{others}");
         }
         catch (WrongAnswerException fault)

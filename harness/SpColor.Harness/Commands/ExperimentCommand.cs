@@ -73,7 +73,12 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
 
         Plan asked = ParsePlan(stored, Out);
         return slurm is null
-            ? RunHere(folder, () => shard == Shard.Whole ? folder.Adopt(asked, RetriesErrors) : AdoptWhole(folder, asked), shard, jobs)
+            ? RunHere(
+                folder,
+                () => shard == Shard.Whole ? folder.Adopt(asked, RetriesErrors) : AdoptWhole(folder, asked),
+                shard,
+                jobs
+            )
             : Submit(folder, asked, slurm);
     }
 
@@ -113,7 +118,9 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
 
     /// <summary>For several writers, none of which can wait for the others' results to place its trials.</summary>
     private Plan AdoptWhole(ExperimentFolder folder, Plan asked) =>
-        folder.Adopt(asked, RetriesErrors, plan => plan.Auto is null ? plan : Placer.AllRounds(plan, folder.ReadTrials()));
+        folder.Adopt(asked, RetriesErrors, plan =>
+            plan.Auto is null ? plan : Placer.AllRounds(plan, folder.ReadTrials())
+        );
 
     private int RunHere(ExperimentFolder folder, Func<Plan> adopt, Shard shard, int jobs)
     {
@@ -158,7 +165,9 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
         ReportCommand.Publish(new Report([folder]), Out);
         return left == 0
             ? 0
-            : throw new UserError($"the tasks left {left} instances undone; see the logs in {folder.PathOf("slurm")}, and submit again");
+            : throw new UserError(
+                $"the tasks left {left} instances undone; see the logs in {folder.PathOf("slurm")}, and submit again"
+            );
     }
 
     private int ConcludeShard(Plan plan, TrialSet trials, Shard shard)

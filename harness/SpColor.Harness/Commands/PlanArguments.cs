@@ -233,7 +233,12 @@ internal abstract class PlanArguments : EnsembleArguments
         InstanceFile[] files = list.Extend(stored?.Files ?? [], Instances);
         bool minimizes = plan.Minimize || list.ImpliesMinimizing;
         Setting weights = plan.Reading!.Weights ? Setting.Weights : Setting.None;
-        (question with { Further = question.Further | weights | (minimizes ? Setting.Minimize : Setting.None) }).Check();
+        (
+            question with
+            {
+                Further = question.Further | weights | (minimizes ? Setting.Minimize : Setting.None),
+            }
+        ).Check();
         return plan with
         {
             Files = files,

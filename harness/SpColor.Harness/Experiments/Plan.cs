@@ -79,7 +79,10 @@ internal sealed record Plan(
         get
         {
             bool hasNewLimits = Auto is not null || Work is not null || Target is not null || Proofs;
-            if (hasNewLimits || Reading is { Group: not null } or { Maximize: true } or { Format: > InstanceFormat.Wcnf })
+            if (
+                hasNewLimits
+                || Reading is { Group: not null } or { Maximize: true } or { Format: > InstanceFormat.Wcnf }
+            )
             {
                 return 4;
             }
@@ -172,7 +175,9 @@ internal sealed record Plan(
             string?[] parts =
             [
                 instances,
-                Reading?.Maximize == true ? "maximizing" : Minimize ? "minimizing" : null,
+                Reading?.Maximize == true ? "maximizing"
+                : Minimize ? "minimizing"
+                : null,
                 Target is null ? null : $"target {Target}",
                 Work is null ? null : $"work {Work:0.######e0}",
                 Work is null || ActiveSolvers.Any(solver => !IsLimitedByWork(solver)) ? $"timeout {Timeout} s" : null,
@@ -201,7 +206,10 @@ internal sealed record Plan(
         {
             foreach ((InstanceKey first, _) in cells)
             {
-                yield return first with { Trial = trial };
+                yield return first with
+                {
+                    Trial = trial,
+                };
             }
 
             cells.RemoveAll(cell => cell.Trials == trial + 1);

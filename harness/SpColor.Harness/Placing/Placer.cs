@@ -29,8 +29,12 @@ internal sealed class Placer
         Placement[] cells = Array.FindAll(search.Placed, cell => cell.Vertices == vertices && cell.Alpha > 0);
         foreach (SolverSpec solver in plan.ActiveSolvers)
         {
-            Dictionary<decimal, Proportion> results = cells.ToDictionary(cell => cell.Alpha, cell =>
-                Proportion.OfSuccesses(trials.Of(new InstanceKey(vertices, cell.Alpha, 0), cell.Trials, solver.Name))
+            Dictionary<decimal, Proportion> results = cells.ToDictionary(
+                cell => cell.Alpha,
+                cell =>
+                    Proportion.OfSuccesses(
+                        trials.Of(new InstanceKey(vertices, cell.Alpha, 0), cell.Trials, solver.Name)
+                    )
             );
             bool hasOnlyErrors =
                 results.Values.All(found => found.Total == 0)

@@ -67,7 +67,10 @@ internal sealed class FigureRenderer
         surface.Canvas.Scale(PngScale);
         Draw(surface.Canvas);
         using SKImage image = surface.Snapshot();
-        using SKData png = image.Encode();
+        using SKPixmap pixels = image.PeekPixels();
+
+        // Filters take most of the time, and do not shrink a plot.
+        using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 4))!;
         return png.ToArray();
     }
 

@@ -13,7 +13,10 @@ internal static class Terminal
 
     public static void Show(TextTable content)
     {
-        content = new TextTable(content.Headers, [.. content.Rows.Select(row => Array.ConvertAll(row, TextTable.OnOneLine))]);
+        content = new TextTable(
+            content.Headers,
+            [.. content.Rows.Select(row => Array.ConvertAll(row, TextTable.OnOneLine))]
+        );
         if (Console.IsOutputRedirected)
         {
             string[][] rows = [content.Headers, .. content.Rows];

@@ -42,9 +42,10 @@ internal sealed record TextTable(string[] Headers, IReadOnlyList<string[]> Rows)
     {
         static string Escape(string cell) =>
             string.Concat(
-                OnOneLine(cell).Select(letter =>
-                    @"\`*_[]<>|&~$".Contains(letter, StringComparison.Ordinal) ? $@"\{letter}" : $"{letter}"
-                )
+                OnOneLine(cell)
+                    .Select(letter =>
+                        @"\`*_[]<>|&~$".Contains(letter, StringComparison.Ordinal) ? $@"\{letter}" : $"{letter}"
+                    )
             );
         IEnumerable<IEnumerable<string>> lines =
         [

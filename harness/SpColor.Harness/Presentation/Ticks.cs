@@ -41,7 +41,7 @@ internal static class Ticks
                 double place = decade + Math.Log10(digit);
                 if (labelled.Contains(digit) && (roomPerDecade >= 0.8 || decade % 2 == 0))
                 {
-                    ticks.AddMajor(place, $"{digit * Math.Pow(10, decade):#,0.######}");
+                    ticks.AddMajor(place, LabelOf(digit, decade, isLong: high >= 6.3));
                 }
                 else
                 {
@@ -52,4 +52,7 @@ internal static class Ticks
 
         return ticks;
     }
+
+    private static string LabelOf(int digit, int decade, bool isLong) =>
+        isLong ? $"{digit}e{decade}" : $"{digit * Math.Pow(10, decade):#,0.######}";
 }

@@ -37,7 +37,10 @@ internal sealed record Collapse(double Limit, double Nu, double Intercept, doubl
         }
 
         var regression = new Regression(points, mixed.Average(point => point.Alpha));
-        Candidate[] fits = [.. Powers.Select(regression.AtPower).Where(fit => fit is { Curve.Slope: < 0 }).OfType<Candidate>()];
+        Candidate[] fits =
+        [
+            .. Powers.Select(regression.AtPower).Where(fit => fit is { Curve.Slope: < 0 }).OfType<Candidate>(),
+        ];
         if (fits.MinBy(fit => fit.Deviance) is not { } best)
         {
             return null;
@@ -45,7 +48,9 @@ internal sealed record Collapse(double Limit, double Nu, double Intercept, doubl
 
         // One standard error is as far as a value can go while the deviance rises by 1, or by more if the law fits badly.
         const int Parameters = 4;
-        double misfit = mixed.Sum(point => point.DevianceAt(best.Curve.LogOddsAt(best.Curve.X(point.Vertices, point.Alpha))));
+        double misfit = mixed.Sum(point =>
+            point.DevianceAt(best.Curve.LogOddsAt(best.Curve.X(point.Vertices, point.Alpha)))
+        );
         double allowance = Math.Max(1, misfit / Math.Max(1, mixed.Length - Parameters));
         Candidate[] near = Array.FindAll(fits, fit => fit.Deviance <= best.Deviance + allowance);
         double gridStep = (Powers[1] - Powers[0]) * best.Curve.Nu * best.Curve.Nu;
@@ -119,7 +124,10 @@ internal sealed record Collapse(double Limit, double Nu, double Intercept, doubl
             Vector<double> surplus = logOdds.MapIndexed((at, odds) => points[at].Found.Surplus(odds), Zeros.Include);
             Matrix<double> weighted = terms.MapIndexed(
                 (row, _, term) =>
-                    term * points[row].Found.Total * SpecialFunctions.Logistic(logOdds[row]) * SpecialFunctions.Logistic(-logOdds[row])
+                    term
+                    * points[row].Found.Total
+                    * SpecialFunctions.Logistic(logOdds[row])
+                    * SpecialFunctions.Logistic(-logOdds[row])
             );
             return (surplus * terms, terms.TransposeThisAndMultiply(weighted).Inverse());
         }

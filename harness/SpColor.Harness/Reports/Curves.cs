@@ -17,7 +17,8 @@ internal sealed class Curves(Summary summary)
         : plan.FewestColors ? "a proved optimum"
         : "a solution found";
 
-    public Landmark[] Transitions => plan.FewestColors || plan.Files is not null ? [] : KnownThresholds.For(plan.Source);
+    public Landmark[] Transitions =>
+        plan.FewestColors || plan.Files is not null ? [] : KnownThresholds.For(plan.Source);
 
     public static string NameOfSize(int vertices) => $"N = {vertices:N0}";
 
@@ -26,7 +27,10 @@ internal sealed class Curves(Summary summary)
 
     /// <summary>A falling curve, from 98% to 2%.</summary>
     public static DataPoint[] Logistic(double center, double slope) =>
-        MathNet.Numerics.Generate.LinearSpacedMap(41, 4, -4, logOdds => new DataPoint(center - (logOdds / slope), MathNet.Numerics.SpecialFunctions.Logistic(logOdds)));
+        MathNet.Numerics.Generate.LinearSpacedMap(41, 4, -4, logOdds => new DataPoint(
+            center - (logOdds / slope),
+            MathNet.Numerics.SpecialFunctions.Logistic(logOdds)
+        ));
 
     /// <summary>A panel for each size, and in it a curve for each solver.</summary>
     public Series[] BySize(Func<Cell, DataPoint> point) =>

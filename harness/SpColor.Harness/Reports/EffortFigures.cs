@@ -22,7 +22,13 @@ internal sealed class EffortFigures(Summary summary)
     }
 
     public Figure AgainstAlpha(Measure measure) =>
-        Plot(measure, "alpha", plan.Description, Curves.AlphaAxis, curves.BySize(cell => Median(measure, (double)cell.Alpha, cell))) with
+        Plot(
+            measure,
+            "alpha",
+            plan.Description,
+            Curves.AlphaAxis,
+            curves.BySize(cell => Median(measure, (double)cell.Alpha, cell))
+        ) with
         {
             Landmarks = curves.Transitions,
         };
@@ -62,9 +68,8 @@ internal sealed class EffortFigures(Summary summary)
         // Densities at which the largest size is still decided say most about the growth.
         const int MostPanels = 3;
         ILookup<decimal, Cell> atAlpha = summary.ShownPoints.ToLookup(cell => cell.Alpha);
-        Cell[] timed = Array.FindAll(
-            summary.ShownPoints,
-            cell => cell.MedianSeconds is not null && atAlpha[cell.Alpha].Any(other => other.Vertices != cell.Vertices)
+        Cell[] timed = Array.FindAll(summary.ShownPoints, cell =>
+            cell.MedianSeconds is not null && atAlpha[cell.Alpha].Any(other => other.Vertices != cell.Vertices)
         );
         int largest = timed.Select(cell => cell.Vertices).DefaultIfEmpty().Max();
         decimal[] alphas =
@@ -89,9 +94,17 @@ internal sealed class EffortFigures(Summary summary)
     {
         HashSet<string> measured =
         [
-            .. summary.Cells.Where(cell => cell.Trials.Any(trial => measure.Of(trial) is not null)).Select(cell => cell.Solver),
+            .. summary
+                .Cells.Where(cell => cell.Trials.Any(trial => measure.Of(trial) is not null))
+                .Select(cell => cell.Solver),
         ];
-        return new Figure($"{measure.Stem}-{against}", title, axis, measure.Axis, Array.FindAll(lines, line => measured.Contains(line.Label)))
+        return new Figure(
+            $"{measure.Stem}-{against}",
+            title,
+            axis,
+            measure.Axis,
+            Array.FindAll(lines, line => measured.Contains(line.Label))
+        )
         {
             LogY = true,
             Levels = LimitOf(measure),
@@ -114,6 +127,11 @@ internal sealed class EffortFigures(Summary summary)
         double? high = cell.Quantile(measure, 0.75) ?? limit ?? cell.Trials.Max(measure.Of);
 
         // A logarithmic axis has no place for an answer that took nothing.
-        return new DataPoint(x, cell.Quantile(measure, 0.5) ?? double.NaN, cell.Quantile(measure, 0.25) is > 0 and var low ? low : null, high);
+        return new DataPoint(
+            x,
+            cell.Quantile(measure, 0.5) ?? double.NaN,
+            cell.Quantile(measure, 0.25) is > 0 and var low ? low : null,
+            high
+        );
     }
 }

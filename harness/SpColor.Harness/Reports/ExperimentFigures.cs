@@ -23,7 +23,8 @@ internal sealed class ExperimentFigures(Summary summary)
         Series[] found = curves.BySize(cell => Curves.SuccessOf(cell, (double)cell.Alpha));
 
         // Above the threshold, where minimizing belongs, no solver can find a solution.
-        bool applies = !plan.Minimize || plan.Target is not null || summary.Cells.Any(cell => cell.Decided.Successes > 0);
+        bool applies =
+            !plan.Minimize || plan.Target is not null || summary.Cells.Any(cell => cell.Decided.Successes > 0);
         Series[] decided =
         [
             .. from pair in curves.BySize(cell => new DataPoint((double)cell.Alpha, cell.Decided.Rate)).Zip(found)
@@ -97,7 +98,10 @@ internal sealed class ExperimentFigures(Summary summary)
                 )
                 : new DataPoint((double)cell.Alpha, double.NaN)
         );
-        Series[] theory = EnergyTheory.For(plan, [.. summary.ShownPoints.Select(cell => cell.Alpha).Distinct().Order()]);
+        Series[] theory = EnergyTheory.For(
+            plan,
+            [.. summary.ShownPoints.Select(cell => cell.Alpha).Distinct().Order()]
+        );
         IEnumerable<Series> inEachPanel = reached
             .Select(series => series.Panel)
             .Distinct()
@@ -119,7 +123,8 @@ internal sealed class ExperimentFigures(Summary summary)
     private Figure ColorBounds()
     {
         Series[] used = curves.BySize(cell => new DataPoint((double)cell.Alpha, cell.ColorsUsed ?? double.NaN));
-        IEnumerable<Series> needed = curves.BySize(cell => new DataPoint((double)cell.Alpha, cell.ColorsNeeded ?? double.NaN))
+        IEnumerable<Series> needed = curves
+            .BySize(cell => new DataPoint((double)cell.Alpha, cell.ColorsNeeded ?? double.NaN))
             .Where(series => series.Points.Any(point => double.IsFinite(point.Y)))
             .Select(series => series with { Label = $"{series.Label}, lower bound", Variant = series.Variant + 2 });
         return new Figure("colors", plan.Description, Curves.AlphaAxis, "colors", [.. used, .. needed]);

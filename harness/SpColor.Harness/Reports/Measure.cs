@@ -12,7 +12,9 @@ internal sealed record Measure(string Stem, string Name, string Axis, Func<Trial
     public static Measure Wall { get; } = new("time", "wall time", "seconds to an answer", trial => trial.WallSeconds);
 
     public static Measure Search { get; } =
-        new("search", "time of spcolor's search, without its start and the reading,", "seconds of search", trial => trial.SearchSeconds);
+        new("search", "time of spcolor's search, without its start and the reading,", "seconds of search", trial =>
+            trial.SearchSeconds
+        );
 
     public static Measure Work { get; } = new("work", "counted work of spcolor", "units of work", trial => trial.Work);
 }

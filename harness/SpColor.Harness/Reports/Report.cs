@@ -130,12 +130,18 @@ internal sealed class Report
             Placer placer = summary.PlacerAt(size);
             if (placer.GoesOn)
             {
-                yield return ($"At N = {size}, only {Plan.Auto!.TrialsAt(size)} of {Plan.Trials} trials are placed. Run the sweep again to add the rest.", null);
+                yield return (
+                    $"At N = {size}, only {Plan.Auto!.TrialsAt(size)} of {Plan.Trials} trials are placed. Run the sweep again to add the rest.",
+                    null
+                );
             }
 
             foreach (string solver in placer.WithoutFall)
             {
-                yield return ($"At N = {size}, the success of {solver} does not fall to 50% between α = {placer.From} and {placer.To}.", null);
+                yield return (
+                    $"At N = {size}, the success of {solver} does not fall to 50% between α = {placer.From} and {placer.To}.",
+                    null
+                );
             }
         }
 

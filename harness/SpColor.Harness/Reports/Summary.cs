@@ -62,8 +62,7 @@ internal sealed class Summary
 
     /// <summary>Those of the points that plots and readable tables show.</summary>
     public Cell[] ShownPoints =>
-        field ??=
-        [
+        field ??= [
             .. from curve in Points.GroupBy(cell => (cell.Solver, cell.Vertices))
             let isThinned = Plan.Auto is not null && curve.Count(cell => cell.Trials.Length >= FewestShownTrials) > 1
             from cell in curve
@@ -115,7 +114,10 @@ internal sealed class Summary
     private Cell[] GroupFiles() =>
         [
             .. from solver in Cells
-            from size in solver.Trials.Where(trial => trial.Index == 0).GroupBy(trial => trial.Vertices).OrderBy(size => size.Key)
+            from size in solver
+                .Trials.Where(trial => trial.Index == 0)
+                .GroupBy(trial => trial.Vertices)
+                .OrderBy(size => size.Key)
             let groups = size.GroupBy(trial => trial.Alpha).OrderBy(files => files.Key).ToArray()
             where groups.Count(files => files.Count() > 1) > 1
             from files in groups

@@ -15,7 +15,8 @@ internal sealed class Tables(Summary summary)
     /// <summary>groups.csv: the same for the files of each size and density.</summary>
     public TextTable Groups => DataOf(summary.Points, hasPlaces: true);
 
-    public TextTable Readable => field ??= ReadableOf(HasFiles ? summary.Cells : summary.ShownPoints, hasPlaces: !HasFiles);
+    public TextTable Readable =>
+        field ??= ReadableOf(HasFiles ? summary.Cells : summary.ShownPoints, hasPlaces: !HasFiles);
 
     public TextTable ReadableGroups => ReadableOf(HasFiles ? summary.Points : [], hasPlaces: true);
 
@@ -115,10 +116,12 @@ internal sealed class Tables(Summary summary)
         field ??= new TextTable(
             ["instance", .. summary.Solvers],
             [
-                .. Files
-                    .Select(file =>
-                        summary.Solvers.Select(solver => ResultText(summary.OnFile(file, solver))).Prepend(file.Name).ToArray()
-                    ),
+                .. Files.Select(file =>
+                    summary
+                        .Solvers.Select(solver => ResultText(summary.OnFile(file, solver)))
+                        .Prepend(file.Name)
+                        .ToArray()
+                ),
             ]
         );
 
@@ -232,7 +235,12 @@ internal sealed class Tables(Summary summary)
             (plan.Work is null ? null : "search s", cell => Number(cell.Quantile(Measure.Search, 0.5), "F4")),
             (plan.Work is null ? null : "work", cell => Number(cell.Quantile(Measure.Work, 0.5), "0.0e0")),
             ("PAR-2 s", cell => Number(cell.Par2, "F3")),
-            (!plan.Minimize ? null : cells.Any(cell => cell.HasValues) ? "value" : "violated", cell => CostText(cell, 2)),
+            (
+                !plan.Minimize ? null
+                : cells.Any(cell => cell.HasValues) ? "value"
+                : "violated",
+                cell => CostText(cell, 2)
+            ),
             (plan.FewestColors && hasPlaces ? "colors" : null, BoundsText),
             ("errors", cell => $"{cell.Count(Outcome.Error)}")
         );

@@ -89,7 +89,9 @@ internal sealed partial class SolverCommand
     /// <summary>Those that a variant asks for. Of another solver, nothing is known.</summary>
     public static int ThreadsOf(SolverSpec solver)
     {
-        Match? last = ThreadsOption().Matches(string.Join('\n', ShellWords.Split(solver.Options ?? ""))).LastOrDefault();
+        Match? last = ThreadsOption()
+            .Matches(string.Join('\n', ShellWords.Split(solver.Options ?? "")))
+            .LastOrDefault();
         return last is null ? 1 : OptionValue.Whole("--threads", last.Groups[1].Value, 1, SolverOptions.MaxThreads);
     }
 

@@ -71,7 +71,9 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
                 }
 
                 string signal = statistics?.StoppedBy ?? $"signal {process.ExitCode - 128}";
-                verdict = Failure($"ended by {signal} in {MostRuns} runs; it may be over a limit on memory or CPU time");
+                verdict = Failure(
+                    $"ended by {signal} in {MostRuns} runs; it may be over a limit on memory or CPU time"
+                );
             }
             else if (verdict.IsSilence && !solver.IsOwn && Referee.EndedEarly(plan, process) && !hasGivenUpBefore)
             {

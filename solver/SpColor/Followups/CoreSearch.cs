@@ -15,7 +15,7 @@ internal sealed class CoreSearch
     /// <summary>Without a limit from the caller it stops after this work, and ten times that of the answer.</summary>
     private const long WorkWithoutLimit = 10_000_000_000;
 
-    /// <summary>Of one solve at first, beside four times that of the answer.</summary>
+    /// <summary>The first limit on the work of a solve is this plus four times the work of the answer.</summary>
     private const long LeastWorkPerSolve = 100_000_000;
 
     private readonly SolveContext context;
@@ -31,7 +31,7 @@ internal sealed class CoreSearch
     // The vertices whose lists count.
     private List<int> listed;
 
-    // Those that the last refutation blamed, if it said.
+    // The vertices of the subgraph that the last refutation used, if the engine reported them.
     private int[]? suspects;
 
     /// <param name="context">Of the solve.</param>
@@ -53,7 +53,7 @@ internal sealed class CoreSearch
         [
             .. Enumerable
                 .Range(0, instance.ConstraintCount)
-                .Where(constraint => !context.Request.Minimizes || instance.WeightAt(constraint) == Instance.Hard),
+                .Where(constraint => context.Request.MustHold(instance, constraint)),
         ];
         listed =
         [
@@ -76,7 +76,7 @@ internal sealed class CoreSearch
         }
 
         Narrow();
-        bool isMinimal = false;
+        bool isMinimal = TryKeepClique();
         for (; GoesOn && !isMinimal; workPerSolve = Math.Min(4 * workPerSolve, long.MaxValue / 4))
         {
             isMinimal = LeaveOut(ofLists: false) && LeaveOut(ofLists: true);
@@ -109,6 +109,32 @@ internal sealed class CoreSearch
                 constraints = used;
             }
         }
+    }
+
+    /// <summary>A clique with one vertex more than there are colors needs all its edges and no list, without a search.</summary>
+    private bool TryKeepClique()
+    {
+        Excerpt part = ExcerptOf(constraints, []);
+        long size = part.Variables.Length;
+        if (
+            HasCliques
+            || size != colors + 1
+            || part.Instance.LiteralCount != 2L * constraints.Count
+            || part.Instance.MaxSize != 2
+        )
+        {
+            return false;
+        }
+
+        (int, int) EndsOf(int edge) =>
+            (
+                Math.Min(instance[edge][0].Variable, instance[edge][1].Variable),
+                Math.Max(instance[edge][0].Variable, instance[edge][1].Variable)
+            );
+        List<int> pairs = [.. constraints.Where(edge => instance[edge][0] != instance[edge][1]).DistinctBy(EndsOf)];
+        bool isClique = pairs.Count == size * (size - 1) / 2;
+        (constraints, listed) = isClique ? (pairs, []) : (constraints, listed);
+        return isClique;
     }
 
     private List<int>? UsedByProof()
@@ -182,15 +208,15 @@ internal sealed class CoreSearch
                 int[]? model = PlainForm.ValuesOf(result);
                 isSure &= model is not null;
                 settled.UnionWith(chunk);
-                settled.UnionWith(model is null || ofLists ? [] : NeededBeside(chunk.First(), model, part));
+                settled.UnionWith(model is null || ofLists ? [] : MarkNeeded(chunk.First(), model, part));
             }
         }
 
         return isSure && Items().TrueForAll(settled.Contains);
     }
 
-    /// <summary>From a model of all other constraints. They stay needed in any smaller core.</summary>
-    private HashSet<int> NeededBeside(int constraint, int[] model, Excerpt others)
+    /// <summary>Marks a constraint as needed, given a model of all others, and so all that rotating the model shows to be.</summary>
+    private HashSet<int> MarkNeeded(int constraint, int[] model, Excerpt others)
     {
         const int MostColorsTried = 16;
         needed.Add(constraint);

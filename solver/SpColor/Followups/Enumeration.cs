@@ -32,11 +32,7 @@ internal sealed class Enumeration(SolveContext context, Buffers buffers)
     public void Extend(SolveResult result)
     {
         Keep(PlainForm.ValuesOf(result)!);
-        for (int repeats = 0; GoesOn && repeats < RepeatsToGiveUp; )
-        {
-            repeats = Attempt() is { } values && Keep(values) ? 0 : repeats + 1;
-        }
-
+        KeepAttempts(patience: 0);
         result.HasAllSolutions = SearchRest();
         if (!HasRoom && found.Count < context.Options.Solutions)
         {
@@ -64,6 +60,17 @@ internal sealed class Enumeration(SolveContext context, Buffers buffers)
         }
 
         return isNew;
+    }
+
+    /// <summary>Until some in a row give nothing new, and have taken this much work.</summary>
+    private void KeepAttempts(long patience)
+    {
+        long spentAtLast = subsolver.Spent;
+        for (int repeats = 0; GoesOn && (repeats < RepeatsToGiveUp || subsolver.Spent - spentAtLast < patience); )
+        {
+            bool isNew = Attempt() is { } values && Keep(values);
+            (repeats, spentAtLast) = isNew ? (0, subsolver.Spent) : (repeats + 1, spentAtLast);
+        }
     }
 
     /// <summary>Shuffling varies even what a greedy pass gives. Without colors, some variables are negated too.</summary>
@@ -102,22 +109,33 @@ internal sealed class Enumeration(SolveContext context, Buffers buffers)
     {
         while (GoesOn)
         {
-            if (expanded < found.Count)
+            if (expanded < found.Count && form.TrySpellOut())
             {
                 KeepNeighborsOf([.. found[expanded++]]);
                 continue;
             }
 
-            if (Renaming.FormulaWithout(seen) is not { } formula)
+            if ((form.TrySpellOut() ? Renaming.FormulaWithout(seen) : null) is not { } formula)
             {
+                if (!subsolver.IsStopped)
+                {
+                    context.Monitor.Warn(
+                        "there may be more solutions, but a complete search for them would be too large"
+                    );
+                }
+
                 return false;
             }
 
+            long spentBefore = subsolver.Spent;
             SolveResult other = subsolver.Solve(formula, new SolverOptions { Seed = subsolver.Rng.Next() });
             if (other.Values is not { } model || !Keep(Renaming.Decode(model)))
             {
                 return other.Status == SolveStatus.Unsatisfiable;
             }
+
+            // The formula grows with each solution, so attempts may have become the cheaper way again.
+            KeepAttempts(patience: subsolver.Spent - spentBefore);
         }
 
         return false;

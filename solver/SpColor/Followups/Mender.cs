@@ -20,7 +20,7 @@ internal sealed class Mender(PlainForm form, int[] start, Predicate<int> mustHol
     /// <summary>With so many variables free, a search of the whole does as well.</summary>
     private const double MostFreedShare = 0.5;
 
-    /// <summary>Any instance may have this many free.</summary>
+    /// <summary>This many may be freed even if that is more than the share.</summary>
     private const int AlwaysFreed = 1000;
 
     // Of one MaxSAT search, which seldom ends with a proof.
@@ -136,7 +136,7 @@ internal sealed class Mender(PlainForm form, int[] start, Predicate<int> mustHol
             .Select(index => form.Occurrences.ConstraintAt(variable, index))
             .Where(constraint => mustHold(constraint));
 
-    /// <summary>Among more values than it has constraints, one is always free. Its present value comes first.</summary>
+    /// <summary>A variable in d constraints can always take one of any d + 1 values, so only d + 2 are offered, its present one first.</summary>
     private int[] CandidatesFor(int variable, int valueCount)
     {
         IEnumerable<int> allowed = form.Lists?[variable]?.Where(value => value < valueCount)

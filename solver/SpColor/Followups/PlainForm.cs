@@ -13,16 +13,16 @@ internal sealed class PlainForm(SolveContext context)
 {
     public const int NoValue = -1;
 
+    /// <summary>Spelling out more would take seconds, where the answer itself often takes none.</summary>
+    private const long MostPairs = 10_000_000;
+
     private readonly ColorRules? rules = context.Request.IsColoring ? new(context.Instance, context.Options) : null;
+    private Instance? pairs;
 
     public int VariableCount => context.Instance.VariableCount;
 
-    /// <exception cref="NotSupportedException">There would be too many pairs.</exception>
-    public Instance Constraints =>
-        field ??=
-            rules?.HasCliques == true
-                ? Cliques.ToPairs(rules.Groups, withRepeats: false, CancellationToken.None).Edges
-                : context.Instance;
+    /// <summary>Under cliques, only after <see cref="TrySpellOut"/>.</summary>
+    public Instance Constraints => rules?.HasCliques == true ? pairs! : context.Instance;
 
     public Occurrences Occurrences => field ??= Occurrences.Of(Constraints, CancellationToken.None);
 
@@ -31,8 +31,12 @@ internal sealed class PlainForm(SolveContext context)
     /// <summary>How many values a variable without a list may take.</summary>
     public int ValueCount => rules is null ? 2 : context.Request.Colors ?? SolverOptions.MaxColors;
 
-    /// <summary>Whether renaming the values of a solution gives a solution, but for lists.</summary>
-    public bool IsSymmetric => context.Instance.HasColorSymmetry;
+    /// <summary>Whether the values are colors, whose names mean nothing but to lists. In a CNF they are true and false.</summary>
+    public bool IsSymmetric =>
+        context.Request.IsColoring
+        || context.Instance
+            is { HasColorSymmetry: true }
+                and ({ Format: not (null or InstanceFormat.Cnf) } or { Format: null, ConstraintCount: > 0 });
 
     /// <summary>Null if it has no assignment.</summary>
     public static int[]? ValuesOf(SolveResult result) =>
@@ -52,6 +56,26 @@ internal sealed class PlainForm(SolveContext context)
         }
 
         return true;
+    }
+
+    /// <summary>Whether the constraints are at hand. They are not if the pairs are too many, or the time is up.</summary>
+    public bool TrySpellOut()
+    {
+        if (rules?.HasCliques != true || pairs is not null)
+        {
+            return true;
+        }
+
+        try
+        {
+            bool fits = Cliques.CountPairs(rules.Groups, countsRepeats: false) <= MostPairs;
+            pairs = fits ? Cliques.ToPairs(rules.Groups, withRepeats: false, context.Cancellation).Edges : null;
+            return fits;
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
     }
 
     public bool Allows(int variable, int value) =>

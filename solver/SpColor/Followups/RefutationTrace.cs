@@ -12,7 +12,8 @@ internal sealed class RefutationTrace : ProofWriter
 
     private readonly UnitPropagation propagation;
 
-    // The sides of the constraints, and then the lemmas. A lemma rests on clauses, and on settled variables, which are complemented.
+    // The input's clauses, two for each edge, and then the lemmas. RestsOn has clause numbers, and ~v for a variable
+    // that is fixed at level 0.
     private readonly List<(int[] Literals, int[] RestsOn)> clauses = [];
     private readonly List<int> constraintOfSide = [];
     private readonly int[] lastSeen;

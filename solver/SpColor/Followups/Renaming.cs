@@ -4,7 +4,7 @@ namespace SpColor.Followups;
 
 /// <summary>
 /// Values are <em>interchangeable</em> if every list has both or neither, and the instance has no clause. Of the solutions
-/// that differ only by renaming those, the canonical one brings them in by rising number.
+/// that differ only by renaming those, the canonical one uses them in the order of their first appearance.
 /// </summary>
 internal sealed class Renaming
 {
@@ -66,12 +66,13 @@ internal sealed class Renaming
         return Array.ConvertAll(values, NameOf);
     }
 
-    /// <summary>Its models are the canonical solutions but those. Null if it would be too large.</summary>
-    public Instance? FormulaWithout(IEnumerable<int[]> canonical)
+    /// <summary>A formula whose models are the canonical solutions other than those. Null if it would be too large.</summary>
+    public Instance? FormulaWithout(IReadOnlyCollection<int[]> canonical)
     {
         const long MostLiterals = 100_000_000;
         Instance constraints = form.Constraints;
-        if ((constraints.LiteralCount + (10L * form.VariableCount)) * ValuesOfUse.Length > MostLiterals)
+        long size = (constraints.LiteralCount + (10L * form.VariableCount)) * ValuesOfUse.Length;
+        if (size + ((long)canonical.Count * form.VariableCount) > MostLiterals)
         {
             return null;
         }

@@ -22,12 +22,12 @@ internal sealed class Rotation(Instance core, Func<int, IEnumerable<int>> values
         // Depth first, by a stack of its own, since an odd cycle may be as long as the instance.
         var path = new Stack<IEnumerator<int>>();
         needed.Add(violated);
-        path.Push(Turns(values, violated).GetEnumerator());
-        while (path.TryPeek(out IEnumerator<int>? turns))
+        path.Push(Rotations(values, violated).GetEnumerator());
+        while (path.TryPeek(out IEnumerator<int>? rotations))
         {
-            if (turns.MoveNext())
+            if (rotations.MoveNext())
             {
-                path.Push(Turns(values, turns.Current).GetEnumerator());
+                path.Push(Rotations(values, rotations.Current).GetEnumerator());
             }
             else
             {
@@ -39,7 +39,7 @@ internal sealed class Rotation(Instance core, Func<int, IEnumerable<int>> values
     }
 
     /// <summary>Yields each new constraint while the values are such that it alone is violated.</summary>
-    private IEnumerable<int> Turns(int[] values, int violated)
+    private IEnumerable<int> Rotations(int[] values, int violated)
     {
         for (int at = 0; at < core[violated].Length; at++)
         {

@@ -17,7 +17,7 @@ internal sealed class Subsolver(SolveContext context, Buffers buffers, string na
     private const int WorkPerSolve = 50_000;
     private const int PassesPerSolve = 40;
 
-    private Rng rng = new(Rng.Derive(context.Options.Seed, name.Length));
+    private Rng rng = new(name.Aggregate(context.Options.Seed, (seed, letter) => Rng.Derive(seed, letter)));
 
     public ref Rng Rng => ref rng;
 
@@ -31,7 +31,7 @@ internal sealed class Subsolver(SolveContext context, Buffers buffers, string na
         Run(instance, options, work, inner => Dispatch.Answer(inner, buffers));
 
     /// <summary>Each lemma of its proof follows by unit propagation.</summary>
-    public SolveResult Refute(Instance formula, ProofWriter proof, long work) =>
+    public void Refute(Instance formula, ProofWriter proof, long work) =>
         Run(formula, new SolverOptions { Seed = rng.Next() }, work, inner =>
             Dispatch.Booleans(inner with { Proof = proof }, buffers, solve => solve.Solve())
         );

@@ -16,7 +16,7 @@ internal sealed class WarmStart
     private readonly SolveContext context;
     private readonly Buffers buffers;
     private readonly PlainForm form;
-    private readonly Mender mender;
+    private readonly Subsolver subsolver;
 
     // With no value where the earlier answer has none that is allowed.
     private readonly int[] start;
@@ -27,15 +27,14 @@ internal sealed class WarmStart
         form = new PlainForm(context);
         start = new int[form.VariableCount];
         Array.Fill(start, PlainForm.NoValue);
+        Dictionary<int, int> renamed = ColorsBroughtIntoRange();
         foreach ((int variable, int color) in context.Options.Start!)
         {
-            int value = context.Request.IsColoring ? color - 1 : 2 - color;
+            int value = context.Request.IsColoring ? renamed.GetValueOrDefault(color, color) - 1 : 2 - color;
             start[variable - 1] = form.Allows(variable - 1, value) ? value : PlainForm.NoValue;
         }
 
-        bool MustHold(int constraint) =>
-            !context.Request.Minimizes || form.Constraints.WeightAt(constraint) == Instance.Hard;
-        mender = new Mender(form, start, MustHold, new Subsolver(context, buffers, Bounds.ByStart));
+        subsolver = new Subsolver(context, buffers, Bounds.ByStart);
     }
 
     public SolveResult Solve()
@@ -69,9 +68,30 @@ internal sealed class WarmStart
         return Conclude(closer ?? MovedBack(found), result.Claimed);
     }
 
-    /// <summary>The pairs of a clique lack its loops, so the result is checked against the rules themselves.</summary>
-    private int[]? Mend(int valueCount) =>
-        mender.Mend(valueCount) is { } values && CostOf(values) is not null ? values : null;
+    /// <summary>The start's colors beyond Q take the numbers that it leaves unused, the largest class first.</summary>
+    private Dictionary<int, int> ColorsBroughtIntoRange()
+    {
+        Dictionary<int, int> sizes = context.Options.Start!.Values.CountBy(color => color).ToDictionary();
+        IEnumerable<int> beyond = sizes.Keys.Where(color => color > form.ValueCount && form.Lists is null);
+        IEnumerable<int> unused = Enumerable.Range(1, form.ValueCount).Where(color => !sizes.ContainsKey(color));
+        return beyond.OrderByDescending(color => sizes[color]).Zip(unused).ToDictionary();
+    }
+
+    private int[]? Mend(int valueCount)
+    {
+        if (
+            Array.TrueForAll(start, value => value != PlainForm.NoValue && value < valueCount)
+            && CostOf(start) is not null
+        )
+        {
+            return [.. start];
+        }
+
+        // The pairs of a clique lack its repeated vertices, so the result is checked against the rules themselves.
+        bool MustHold(int constraint) => context.Request.MustHold(form.Constraints, constraint);
+        int[]? values = form.TrySpellOut() ? new Mender(form, start, MustHold, subsolver).Mend(valueCount) : null;
+        return values is not null && CostOf(values) is not null ? values : null;
+    }
 
     /// <summary>Null if they are no answer.</summary>
     private long? CostOf(int[] values)
@@ -95,7 +115,7 @@ internal sealed class WarmStart
             RenameToMatch(values, valueCount);
         }
 
-        bool hasMoved = true;
+        bool hasMoved = form.TrySpellOut();
         for (int pass = 0; pass < MostPassesBack && hasMoved; pass++)
         {
             hasMoved = false;
@@ -134,7 +154,11 @@ internal sealed class WarmStart
         {
             while (!names.ContainsKey(value))
             {
-                _ = taken.Add(spare) && names.TryAdd(value, spare);
+                if (taken.Add(spare))
+                {
+                    names[value] = spare;
+                }
+
                 spare++;
             }
 

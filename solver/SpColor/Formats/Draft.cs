@@ -118,9 +118,15 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
             throw Error($"expected a color from 1 to {Instance.MaxVariables}, found {Quote(text)}{hint}");
         }
 
+        Restrict(vertex).Add((int)color);
+    }
+
+    /// <summary>Returns the vertex's list, which allows no color at first.</summary>
+    public List<int> Restrict(int vertex)
+    {
         allowed ??= [];
         allowed.TryAdd(vertex, new List<int>(1));
-        ((List<int>)allowed[vertex]).Add((int)color);
+        return (List<int>)allowed[vertex];
     }
 
     /// <summary>Adds an edge between two vertices that are numbered from 0.</summary>

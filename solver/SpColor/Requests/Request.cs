@@ -108,8 +108,7 @@ internal sealed class Request
             : null;
 
     private bool IsAllSoft =>
-        instance is not null
-        && Enumerable.Range(0, instance.ConstraintCount).All(at => instance.WeightOf(at) is not null);
+        instance is not null && !Enumerable.Range(0, instance.ConstraintCount).Any(at => MustHold(instance, at));
 
     /// <summary>The formats that the programs minimize without being asked.</summary>
     public static Setting ImpliedBy(Instance? instance) =>
@@ -119,6 +118,9 @@ internal sealed class Request
             InstanceFormat.Qubo => Setting.Qubo,
             _ => Setting.None,
         };
+
+    /// <summary>Whether no answer may violate it.</summary>
+    public bool MustHold(Instance of, int constraint) => !Minimizes || of.WeightOf(constraint) is null;
 
     /// <summary>The lowest bit.</summary>
     private static Setting FirstOf(Setting settings) => settings & (Setting)(-(int)settings);
@@ -130,7 +132,7 @@ internal sealed class Request
             {
                 (Setting.Biases, _) => $"{name(first)} does not search, so it cannot be combined with {name(second)}",
                 (Setting.FewestColors, not Setting.Colors) =>
-                    $"{name(Setting.Minimize)} and {name(Setting.Proof)} need a number of colors, not {name(first)}",
+                    $"{name(second)} would need a number of colors, not {name(first)}",
                 _ => $"{name(first)} cannot be combined with {name(second)}",
             });
 

@@ -11,15 +11,18 @@ class Blame:
 
     clash: Sequence[int] = ()
     clique: Sequence[int] = ()
+    listed: Sequence[int] = ()
     core: list[tuple[bool, list[int]]] | None = None
 
     def reason(self, nodes: Sequence[Hashable]) -> str | None:
-        named = ", ".join(repr(nodes[vertex - 1]) for vertex in self.clash or self.clique)
+        named = ", ".join(repr(nodes[vertex - 1]) for vertex in self.clash or self.clique or self.listed)
         if len(self.clash) == 1:
             return f"the node {named} is allowed none of the colors"
         if self.clash:
             return f"the nodes {named} are fixed to one color, which they must not share"
-        return f"these {len(self.clique)} nodes must all differ: {named}" if self.clique else None
+        if self.clique:
+            return f"these {len(self.clique)} nodes must all differ: {named}"
+        return f"the core has no coloring with the allowed colors of {named}" if self.listed else None
 
     def edges(self, nodes: Sequence[Hashable]) -> list[tuple[Any, ...]] | None:
         return None if self.core is None else [tuple(nodes[vertex - 1] for vertex in edge) for _, edge in self.core]

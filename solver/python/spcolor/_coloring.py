@@ -14,7 +14,7 @@ from ._errors import InputError, warn
 from ._graphs import graph_of
 from ._instances import File
 from ._numbering import Reading, first_loop, titles_of
-from ._optimizing import gset, least_cost, status_under
+from ._optimizing import gset, least_cost, status_under, warn_of_named_weight
 from ._results import ColorResult
 from ._solver import Answer, Controls, Progress, Source, ask, options_of, ready_source
 from ._text import lines
@@ -102,11 +102,7 @@ def color(
 
 def _weighted_source(graph: Any, reading: Reading) -> tuple[Source, Weights]:
     if (ready := ready_source(graph, reading.columns, reading.group)) is not None:
-        if reading.weight != "weight":
-            warn(
-                "weights",
-                f"weight={reading.weight!r} has no effect here: a file's weights are those that --weights reads",
-            )
+        warn_of_named_weight(reading.weight)
         return ready, Weights((), ())
     numbered = graph_of(graph, reading)
     scaled = scale(numbered.weights)

@@ -118,13 +118,17 @@ def _cut_as_read(source: Source, weight: Hashable | None, target: float | None, 
         if controls.on_progress is not None:
             controls.on_progress(stats)
 
-    if weight not in (None, "weight"):
-        warn("weights", f"weight={weight!r} has no effect here: a file's weights are those that --weights reads")
+    warn_of_named_weight(weight)
     options = options_of(weights=weight is not None, ignore_loops=True, target_cut=target)
     answer = least_cost(source, options, dataclasses.replace(controls, on_progress=require_graph))
     if answer.format == "gset" and weight is None:
         warn("weights", "the weights of a Gset file count, also with weight=None")
     return CutResult(answer.status, answer.stats, answer.stats["cut"], _sides_of(answer), read=answer.as_graph)
+
+
+def warn_of_named_weight(weight: Hashable | None) -> None:
+    if weight not in (None, "weight"):
+        warn("weights", f"weight={weight!r} has no effect here: a file's weights are those that --weights reads")
 
 
 def least_cost(

@@ -32,7 +32,7 @@ class Result:
     read: str = field(default="", kw_only=True)
 
     def __repr__(self) -> str:
-        # What only some keywords bring is shown only if it is there.
+        # Optional fields are shown only when they are set.
         given = [each.name for each in fields(self) if each.default is not None or getattr(self, each.name) is not None]
         shown = [*(name for name in given if name not in ("stats", "read")), "read"]
         return f"{type(self).__name__}({', '.join(f'{name}={_summary(name, getattr(self, name))}' for name in shown)})"

@@ -1,7 +1,7 @@
 """An earlier answer to begin from, as the solver's rows of a vertex and its color."""
 
 import operator
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from ._allowed import csv_of
@@ -17,6 +17,8 @@ Start = dict[Hashable, int]
 def of_coloring(given: Any) -> Start | None:
     if (coloring := _answer_in(given, "coloring", is_dict=True)) is None:
         return None
+    if not all(hasattr(color, "__index__") for _, color in coloring.items()):
+        raise TypeError("the colors of a start must be whole numbers from 0")
     start = {node: operator.index(color) + 1 for node, color in coloring.items()}
     if min(start.values(), default=1) < 1:
         raise InputError("colors are numbered from 0, but the start has a negative one")
@@ -38,7 +40,11 @@ def of_model(given: Any) -> Start | None:
 def of_partition(given: Any) -> Start | None:
     if (partition := _answer_in(given, "partition")) is None:
         return None
-    if isinstance(partition, Mapping) or len(partition) != 2:
+    if (
+        isinstance(partition, Mapping)
+        or len(partition) != 2
+        or not all(isinstance(side, Iterable) for side in partition)
+    ):
         raise TypeError("start must be a pair of sets of nodes")
     first, second = map(set, partition)
     if first & second:

@@ -14,7 +14,7 @@ internal sealed class FollowupOptionsTests : ShellTest
     [TestCase("4 4\n1 2\n2 3\n3 1\n3 4\n", "--format hmetis", "3 edges")]
     [TestCase("0 1\n1 2\n2 0\n2 3\n", "--format graph --colors 2", "a clique of 3: 0, 1, 2")]
     [TestCase("p edge 3 2\ne 1 2\ne 2 3\nf 1 1\nf 2 1\nf 3 2\n", "--colors 3", "1 edge on 2 vertices, with 2 lists")]
-    [TestCase(Names, "--labels --columns from,to --colors min", "a clique of 3: =a, b, c, {d}")]
+    [TestCase(Names, "--labels --columns from,to --colors min", "a clique of 3: =a, \"b, c\", {d}")]
     [TestCase(
         "s,e\n1,A\n1,B\n1,X\n2,B\n2,C\n3,C\n3,A\n4,Y\n",
         "--labels --group s --strong --colors 2",
@@ -31,6 +31,88 @@ internal sealed class FollowupOptionsTests : ShellTest
         ShellResult second = Run($"spcolor core {options} --core again", first.ExitCode);
         Assert.That(Read("again"), Is.EqualTo(Read("core")), second.ToString());
     }
+
+    [TestCase("p hcnf 4 2\n1 2 3 0\n3 4 0\n", "1,1\n2,1\n3,1\n")]
+    [TestCase("p edge 3 1\ne 1 2\nf 1 1 2\n", "1,3\n")]
+    public void ACoreCarriesItsLists(string text, string lists)
+    {
+        Write("input", text);
+        Write("lists", lists);
+        Run("spcolor input --colors 3 --allowed lists --core core", 20);
+        Run("spcolor core --colors 3", 20);
+    }
+
+    [TestCase("")]
+    [TestCase("a&#10;&#10;b")]
+    [TestCase("&quot;&#13;&#10;# allowed,")]
+    public void AnyNameComesBackFromACoreAndAStart(string name)
+    {
+        string triangle = GraphML.Replace(
+            "</graph>",
+            "<edge source='x' target='z'/></graph>",
+            StringComparison.Ordinal
+        );
+        Write("input", triangle.Replace("'x'", $"'{name}'", StringComparison.Ordinal));
+        Run("spcolor input --colors min --core core --coloring start; spcolor core --colors min --core again", 30);
+        Assert.That(Read("again"), Is.EqualTo(Read("core")));
+        Assert.That(Run("spcolor input --colors 3 --start start", 10).Output, Does.Contain("kept 3 of 3"));
+    }
+
+    [TestCase("v 1 0 1 1", "v 1 -2 3 4 0")]
+    [TestCase("v 01\nv 10", "v -1 2 3 -4 0")]
+    [TestCase("v 011011", "v -1 2 3 -4 0")]
+    public void BitsAreAStartWithOrWithoutSpaces(string start, string model)
+    {
+        Write("start", start);
+        Assert.That(Run("echo p cnf 4 0 | spcolor --start start", 10).Output, Does.Contain(model));
+    }
+
+    [TestCase("v 0 1 0 1 2")]
+    [TestCase("v 01011")]
+    public void ColorsFromZeroAreNoStart(string start) =>
+        AssertRefused($"echo {start} > start; spcolor fano.hcnf --colors 3 --start start", "numbered from 1");
+
+    [Test]
+    public void ColorsBeyondTheCountAreRenumbered() =>
+        Assert.That(
+            Run(
+                "echo v 15 2 25 0 > start; echo 1 2 3 | spcolor --format edges --strong --colors 3 --start start",
+                10
+            ).Output,
+            Does.Contain("answer by start")
+        );
+
+    [Test]
+    public void AStartDoesNotSpellOutAHugeClique() =>
+        Assert.That(
+            Run(
+                "seq -s, 24000 > row; echo v 1 1 0 > start; spcolor row --format edges --strong --colors min -n --start start",
+                30
+            ).Output,
+            Does.Contain("o 24000")
+        );
+
+    [Test]
+    public void ALargeCliqueIsMinimalWithoutASearch()
+    {
+        Write(
+            "input",
+            string.Concat(from a in Enumerable.Range(1, 100) from b in Enumerable.Range(1, a - 1) select $"{a} {b}\n")
+        );
+        Assert.That(
+            Run("spcolor input --format graph --colors min --core core --work 5e8", 30).Output,
+            Does.Contain("100 vertices, minimal")
+        );
+    }
+
+    [TestCase("p cnf 2 0", 4)]
+    [TestCase("p cnf 2 1 n 1 2 0", 2)]
+    [TestCase("p hcnf 2 0", 2)]
+    public void OnlyColorsHaveMirrorImages(string text, int count) =>
+        Assert.That(
+            Run($"echo {text} | spcolor --solutions 9", 10).Output,
+            Does.Contain($"solutions: {count}, which is all")
+        );
 
     [Test]
     public void AHiddenFanoPlaneIsTheWholeCore()

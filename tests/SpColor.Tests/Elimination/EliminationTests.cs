@@ -1,6 +1,5 @@
 using SpColor.Basics;
 using SpColor.Elimination;
-using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Simplification;
 using SpColor.Tests.Support;

@@ -223,11 +223,10 @@ internal sealed class FollowupTests
         {
             string ListsWith(int value) =>
                 string.Concat((Allowed ?? []).Select(list => list.Value.Contains(value + 1) ? 'y' : 'n'));
+            bool hasColors = Colors is not null || Instance is { HasColorSymmetry: true, ConstraintCount: > 0 };
             return string.Join(
                 ' ',
-                values.Select(value =>
-                    Instance.HasColorSymmetry ? $"{Array.IndexOf(values, value)}{ListsWith(value)}" : $"{value}"
-                )
+                values.Select(value => hasColors ? $"{Array.IndexOf(values, value)}{ListsWith(value)}" : $"{value}")
             );
         }
     }

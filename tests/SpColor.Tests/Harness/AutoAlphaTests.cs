@@ -23,8 +23,11 @@ internal sealed class AutoAlphaTests : ExperimentTest
         {
             double center = 0.5 * Math.Pow(40, rng.NextDouble());
             double width = center * 0.001 * Math.Pow(50, rng.NextDouble());
-            Func<double, double> shape = run % 2 == 0 ? z => 1 / (1 + Math.Exp(z)) : z => Math.Pow(0.5, Math.Exp(0.72 * z));
-            HalfPoint found = Simulate(PlanOf(200, "a"), (_, alpha) => rng.NextDouble() < shape((alpha - center) / width))
+            Func<double, double> shape =
+                run % 2 == 0 ? z => 1 / (1 + Math.Exp(z)) : z => Math.Pow(0.5, Math.Exp(0.72 * z));
+            HalfPoint found = Simulate(PlanOf(200, "a"), (_, alpha) =>
+                rng.NextDouble() < shape((alpha - center) / width)
+            )
                 .HalfPoints.Single()
                 .Point;
             covered += found.Low <= center && center <= found.High ? 1 : 0;
@@ -80,7 +83,10 @@ internal sealed class AutoAlphaTests : ExperimentTest
     public void ItGoesOnFromAGridAndThenToShards()
     {
         AssertRefused($"{Auto} --out d --shard 1/2", "has not yet found the fall at N = 40");
-        Run($"{Auto.Replace("auto", "1,2,3", StringComparison.Ordinal)} --trials 2 --out d; {Auto} --trials 50 --out d", 0);
+        Run(
+            $"{Auto.Replace("auto", "1,2,3", StringComparison.Ordinal)} --trials 2 --out d; {Auto} --trials 50 --out d",
+            0
+        );
         Assert.That(Trials(), Has.Length.EqualTo(50));
         Run("for i in 1 2; do spcolor-harness sweep --out d --trials 70 --shard $i/2; done", 0);
         Assert.That(Run("cat d/trials*.jsonl | wc -l", 0).Output.Trim(), Is.EqualTo("70"));
@@ -101,7 +107,18 @@ internal sealed class AutoAlphaTests : ExperimentTest
         AssertRefused($"spcolor-harness sweep --vertices 40 --out d {options}", message);
 
     private static Plan PlanOf(int trials, params string[] solvers) =>
-        new(4, 1, EnsembleKind.Sat, 5, false, 1, [10_000], [], trials, [.. solvers.Select(name => new SolverSpec(name))])
+        new(
+            4,
+            1,
+            EnsembleKind.Sat,
+            5,
+            false,
+            1,
+            [10_000],
+            [],
+            trials,
+            [.. solvers.Select(name => new SolverSpec(name))]
+        )
         {
             Auto = new AlphaSearch([]),
         };

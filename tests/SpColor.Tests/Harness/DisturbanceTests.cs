@@ -66,7 +66,10 @@ internal sealed class DisturbanceTests : ExperimentTest
     [Test]
     public void UnderWorkASuspensionSpoilsOnlyTheClock()
     {
-        Write("solver", "#!/bin/bash\n[ $1 = --version ] || { (sleep 0.2; kill -CONT $$) & kill -STOP $$; }; exec spcolor \"$@\"");
+        Write(
+            "solver",
+            "#!/bin/bash\n[ $1 = --version ] || { (sleep 0.2; kill -CONT $$) & kill -STOP $$; }; exec spcolor \"$@\""
+        );
         Run($"chmod +x solver; SPCOLOR=./solver {One} --work 1e9", 0);
         Trial trial = Trials().Single();
         Assert.That((trial.Outcome, trial.WallSeconds), Is.EqualTo((Outcome.Sat, trial.CpuSeconds)));

@@ -239,7 +239,10 @@ internal sealed class ExperimentTests : ExperimentTest
         Run(Command, 0);
         Trial best = Trials().Single();
         Assert.That((best.Outcome, best.Violated > 0), Is.EqualTo((Outcome.Unsat, true)));
-        Assert.That(Read("d/summary.csv"), Does.Contain(",meanViolated,").And.Match($",{best.Violated}(,[^,]*){{2}}\n$"));
+        Assert.That(
+            Read("d/summary.csv"),
+            Does.Contain(",meanViolated,").And.Match($",{best.Violated}(,[^,]*){{2}}\n$")
+        );
         Assert.That(Read("d/energy.svg"), Does.Contain("ground state (theory)"));
         Run(Command + " --external 'liar=sh liar.sh {wcnf}'", 1);
         Assert.That(

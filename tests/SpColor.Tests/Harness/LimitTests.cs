@@ -12,7 +12,8 @@ internal sealed class LimitTests : ExperimentTest
     public void UnderWorkTheOutcomesDoNotDependOnTheLoad()
     {
         const string Sweep = "spcolor-harness sweep --vertices 1000 --alpha 2,2.08 --trials 6 --work 1e7 --out d";
-        (InstanceKey, Outcome, long?)[] Results() => [.. Trials().Select(trial => (trial.Key, trial.Outcome, trial.Work))];
+        (InstanceKey, Outcome, long?)[] Results() =>
+            [.. Trials().Select(trial => (trial.Key, trial.Outcome, trial.Work))];
 
         Assert.That(Run(Sweep, 0).Output, Does.Contain("work 1e7\n").And.Contain("search s  work"));
         (InstanceKey, Outcome Outcome, long?)[] alone = Results();
@@ -44,7 +45,11 @@ internal sealed class LimitTests : ExperimentTest
 
     [TestCase("spcolor --proof $2 $1", Outcome.Unsat, null)]
     [TestCase("spcolor $1", Outcome.Unknown, "answered UNSATISFIABLE without a proof")]
-    [TestCase("echo 0 > $2; spcolor $1", Outcome.Error, "proof:1: the lemma does not follow from the clauses before it")]
+    [TestCase(
+        "echo 0 > $2; spcolor $1",
+        Outcome.Error,
+        "proof:1: the lemma does not follow from the clauses before it"
+    )]
     public void ARefutationCountsOnlyWithItsProof(string script, Outcome outcome, string? detail)
     {
         Write("x.sh", script);

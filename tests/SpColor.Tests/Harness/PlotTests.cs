@@ -65,7 +65,10 @@ internal sealed class PlotTests : ShellTest
             curves.Select(curve => string.Join(' ', curve.Points.Select(point => point.X))),
             Has.All.EqualTo("1 2")
         );
-        Assert.That(new EffortFigures(summary).AgainstAlpha(Measure.Wall).Levels, Is.EqualTo([new Landmark("timeout", 10)]));
+        Assert.That(
+            new EffortFigures(summary).AgainstAlpha(Measure.Wall).Levels,
+            Is.EqualTo([new Landmark("timeout", 10)])
+        );
     }
 
     [Test]

@@ -46,7 +46,10 @@ internal sealed class ScalingTests : ExperimentTest
     {
         Trial Run(int at) =>
             new("x", 1, 1, at, 0, at <= successes ? Outcome.Sat : Outcome.Unknown, at <= successes ? at : 100, 0, 0, 0);
-        Assert.That(new Cell("x", 0, 0, [.. Enumerable.Range(1, 10).Select(Run)], 100).TimeToSolution, Is.EqualTo(seconds));
+        Assert.That(
+            new Cell("x", 0, 0, [.. Enumerable.Range(1, 10).Select(Run)], 100).TimeToSolution,
+            Is.EqualTo(seconds)
+        );
     }
 
     [Test]
@@ -57,7 +60,10 @@ internal sealed class ScalingTests : ExperimentTest
             0
         );
         Run("spcolor-harness sweep --instances f fano.hcnf --trials 2 --out d", 0);
-        Assert.That(Read("d/groups.csv"), Does.Contain("\nauto,30,1,3,3,0,").And.Contain("\nauto,30,3,3,0,3,").And.Not.Contain("auto,7,"));
+        Assert.That(
+            Read("d/groups.csv"),
+            Does.Contain("\nauto,30,1,3,3,0,").And.Contain("\nauto,30,3,3,0,3,").And.Not.Contain("auto,7,")
+        );
         Assert.That(Read("d/half-points.csv"), Does.Contain("auto,30,2.0"));
         Assert.That(Read("d/instances.csv"), Does.Contain(",vertices,alpha,").And.Contain(",30,3,"));
         Assert.That(Read("d/success.svg"), Does.Not.Contain("no trial").And.Not.Contain("2.105"));
@@ -68,14 +74,22 @@ internal sealed class ScalingTests : ExperimentTest
     public void ACostIsShownWithAllItsDigits(string cost)
     {
         Write("w.wcnf", $"h 1 0\n{cost} -1 0\n");
-        Assert.That(Run("spcolor-harness sweep --instances w.wcnf --out d", 0).Output, Does.Contain($", {cost} violated"));
+        Assert.That(
+            Run("spcolor-harness sweep --instances w.wcnf --out d", 0).Output,
+            Does.Contain($", {cost} violated")
+        );
         Assert.That(Read("d/summary.csv"), Does.Contain($",{cost},"));
     }
 
     [Test]
     public void ALineBreakInANameStaysInItsRow()
     {
-        var table = new TextTable(["instance"], [["a\n\nb\u001b"]]);
+        var table = new TextTable(
+            ["instance"],
+            [
+                ["a\n\nb\u001b"],
+            ]
+        );
         Assert.That(table.ToMarkdown(), Does.EndWith("| a\\\\n\\\\nb\\\\x1b |\n"));
         Assert.That(table.ToLatex(), Does.Not.Contain("\n\n"));
     }

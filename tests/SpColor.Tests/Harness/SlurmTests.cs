@@ -38,7 +38,9 @@ internal sealed class SlurmTests : ExperimentTest
     [Test]
     public void TheLowerOfTheTwoLimitsHolds() =>
         Assert.That(
-            ClusterLimits.TasksIn("MaxArraySize            = 1001\nSchedulerParameters     = defer,max_array_tasks=300\n"),
+            ClusterLimits.TasksIn(
+                "MaxArraySize            = 1001\nSchedulerParameters     = defer,max_array_tasks=300\n"
+            ),
             Is.EqualTo(300)
         );
 
@@ -84,7 +86,10 @@ internal sealed class SlurmTests : ExperimentTest
     [Test]
     public void ASecondArrayWaitsForTheFirst()
     {
-        Write("squeue", "#!/bin/sh\ncat queue || { echo 'slurm_load_jobs error: Invalid job id specified' >&2; exit 1; }");
+        Write(
+            "squeue",
+            "#!/bin/sh\ncat queue || { echo 'slurm_load_jobs error: Invalid job id specified' >&2; exit 1; }"
+        );
         Run($"chmod +x squeue; echo 77 > queue; {Submission("echo 77", "")}", 0);
         AssertRefused(Submission("echo 78", "--trials 9"), "array job 77 has not ended");
         Assert.That(Read("d/plan.json"), Does.Contain("\"trials\": 4"));
@@ -107,14 +112,20 @@ internal sealed class SlurmTests : ExperimentTest
         ShellResult result = Run(Submission("echo 77; exit 1", $"-- {option}"), 1);
         Assert.That(result.Output, Does.Contain("array job 77").And.Contain("report: d/report.html"));
         Assert.That(result.Error, Does.Contain("left 12 instances undone"));
-        Assert.That(File.ReadLines(PathOf("calls")).Select(call => call.Contains(" --wait ", StringComparison.Ordinal)), Is.EqualTo([false, true]));
+        Assert.That(
+            File.ReadLines(PathOf("calls")).Select(call => call.Contains(" --wait ", StringComparison.Ordinal)),
+            Is.EqualTo([false, true])
+        );
     }
 
     [Test]
     public void TheLocksOfAnEndedSplitAreClearedOnce()
     {
         Run($"{Small} --out d --shard 1/3; {Small} --out d --shard 1/2", 0);
-        Assert.That(Directory.GetFiles(PathOf("d/locks"), "shard*").Select(Path.GetFileName), Is.EqualTo(["shard-1-of-2"]));
+        Assert.That(
+            Directory.GetFiles(PathOf("d/locks"), "shard*").Select(Path.GetFileName),
+            Is.EqualTo(["shard-1-of-2"])
+        );
     }
 
     private string Submission(string sbatch, string options)

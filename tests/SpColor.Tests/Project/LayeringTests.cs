@@ -20,7 +20,10 @@ internal sealed class LayeringTests
 
     [TestCase("solver/SpColor", Library)]
     [TestCase("harness/SpColor.Cavity", "Numerics Symmetric Ensemble+Samples")]
-    [TestCase("harness/SpColor.Harness", "Checking+Experiments+Presentation Placing Running+Reports Clusters+Theory Commands,Program")]
+    [TestCase(
+        "harness/SpColor.Harness",
+        "Checking+Experiments+Presentation Placing Running+Reports Clusters+Theory Commands,Program"
+    )]
     public void ALayerUsesOnlyEarlierOnes(string project, string layers)
     {
         Part[] parts =

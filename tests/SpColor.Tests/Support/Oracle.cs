@@ -72,7 +72,10 @@ internal static class Oracle
         }
         else if (result.Status == SolveStatus.Unsatisfiable)
         {
-            Assert.That(ProofChecker.Check(instance, new MemoryStream(proof.ToArray()), "proof"), Is.Positive);
+            Assert.That(
+                ProofChecker.Check(instance, new MemoryStream(proof.ToArray()), "proof", CancellationToken.None),
+                Is.Positive
+            );
         }
 
         return result;

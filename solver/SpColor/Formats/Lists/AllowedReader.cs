@@ -29,7 +29,10 @@ internal sealed class AllowedReader
 
         // Any separator parts numbers, but names and titles may have spaces.
         Separator delimiter = vertices is not null || Table.StartsWithWords(start) ? start.Delimiter : Separator.None;
-        row = new Row(new LineReader(text, draft.Cancellation), delimiter);
+        row = new Row(new LineReader(text, draft.Cancellation), delimiter)
+        {
+            TakesAnyName = vertices?.Keys.Any(name => name == "" || name.AsSpan().ContainsAny('\n', '\r')) == true,
+        };
         draft.CurrentLine = () => row.Lines.Number;
     }
 

@@ -18,19 +18,20 @@ internal static class CoreReader
     {
         Draft draft = input.Draft;
         var names = new NameTable();
-        var row = new Row(new LineReader(input.Text, draft.Cancellation), Separator.Comma);
+        var row = new Row(new LineReader(input.Text, draft.Cancellation), Separator.Comma) { TakesAnyName = true };
         int VertexIn(int cell) => names.NumberOf(row.TextOf(cell)[(IsGuarded(row.TextOf(cell)) ? 1 : 0)..], draft);
         draft.CurrentLine = () => row.Lines.Number;
-        while (row.Lines.Next())
+        while (row.Lines.NextRecord())
         {
             // Without its comment mark, a list is a row like any other.
             bool isList = row.Lines.Current.StartsWith(ListMark, StringComparison.Ordinal);
             row.Lines.Current[..(isList ? 1 : 0)].Fill(' ');
             row.Split(row.Lines.Current);
-            if (isList && row.Count > 2)
+            if (isList && row.Count > 1)
             {
                 int vertex = VertexIn(1);
                 draft.Builder.VariableCount = names.Names.Count;
+                draft.Restrict(vertex + 1);
                 for (int cell = 2; cell < row.Count; cell++)
                 {
                     draft.Allow(vertex + 1, Numerals.Whole(row.TextOf(cell)), row.TextOf(cell));

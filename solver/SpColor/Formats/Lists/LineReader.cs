@@ -11,6 +11,7 @@ internal sealed class LineReader(Stream input, CancellationToken cancellation)
     private readonly ByteWindow window = new(input);
     private char[] text = new char[256];
     private int textLength;
+    private string lineEnd = "";
 
     /// <summary>The current line without its end. The caller may overwrite it.</summary>
     public Span<char> Current => text.AsSpan(0, textLength);
@@ -41,16 +42,38 @@ internal sealed class LineReader(Stream input, CancellationToken cancellation)
 
         Decode(window.Unread[..length]);
         ReadOnlySpan<byte> rest = window.Unread[length..];
-        int lineEnd = rest switch
+        lineEnd = rest switch
         {
-            [] => 0,
-            [(byte)'\r', (byte)'\r', (byte)'\n', ..] => 3,
-            [(byte)'\r', (byte)'\n', ..] => 2,
-            _ => 1,
+            [] => "",
+            [(byte)'\r', (byte)'\r', (byte)'\n', ..] => "\r\r\n",
+            [(byte)'\r', (byte)'\n', ..] => "\r\n",
+            [(byte)'\r', ..] => "\r",
+            _ => "\n",
         };
-        window.Consume(length + lineEnd);
-        Position += length + lineEnd;
+        window.Consume(length + lineEnd.Length);
+        Position += length + lineEnd.Length;
         Number++;
+        return true;
+    }
+
+    /// <summary>Like <see cref="Next"/>, but a line break between quotes belongs to the line, as it does in CSV.</summary>
+    public bool NextRecord()
+    {
+        bool hasLine = Next();
+        if (!hasLine || Current.Count('"') % 2 == 0)
+        {
+            return hasLine;
+        }
+
+        var record = new StringBuilder().Append(Current).Append(lineEnd);
+        for (bool isOpen = true; isOpen && Next(); )
+        {
+            isOpen = Current.Count('"') % 2 == 0;
+            record.Append(Current).Append(isOpen ? lineEnd : "");
+        }
+
+        text = record.ToString().ToCharArray();
+        textLength = text.Length;
         return true;
     }
 

@@ -12,6 +12,9 @@ internal sealed class Row(LineReader lines, Separator delimiter)
 
     public LineReader Lines => lines;
 
+    /// <summary>Whether a cell in quotes may be empty or span lines, as a name from a graph's file may.</summary>
+    public bool TakesAnyName { get; init; }
+
     public int Count => cells.Count;
 
     /// <summary>
@@ -64,7 +67,7 @@ internal sealed class Row(LineReader lines, Separator delimiter)
 
     public bool Next()
     {
-        while (lines.Next())
+        while (TakesAnyName ? lines.NextRecord() : lines.Next())
         {
             Split(lines.Current);
 
@@ -162,7 +165,7 @@ internal sealed class Row(LineReader lines, Separator delimiter)
                 end = next;
             }
 
-            if (length > 0)
+            if (length > 0 || (isQuoted && TakesAnyName))
             {
                 cells.Add(
                     new Cell(

@@ -52,15 +52,29 @@ internal sealed class StartReader(Instance instance, Draft draft)
         }
     }
 
+    private static bool AreBits(IEnumerable<string> words) =>
+        words.All(word => !word.AsSpan().ContainsAnyExcept('0', '1'));
+
     private void ReadOutput(LineReader lines)
     {
-        draft.CurrentLine = () => lines.Number;
+        long lastLine = 1;
+        draft.CurrentLine = () => lastLine;
         List<string> words = [];
-        while (lines.Next() && words is not [.., "0"])
+        bool mayBeBits = !draft.Options.ForColoring;
+        while (lines.Next())
         {
             if (lines.Current is ['v', ' ' or '\t', .. var rest])
             {
-                words.AddRange(rest.ToString().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+                string[] more = rest.ToString().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+                mayBeBits &= AreBits(more);
+                if (words is [.., "0"] && !mayBeBits)
+                {
+                    // A second solution.
+                    break;
+                }
+
+                words.AddRange(more);
+                lastLine = lines.Number;
             }
         }
 
@@ -69,23 +83,15 @@ internal sealed class StartReader(Instance instance, Draft draft)
             throw draft.Error("this output has no v line, and so no answer to start from");
         }
 
-        if (instance.Origin?.Names is not null)
-        {
-            draft.Warn(
-                Doubt.Format,
-                "v lines have no names, so the vertices must come in the same order as before; a --coloring file is safe"
-            );
-        }
-
-        // The MaxSAT Evaluation's string of bits is one word, and has no 0 after it.
-        if (words is [string bits] && !bits.AsSpan().ContainsAnyExcept('0', '1') && !draft.Options.ForColoring)
-        {
-            TakeInOrder([.. bits.Select(bit => bit == '1' ? True : False)]);
-            return;
-        }
-
-        int[] numbers = [.. words.Select(NumberOf).TakeWhile(number => number != 0)];
-        if (draft.Options.ForColoring && Array.TrueForAll(numbers, number => number > 0))
+        // The MaxSAT Evaluation's bits have no closing 0, and may have spaces.
+        int digits = words.Sum(word => word.Length);
+        bool areBits =
+            !draft.Options.ForColoring && AreBits(words) && (digits == instance.VariableCount || !AreLiterals(words));
+        int[] numbers = areBits
+            ? [.. words.SelectMany(word => word).Select(bit => bit == '1' ? True : False)]
+            : [.. words.SkipLast(words[^1] == "0" ? 1 : 0).Select(NumberOf)];
+        WarnOfOrder(numbers.Length);
+        if (areBits || (draft.Options.ForColoring && Array.TrueForAll(numbers, number => number > 0)))
         {
             TakeInOrder(numbers);
         }
@@ -95,10 +101,33 @@ internal sealed class StartReader(Instance instance, Draft draft)
         }
     }
 
+    private bool AreLiterals(List<string> words) =>
+        words.Distinct().Count() == words.Count
+        && words
+            .SkipLast(words[^1] == "0" ? 1 : 0)
+            .All(word => word[0] != '0' && Numerals.Whole(word) <= instance.VariableCount);
+
+    /// <summary>A list's vertices are counted in their order, or from the lowest, and either may have changed.</summary>
+    private void WarnOfOrder(int count)
+    {
+        bool isList = instance.Format is InstanceFormat.Edges or InstanceFormat.Graph;
+        if (instance.Origin?.Names is not null || (isList && count != instance.VariableCount))
+        {
+            draft.Warn(
+                Doubt.Format,
+                "v lines have no names, so the vertices must come in the same order as before; a --coloring file is safe"
+            );
+        }
+    }
+
     private int NumberOf(string word) =>
         Numerals.Integer(word) is >= -Instance.MaxVariables and <= Instance.MaxVariables and long number
+        && number != 0
+        && word[0] != '0'
             ? (int)number
-            : throw draft.Error($"expected a literal or a color in the v lines, found {Draft.Quote(word)}");
+            : throw draft.Error(
+                $"expected a literal or a color in the v lines, found {Draft.Quote(word)}; both are numbered from 1, and only the last word may be 0"
+            );
 
     private void TakeInOrder(int[] colors)
     {

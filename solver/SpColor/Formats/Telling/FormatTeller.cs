@@ -10,8 +10,8 @@ internal static class FormatTeller
         // A core is read under the options of the instance that it came from, whatever that one's format was.
         if (CoreReader.IsMarked(start))
         {
-            return Signatures.Find(start, new ReadOptions()) is { } dimacs && start.Text[0] == 'c'
-                ? dimacs
+            return start.Text[0] == 'c'
+                ? Signatures.Find(start, new ReadOptions()) ?? new Finding(FormatReader.Wcnf)
                 : new Finding(FormatReader.Core);
         }
 

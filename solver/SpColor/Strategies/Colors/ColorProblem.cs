@@ -40,10 +40,10 @@ internal sealed class ColorProblem : Problem<int>
     /// <summary>Null unless this is one step toward the fewest colors.</summary>
     public ColorQuery? Query { get; init; }
 
-    protected override Bounds Reduced => new(Impossible, LowerBound: Impossible, Finder: "greedy");
+    protected override Bounds Reduced => new(Unavoidable, LowerBound: Unavoidable, Finder: "greedy");
 
     /// <summary>The weight of the edges that every coloring leaves monochrome, which the graph lacks.</summary>
-    private long Impossible { get; init; }
+    private long Unavoidable { get; init; }
 
     private RenamingProof? Proof { get; init; }
 
@@ -54,7 +54,7 @@ internal sealed class ColorProblem : Problem<int>
         SolveContext context,
         ListedGraph whole,
         int colorCount,
-        long impossible,
+        long unavoidable,
         RenamingProof? proof,
         int[]? start = null
     )
@@ -67,7 +67,7 @@ internal sealed class ColorProblem : Problem<int>
                 : [.. Enumerable.Repeat(Hypergraph.NoColor, whole.Graph.VertexCount)];
         var problem = new ColorProblem(context, whole, colorCount, known)
         {
-            Impossible = impossible,
+            Unavoidable = unavoidable,
             Proof = proof,
             Start = start,
         };

@@ -100,16 +100,16 @@ internal sealed class ColorSolve(SolveContext context, Buffers buffers)
     /// <param name="loops">The weight of the edges that it lacks since they never hold, or null if one is hard.</param>
     private Problem<int>? ReduceGraph(ListedGraph whole, long? loops)
     {
-        long? impossible = loops;
+        long? unavoidable = loops;
         if (request.Colors == 1)
         {
-            impossible += whole.Graph.Edges.WeightWhere(_ => true);
+            unavoidable += whole.Graph.Edges.WeightWhere(_ => true);
             whole = new ListedGraph(
                 new Hypergraph(new InstanceBuilder(whole.Graph.VertexCount).Build(), context.Cancellation)
             );
         }
 
-        if (impossible is null || (impossible > 0 && !request.Minimizes))
+        if (unavoidable is null || (unavoidable > 0 && !request.Minimizes))
         {
             return null;
         }
@@ -119,12 +119,12 @@ internal sealed class ColorSolve(SolveContext context, Buffers buffers)
             : null;
         if (request.Minimizes)
         {
-            return ColorProblem.Reduce(context, whole, request.Colors!.Value, impossible.Value, proof: null, start);
+            return ColorProblem.Reduce(context, whole, request.Colors!.Value, unavoidable.Value, proof: null, start);
         }
 
         whole = whole with { Graph = whole.Graph.WithoutRepeatedNeighbors(context.Cancellation) };
         return request.Colors is int count
-            ? ColorProblem.Reduce(context, whole, count, impossible: 0, ProofFor(count))
+            ? ColorProblem.Reduce(context, whole, count, unavoidable: 0, ProofFor(count))
             : new FewestColorsProblem(context, whole, start);
     }
 

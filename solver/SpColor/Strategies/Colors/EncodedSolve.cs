@@ -30,7 +30,7 @@ internal static class EncodedSolve
                 context.Cancellation
             );
         return new Pipeline(context).Run(
-            () => ColorProblem.Reduce(context, encoding.Whole, encoding.ColorCount, impossible: 0, proof),
+            () => ColorProblem.Reduce(context, encoding.Whole, encoding.ColorCount, unavoidable: 0, proof),
             colors => Assignment.OfValues(encoding.ModelOf(colors))
         );
     }

@@ -4,12 +4,13 @@
 # make bench      run the benchmarks (BENCH='*Sweep*' picks some)
 # make reach      hold a grid of ensembles to its recorded work and costs (SEED=7, ROWS=SAT, SMALL=1, JOBS=2); record-reach records it
 # make growth     hold the time to the size of easy shapes, in every mode (ROWS=star)
-# make prices     hold each engine's counted work against the clock
+# make prices     hold each engine's counted work against the clock, and against the other engines'
 # make curve      draw the README's plot and the success curve into results/curve
 # make thresholds measure how far walksat, sid and reinforce get in linear time, into results/thresholds
 # make install    install under PREFIX, below DESTDIR if given; uninstall undoes it
 # make wheel      write the Python wheel to dist/; wheel-arm64 cross-builds it and bin/arm64/spcolor
 # make dist       write a tarball to dist/; pack writes the NuGet packages there
+# make competition write an archive for the SAT Competition to dist/
 
 PREFIX ?= /usr/local
 BENCH ?= *
@@ -41,7 +42,7 @@ sources = $(shell find $(1) -type f) $(wildcard Directory.*) global.json Makefil
 SOLVER_SOURCES := $(call sources,solver/SpColor solver/SpColor.CommandLine solver/SpColor.Cli)
 HARNESS_SOURCES := $(call sources,harness/SpColor.Harness harness/SpColor.Cavity) $(SOLVER_SOURCES)
 
-.PHONY: all run test test-slow test-python test-arm64 test-slurm test-install lint format bench reach record-reach growth prices curve thresholds install uninstall dist pack wheel wheel-arm64 clean prerequisites always
+.PHONY: all run test test-slow test-python test-arm64 test-slurm test-install lint format bench reach record-reach growth prices curve thresholds install uninstall dist competition pack wheel wheel-arm64 clean prerequisites always
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -167,6 +168,14 @@ dist: all
 	$(MAKE) install DESTDIR=artifacts/dist PREFIX=/$(DIST)
 	mkdir -p dist
 	tar -czf dist/$(DIST).tar.gz -C artifacts/dist $(DIST)
+
+# The rules want the two scripts at the top. The organizers' machines may lack .NET, so the built solver comes along.
+competition: bin/spcolor
+	rm -rf artifacts/competition
+	mkdir -p artifacts/competition dist
+	cp -R --parents bin/spcolor solver/SpColor* Directory.* global.json .editorconfig Makefile README.md LICENSE artifacts/competition
+	for script in build.sh run.sh; do sed 's:/\.\.::' solver/$$script | install /dev/stdin artifacts/competition/$$script; done
+	tar -czf dist/competition-$(DIST).tar.gz -C artifacts/competition .
 
 pack: prerequisites
 	dotnet pack spcolor.sln $(BUILD) -o dist

@@ -8,7 +8,7 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 
 git clone -q "file://$checkout" clone
-make -C clone install dist pack PORTABLE=1 DESTDIR="$work/staged root" PREFIX=/opt/spcolor > build.log 2>&1 || { cat build.log; exit 1; }
+make -C clone install dist competition pack PORTABLE=1 DESTDIR="$work/staged root" PREFIX=/opt/spcolor > build.log 2>&1 || { cat build.log; exit 1; }
 mv clone/dist packages
 cp clone/instances/hard-5000.hcnf.gz .
 mkdir example
@@ -37,7 +37,17 @@ mkdir unpacked
 tar -xzf packages/spcolor-*.tar.gz -C unpacked --strip-components=1
 try_commands "$work/unpacked/bin"
 
+mkdir entry proofs
+tar -xzf packages/competition-*.tar.gz -C entry
+mkdir without-dotnet && ln -s "$(command -v dirname)" without-dotnet
+PATH=$work/without-dotnet entry/build.sh
+printf 'p cnf 1 2\n1 0\n-1 0\n' > refuted.cnf
+entry/run.sh refuted.cnf proofs > answer || [ $? = 20 ]
+unpacked/bin/spcolor-harness check refuted.cnf answer --proof proofs/proof.out
+
 "${PYTHON:-python3}" -m venv environment
+environment/bin/pip install --no-index -e "$checkout" > pip.log 2>&1 && exit 1
+grep -q 'cannot be installed with -e' pip.log
 environment/bin/pip install --no-index "git+file://$checkout" > pip.log 2>&1 || { cat pip.log; exit 1; }
 PATH=$work/environment/bin python -c 'import spcolor; assert spcolor.color([(1, 2), (2, 3), (3, 1)]).colors == 3'
 PATH=$work/environment/bin spcolor --version
@@ -67,4 +77,4 @@ END
 dotnet run --project example --disable-build-servers | tee example.log
 grep -q '^Satisfiable' example.log
 [ -s "$(echo cache/spcolor/*/lib/net10.0/SpColor.xml)" ]
-echo "install: 5 passed, 0 failed"
+echo "install: 6 passed, 0 failed"

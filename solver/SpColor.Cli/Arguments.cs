@@ -13,10 +13,18 @@ internal sealed class Arguments : InputArguments
             $"""
             Usage: {Synopsis}
 
-            Colors a graph or hypergraph, or solves NAE-SAT or SAT, by survey propagation and clause learning. INSTANCE
-            may be compressed; without it, or with -, standard input is read. Output follows the SAT Competition.
+            Colors a graph or hypergraph, or solves NAE-SAT, SAT, MaxSAT, Max-Cut or a QUBO. INSTANCE may be
+            compressed; without it, or with -, standard input is read. Output follows the SAT Competition.
             Exit codes: 10 satisfiable, 20 unsatisfiable, 30 optimum found, 0 unknown, 1 error.
             """,
+            [
+                new("Reading the instance", ReadingOptions),
+                new("Coloring", $"colors {RuleOptions} balance"),
+                new("Optimizing", "minimize weights maximize target"),
+                new("Steering the search", "timeout work seed threads algorithm backtrack start"),
+                new("Asking for more", "solutions core proof biases residual"),
+                new("Output", "coloring stats n q v"),
+            ],
             """
             spcolor instance.hcnf --timeout 60
             spcolor formula.cnf.xz --proof proof.drat
@@ -50,7 +58,7 @@ internal sealed class Arguments : InputArguments
     )]
     public string? Algorithm { get; set; }
 
-    [Option("backtrack", MetaValue = "R", HelpText = "for sid: variables released for each one fixed, 0 <= R < 1")]
+    [Option("backtrack", MetaValue = "R", HelpText = "for sid: variables released per variable fixed, 0 <= R < 1")]
     public string? Backtrack { get; set; }
 
     [Option("threads", MetaValue = "N", HelpText = "default 1")]

@@ -15,6 +15,8 @@ internal static class Program
 
         if (commandLine is not ["--client", string parent, string verb, .. string[] rest])
         {
+            // A client needs memory of its own in the same container.
+            HeapLimit.Raise();
             return Entry.Run(Name, () => Solve(commandLine, hasClient: false));
         }
 

@@ -8,7 +8,7 @@ internal class DrawArguments : EnsembleArguments
     [Option("vertices", Required = true, MetaValue = "N", HelpText = "the number of variables")]
     public string Vertices { get; set; } = "";
 
-    [Option("alpha", Required = true, MetaValue = "A", HelpText = "constraints for each variable")]
+    [Option("alpha", Required = true, MetaValue = "A", HelpText = "constraints per variable")]
     public string Alpha { get; set; } = "";
 
     public (RandomEnsemble Ensemble, int Vertices, decimal Alpha, ulong Seed) ParseDraw()

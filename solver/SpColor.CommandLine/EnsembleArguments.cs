@@ -5,12 +5,14 @@ namespace SpColor.CommandLine;
 /// <summary>The options of the commands that draw random instances.</summary>
 internal abstract class EnsembleArguments : CommandArguments
 {
+    public const string EnsembleOptions = "ensemble k colors planted regular sorted seed";
+
     private const int LargestK = 1_000_000;
 
     [Option(
         'k',
         MetaValue = "K",
-        HelpText = "variables in each constraint, or FROM:TO for an even mix of sizes; default 3"
+        HelpText = "variables per constraint, or FROM:TO for an even mix of sizes; default 3"
     )]
     public string? K { get; set; }
 

@@ -6,6 +6,8 @@ namespace SpColor.CommandLine;
 internal abstract class InputArguments : CommandArguments
 {
     public const string StandardInput = "-";
+    public const string ReadingOptions = "format relaxed labels columns group ignore-loops";
+    public const string RuleOptions = "strong distance allowed";
 
     [Option(
         "format",

@@ -24,6 +24,11 @@ internal abstract class CommandArguments
     }
 }
 
+/// <summary>Options that <c>--help</c> shows together.</summary>
+/// <param name="Heading">What they are for.</param>
+/// <param name="Names">Without dashes, and with spaces between them.</param>
+internal sealed record OptionGroup(string Heading, string Names);
+
 /// <summary>CommandLineParser, with help and errors in this project's words.</summary>
 internal static class OptionParser
 {
@@ -52,10 +57,37 @@ internal static class OptionParser
             : throw new UserError($"{Describe<T>(result.Errors.First())}; see '{command} --help'");
     }
 
-    public static string Help<[DynamicallyAccessedMembers(Reflected)] T>(string introduction, string examples)
+    /// <summary>The options that are in no group come last.</summary>
+    public static string Help<[DynamicallyAccessedMembers(Reflected)] T>(
+        string introduction,
+        OptionGroup[] groups,
+        string examples
+    )
     {
-        var help = new StringBuilder(introduction).Append("\n\nOptions:\n");
-        foreach (OptionAttribute option in OptionsOf<T>().Where(option => !option.Hidden))
+        static string NameOf(OptionAttribute option) => option.LongName.Length > 0 ? option.LongName : option.ShortName;
+        var help = new StringBuilder(introduction).Append('\n');
+        List<OptionAttribute> left = [.. OptionsOf<T>().Where(option => !option.Hidden)];
+        foreach (OptionGroup group in groups)
+        {
+            OptionAttribute[] members =
+            [
+                .. group.Names.Split(' ').Select(name => left.Single(option => NameOf(option) == name)),
+            ];
+            AppendGroup(help, group.Heading, members);
+            left.RemoveAll(option => members.Select(NameOf).Contains(NameOf(option)));
+        }
+
+        AppendGroup(help, groups.Length == 0 ? "Options" : "Other options", left);
+        AppendRow(help, "-h, --help", "show this text");
+        return help.Append("\nExamples:\n")
+            .AppendJoin("", examples.Split('\n').Select(line => $"  {line}\n"))
+            .ToString();
+    }
+
+    private static void AppendGroup(StringBuilder help, string heading, IEnumerable<OptionAttribute> options)
+    {
+        help.Append('\n').Append(heading).Append(":\n");
+        foreach (OptionAttribute option in options)
         {
             string[] names =
             [
@@ -63,11 +95,6 @@ internal static class OptionParser
             ];
             AppendRow(help, $"{string.Join(", ", names)} {option.MetaValue}", option.HelpText);
         }
-
-        AppendRow(help, "-h, --help", "show this text");
-        return help.Append("\nExamples:\n")
-            .AppendJoin("", examples.Split('\n').Select(line => $"  {line}\n"))
-            .ToString();
     }
 
     private static void AppendRow(StringBuilder help, string names, string text)

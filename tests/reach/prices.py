@@ -1,5 +1,6 @@
-"""Holds each engine's counted work against the clock, and fails if they are more than a factor of two apart."""
+"""Holds each engine's counted work against the clock, and fails if its price is far from the median."""
 
+import statistics
 import sys
 import tempfile
 from collections import defaultdict
@@ -46,7 +47,15 @@ def main() -> int:
     for (engine, case), row in sorted(ratios.items()):
         print(f"{engine:20}{case:12}", *(f"{row[size]:9.2f}" if size in row else " " * 9 for size in SECONDS_FOR_SIZE))
     measured = [ratio for row in ratios.values() for ratio in row.values()]
-    failed = sum(not 1 / TOLERANCE <= ratio <= TOLERANCE for ratio in measured)
+    # The shares depend only on how the prices compare, and the median follows the machine.
+    median = statistics.median(measured)
+    failed = 0
+    for (engine, case), row in sorted(ratios.items()):
+        for size, ratio in row.items():
+            if not 1 / TOLERANCE <= ratio / median <= TOLERANCE:
+                print(f"FAILED: {engine} on {case} at N = {size} takes {ratio / median:.2f} times the median")
+                failed += 1
+    print(f"the median is {median:.2f} ns, of prices from {min(measured):.2f} to {max(measured):.2f}")
     print(f"{len(measured) - failed} passed, {failed} failed")
     return 1 if failed else 0
 

@@ -11,6 +11,12 @@ internal sealed class CheckCommand : InputArguments, ICommand
 
     public static string Summary => "Check any solver's answer. Exit code 0 means verified, and 1 anything else.";
 
+    public static OptionGroup[] Groups =>
+        [
+            new("What the answer claims", $"proof colors {RuleOptions} weights maximize"),
+            new("Reading the instance", ReadingOptions),
+        ];
+
     public static string Examples =>
         """
             spcolor instance.hcnf | spcolor-harness check instance.hcnf -

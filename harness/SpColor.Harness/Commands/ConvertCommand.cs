@@ -12,6 +12,12 @@ internal sealed class ConvertCommand : InputArguments, ICommand
 
     public static string Summary => "Write an instance's CNF encoding, for any SAT solver or proof checker.";
 
+    public static OptionGroup[] Groups =>
+        [
+            new("What to write", $"out colors {RuleOptions} weights maximize"),
+            new("Reading the instance", ReadingOptions),
+        ];
+
     public static string Examples =>
         """
             spcolor-harness convert instances/fano.hcnf -o fano.cnf

@@ -19,7 +19,7 @@ internal sealed class EnergyCommand : TheoryArguments, ICommand
             spcolor-harness theory energy --alpha 6 -k 4 --json
             """;
 
-    [Option("alpha", Required = true, MetaValue = "A", HelpText = "hyperedges for each vertex")]
+    [Option("alpha", Required = true, MetaValue = "A", HelpText = "hyperedges per vertex")]
     public string Alpha { get; set; } = "";
 
     public int Execute(string[] operands)

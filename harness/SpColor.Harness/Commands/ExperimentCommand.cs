@@ -19,6 +19,19 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
     public static string Summary =>
         "Time solvers on random instances or on files. The same command resumes; a larger one extends.";
 
+    public static OptionGroup[] Groups =>
+        [
+            new("The folder", "out retry-errors"),
+            new("Random instances", $"vertices alpha {EnsembleOptions}"),
+            new(
+                "Your own files",
+                $"instances {InputArguments.ReadingOptions} weights maximize {InputArguments.RuleOptions}"
+            ),
+            new("Solvers", "solvers variant external drop"),
+            new("Trials", "trials timeout work minimize target proofs"),
+            new("Running in parallel", "jobs shard slurm tasks max-running"),
+        ];
+
     public static string Examples =>
         """
             spcolor-harness sweep --vertices 100,1000 --alpha 1.9:2.2:0.05 --solvers auto,sid,dp --out runs

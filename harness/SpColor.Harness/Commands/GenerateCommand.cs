@@ -12,6 +12,9 @@ internal sealed class GenerateCommand : DrawArguments, ICommand
 
     public static string Summary => "Write one random instance. A seed gives the same bytes on every platform.";
 
+    public static OptionGroup[] Groups =>
+        [new("The instance", $"vertices alpha {EnsembleOptions}"), new("Output", "out format")];
+
     public static string Examples =>
         """
             spcolor-harness generate --vertices 100000 --alpha 2.09 --seed 7 -o hard.hcnf

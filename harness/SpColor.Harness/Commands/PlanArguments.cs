@@ -30,37 +30,37 @@ internal abstract class PlanArguments : EnsembleArguments
     )]
     public IEnumerable<string> Instances { get; set; } = [];
 
-    [Option("format", MetaValue = "NAME", HelpText = "with --instances: as for spcolor")]
+    [Option("format", MetaValue = "NAME", HelpText = "as for spcolor")]
     public string? Format { get; set; }
 
-    [Option("relaxed", HelpText = "with --instances: as for spcolor")]
+    [Option("relaxed", HelpText = "as for spcolor")]
     public bool Relaxed { get; set; }
 
-    [Option("labels", HelpText = "with --instances: as for spcolor")]
+    [Option("labels", HelpText = "as for spcolor")]
     public bool Labels { get; set; }
 
-    [Option("columns", MetaValue = "A,B", HelpText = "with --instances: as for spcolor")]
+    [Option("columns", MetaValue = "A,B", HelpText = "as for spcolor")]
     public string? Columns { get; set; }
 
-    [Option("group", MetaValue = "COLUMN", HelpText = "with --instances: as for spcolor")]
+    [Option("group", MetaValue = "COLUMN", HelpText = "as for spcolor")]
     public string? Group { get; set; }
 
-    [Option("ignore-loops", HelpText = "with --instances: as for spcolor")]
+    [Option("ignore-loops", HelpText = "as for spcolor")]
     public bool IgnoreLoops { get; set; }
 
-    [Option("weights", HelpText = "with --instances: as for spcolor")]
+    [Option("weights", HelpText = "as for spcolor")]
     public bool Weights { get; set; }
 
-    [Option("maximize", HelpText = "with --instances: as for spcolor")]
+    [Option("maximize", HelpText = "as for spcolor")]
     public bool Maximize { get; set; }
 
-    [Option("strong", HelpText = "with --instances: as for spcolor")]
+    [Option("strong", HelpText = "as for spcolor")]
     public bool Strong { get; set; }
 
-    [Option("distance", MetaValue = "D", HelpText = "with --instances: as for spcolor")]
+    [Option("distance", MetaValue = "D", HelpText = "as for spcolor")]
     public string? Distance { get; set; }
 
-    [Option("allowed", MetaValue = "FILE", HelpText = "with --instances: as for spcolor, one file for all")]
+    [Option("allowed", MetaValue = "FILE", HelpText = "as for spcolor, one file for all")]
     public string? Allowed { get; set; }
 
     [Option(

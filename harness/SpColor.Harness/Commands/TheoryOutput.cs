@@ -7,7 +7,7 @@ namespace SpColor.Harness.Commands;
 /// <summary>How the theory verbs print numbers.</summary>
 internal static class TheoryOutput
 {
-    public const string EnergyUnit = "for each vertex, with 2 for a violated constraint";
+    public const string EnergyUnit = "per vertex, with 2 for a violated constraint";
 
     private static readonly JsonSerializerOptions Json = new()
     {

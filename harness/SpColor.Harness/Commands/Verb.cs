@@ -12,6 +12,8 @@ internal interface ICommand
 
     static abstract string Examples { get; }
 
+    static virtual OptionGroup[] Groups => [];
+
     static virtual int FewestOperands => 0;
 
     static virtual int MostOperands => 0;
@@ -31,7 +33,7 @@ internal sealed record Verb(string Name, string Summary, Func<string[], int> Run
             string usage = $"{Program} {name} {T.Synopsis}";
             if (OptionParser.AsksForHelp(arguments))
             {
-                return Entry.Print(OptionParser.Help<T>($"Usage: {usage}\n\n{T.Summary}", T.Examples));
+                return Entry.Print(OptionParser.Help<T>($"Usage: {usage}\n\n{T.Summary}", T.Groups, T.Examples));
             }
 
             T command = OptionParser.Parse<T>(arguments, $"{Program} {name}");

@@ -23,6 +23,13 @@ def build_wheel(wheel_directory: str, config_settings: object = None, metadata_d
         return wheel.name
 
 
+def build_editable(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
+    raise SystemExit(
+        "spcolor cannot be installed with -e: the package runs a compiled solver, which would not follow your edits. "
+        "Install it without -e, and again after each change."
+    )
+
+
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     name = f"spcolor-{version()}"
     with tarfile.open(Path(sdist_directory, f"{name}.tar.gz"), "w:gz") as archive:

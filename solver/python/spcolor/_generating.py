@@ -24,7 +24,7 @@ def random_instance(
 ) -> RandomInstance:
     """Draws the instance that `spcolor-harness generate` writes for the same options and seed.
 
-    It has `alpha` constraints for each vertex, each on `k` of them, or on an even mix of the sizes in a range `k`.
+    It has `alpha` constraints per vertex, each on `k` of them, or on an even mix of the sizes in a range `k`.
     `ensemble` is "bicolor", "nae" or "sat". Part of an instance is of no use, so a `timeout` raises TimeoutError.
     Drawing takes one thread, and reports no progress.
     """

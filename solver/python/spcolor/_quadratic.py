@@ -93,10 +93,15 @@ def _terms_of(given: Any, name: str) -> tuple[Sequence[Hashable], Terms]:
     if hasattr(given, "columns") and hasattr(given, "index"):
         if list(given.columns) != list(given.index):
             raise InputError(f"a DataFrame for {name} must have the same variables in its index and its columns")
-        labels = list(given.index)
-        return labels, (((labels[u], labels[v]), value) for (u, v), value in _terms_of(given.to_numpy(), name)[1])
+        return _of_frame(given, name)
 
     return _of_dense(given, name)
+
+
+def _of_frame(frame: Any, name: str) -> tuple[Sequence[Hashable], Terms]:
+    labels = list(frame.index)
+    terms: Iterable[Any] = _of_dense(frame.to_numpy(), name)[1]
+    return labels, (((labels[u], labels[v]), value) for (u, v), value in terms)
 
 
 def _of_dense(matrix: Any, name: str) -> tuple[Sequence[Hashable], Terms]:

@@ -3,6 +3,10 @@ using SpColor.Surveys;
 namespace SpColor.Decimation;
 
 /// <summary>Chooses each attempt from how the last ended.</summary>
+/// <remarks>
+/// Each attempt starts afresh. Melting a near miss and freezing it again does no better for the same sweeps, and neither
+/// does branching from a checkpoint.
+/// </remarks>
 /// <param name="first">The first attempt, with the pacing for quick ones.</param>
 /// <param name="slowPacing">For slow attempts, if theirs differs.</param>
 internal sealed class AttemptPlanner(Attempt first, Pacing? slowPacing = null)

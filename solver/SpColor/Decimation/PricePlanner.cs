@@ -4,6 +4,10 @@ namespace SpColor.Decimation;
 /// Plans the attempts above the threshold, where each survey is weakened by a <em>leniency</em>, so that a constraint
 /// may be violated at a price. Short attempts find the best leniency, and then each is twice as long as the last.
 /// </summary>
+/// <remarks>
+/// The paper's finite-μ surveys are the exact form of this price. They need fewer sweeps for the same count, but each of
+/// their messages takes a convolution.
+/// </remarks>
 internal sealed class PricePlanner(double firstLeniency)
 {
     private const double MostLeniency = 0.3;

@@ -10,6 +10,7 @@ namespace SpColor.Coloring.Exact;
 /// Clause learning on the CNF encoding, with the symmetry among the colors broken. Of a large part it encodes only the
 /// <see cref="DenseCore"/>, and more of it each time that turns out to have a coloring.
 /// </summary>
+/// <remarks>The partial-order encoding wins only on dense graphs, where the fractional bound is far quicker.</remarks>
 internal sealed class EncodingEngine(
     Part part,
     Goal<int> goal,

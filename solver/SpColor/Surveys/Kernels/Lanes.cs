@@ -14,6 +14,7 @@ namespace SpColor.Surveys.Kernels;
 /// <remarks>
 /// The instruction-set tests and addresses are spelled out in place. Behind helpers, they use up the
 /// compiler's inlining budget, and the sweep ends up making calls.
+/// Vectors of 512 bits would gain less than a tenth, since the time goes to loading and storing single records.
 /// </remarks>
 internal static unsafe class Lanes
 {

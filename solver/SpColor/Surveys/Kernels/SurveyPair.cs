@@ -5,7 +5,8 @@ namespace SpColor.Surveys.Kernels;
 
 /// <summary>
 /// For each lane an NAE constraint's survey, 1 − η⁻ and 1 − η⁺, as whole numbers up to <see cref="One"/>. Both are
-/// stored in 32 bits, which halves the memory that a sweep streams through.
+/// stored in 32 bits, which halves the memory that a sweep streams through. That makes a sweep a tenth slower in the
+/// cache, and a tenth quicker outside it.
 /// </summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct SurveyPair(Vector<int> allowsTrue, Vector<int> allowsFalse)

@@ -20,6 +20,7 @@ internal sealed class ClientLines(CompetitionOutput output)
             json.WriteNumber("smallest", instance.MinSize);
             json.WriteNumber("largest", instance.MaxSize);
             json.WriteBoolean("weighted", instance.HasWeights || instance.WeightDecimals > 0);
+            json.WriteBoolean("spins", instance.HasSpins);
             json.WriteString("convention", instance.Convention);
             json.WriteEndObject();
         });

@@ -86,6 +86,9 @@ public sealed class Instance
     /// <summary>For a QUBO: in words, how its entries were taken. Otherwise null.</summary>
     public string? Convention => Origin?.Convention;
 
+    /// <summary>Whether it was read as a function of spins. True then stands for +1, and false for −1.</summary>
+    public bool HasSpins => Origin?.HasSpins == true;
+
     /// <summary>Null if all are 1. Those that are not <see cref="Hard"/> have a sum that fits.</summary>
     internal long[]? Weights { get; init; }
 

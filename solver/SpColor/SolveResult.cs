@@ -55,7 +55,7 @@ public sealed class SolveResult
     /// <summary>What the engines claimed.</summary>
     internal Bounds Claimed { get; init; }
 
-    /// <summary>After a refutation of colors: vertices from 0 that the engine refuted by themselves, if it said.</summary>
+    /// <summary>After a refutation of colors: vertices, from 0, whose subgraph alone has no coloring. Null if the engine named none.</summary>
     internal int[]? Suspects { get; set; }
 
     /// <summary>From <see cref="Solver.Decimate"/>, unless it was stopped first: any model of it solves the instance.</summary>

@@ -97,3 +97,13 @@ def test_two_readings_get_a_warning():
         assert spcolor.ising({}, {(0, 0): 2, (0, 1): 1}).energy == 1
     with pytest.warns(spcolor.SolverWarning, match="3 by 3"):
         spcolor.qubo([(0, 1, 2.0), (1, 2, 3.0), (0, 2, -1.0)])
+
+
+@pytest.mark.parametrize("h, J", [({"a": 1}, np.ones((2, 2)) - np.eye(2)), ([1, 1], {(1, 2): 1})])
+def test_h_and_J_must_name_the_same_spins(h, J):
+    with pytest.raises(spcolor.InputError):
+        spcolor.ising(h, J)
+
+
+def test_a_target_is_met_exactly_beside_an_offset():
+    assert spcolor._weights.scale([0.1]).units_up_to(0.3, 0.4) == -1

@@ -119,3 +119,17 @@ def test_work_an_algorithm_and_a_proof(tmp_path):
     assert limited[0].partition == limited[1].partition and limited[0].stats["stoppedBy"] == "work"
     result = spcolor.solve(spcolor.random_instance(40, 4), algorithm="dp", proof=tmp_path / "proof.gz")
     assert result.stats["engine"] == "dp" and gzip.decompress((tmp_path / "proof.gz").read_bytes()).endswith(b"\n0\n")
+
+
+def test_a_model_of_a_file_is_a_start_whatever_the_names(tmp_path):
+    (tmp_path / "pairs").write_text("0 1\n2 3\n4 5\n6 7\n")
+    file = spcolor.File(tmp_path / "pairs", "graph")
+    model = [1, -2, -3, 4, 5, -6, -7, 8]
+    assert spcolor.solve(file, start=model).model == model
+
+
+@pytest.mark.parametrize("false", [0, -1, False])
+def test_a_dict_as_a_start_has_bits_or_spins(false):
+    assert spcolor.solve([[1, 2, 3]], start={1: false, 2: 1, 3: false}).model == [-1, 2, -3]
+    with pytest.raises(spcolor.InputError):
+        spcolor.solve([[1, 2]], start={1: 1, 2: -2})

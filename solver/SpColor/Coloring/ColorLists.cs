@@ -1,3 +1,5 @@
+using SpColor.Problems;
+
 namespace SpColor.Coloring;
 
 /// <summary>The colors that each vertex may take, in ascending order. A vertex without a list is <em>free</em>.</summary>
@@ -36,6 +38,29 @@ internal sealed class ColorLists(int[]?[] lists)
     }
 
     public ColorLists? Among(int[] vertices) => Of(vertices.Select(vertex => lists[vertex]));
+
+    /// <summary>For two colors, of which the first is true: the edges, and a unit clause against each color that is not allowed.</summary>
+    public Instance AsUnitsBeside(Instance edges)
+    {
+        var builder = new InstanceBuilder(edges.VariableCount);
+        for (int edge = 0; edge < edges.ConstraintCount; edge++)
+        {
+            builder.Add(ConstraintKind.NotAllEqual, edges[edge]);
+        }
+
+        for (int vertex = 0; vertex < edges.VariableCount; vertex++)
+        {
+            for (int color = 0; color < 2; color++)
+            {
+                if (!Allows(vertex, color))
+                {
+                    builder.Add(ConstraintKind.Clause, ~Literal.Of(vertex, color == 0));
+                }
+            }
+        }
+
+        return builder.Build();
+    }
 
     /// <summary>Each color becomes its place in the <see cref="Union"/>.</summary>
     public ColorLists Packed() =>

@@ -21,6 +21,9 @@ internal sealed class Alternatives
     /// <summary>For each block.</summary>
     public ReadOnlySpan<int> ChoiceCounts => CollectionsMarshal.AsSpan(choiceCounts);
 
+    /// <summary>The most values that a variable has.</summary>
+    public int LongestList { get; private set; }
+
     /// <summary>Each variable is a block of its own.</summary>
     public static Alternatives Of(int variableCount, Func<int, int[]> valuesOf)
     {
@@ -38,6 +41,7 @@ internal sealed class Alternatives
         variables.Clear();
         values.Clear();
         choiceCounts.Clear();
+        LongestList = 0;
     }
 
     /// <summary>Adds the next variable, with different values.</summary>
@@ -54,6 +58,7 @@ internal sealed class Alternatives
     public void AddTo(int block, params ReadOnlySpan<int> listed)
     {
         variables.Add((block, values.Count, listed.Length));
+        LongestList = Math.Max(LongestList, listed.Length);
         foreach (int value in listed)
         {
             values.Add(value);

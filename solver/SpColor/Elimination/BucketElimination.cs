@@ -20,7 +20,7 @@ internal sealed class BucketElimination(CostNetwork network, EliminationPlan pla
     private readonly int[] strides = new int[MostWidth + 1];
     private readonly int[] choiceCounts = new int[MostWidth];
 
-    // The terms whose highest place is just below each level are a linked list.
+    // For each number of leading places, a linked list of the terms that need just that many.
     private readonly int[] firstTerms = new int[MostWidth + 1];
 
     private ulong[] tables = [];
@@ -94,7 +94,7 @@ internal sealed class BucketElimination(CostNetwork network, EliminationPlan pla
         return total;
     }
 
-    /// <summary>Valid only if no later step has taken the table up.</summary>
+    /// <summary>Valid only if no later step has consumed the table.</summary>
     public ReadOnlySpan<ulong> TableOf(in Step step) => tables.AsSpan((int)step.Table, step.Size);
 
     /// <summary>Gives each eliminated block its best choice, from those of the blocks that are left.</summary>
@@ -213,7 +213,7 @@ internal sealed class BucketElimination(CostNetwork network, EliminationPlan pla
         }
     }
 
-    /// <summary>Adds the weight to every entry that differs from the first only in other places than those given.</summary>
+    /// <summary>Adds the weight to each entry in which the nogood holds. The span starts at the first of those, and only the places that are not given vary.</summary>
     private void AddNogood(Span<ulong> sums, int level, uint given, ulong weight)
     {
         for (; level > 0 && (given >> (level - 1)) != 0; level--)
@@ -259,7 +259,7 @@ internal sealed class BucketElimination(CostNetwork network, EliminationPlan pla
     /// <summary>A nogood, or a table, in the bucket of the current step.</summary>
     private struct Term
     {
-        /// <summary>A bit for each place of the scope that it depends on.</summary>
+        /// <summary>A bit for each place of the scope whose block it depends on.</summary>
         public uint Places;
 
         /// <summary>For a nogood, the first entry that it holds in. For a table, where it is kept.</summary>

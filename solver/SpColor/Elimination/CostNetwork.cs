@@ -13,6 +13,9 @@ internal readonly record struct Choice(int Block, int Number);
 /// </summary>
 internal sealed class CostNetwork
 {
+    /// <summary>The literals of an instance times its values. Its nogoods then take about 200 MB.</summary>
+    private const long MostEntries = 12_000_000;
+
     private const int WorkPerLiteral = 9;
 
     private readonly List<(int Start, int Count, ulong Weight)> nogoods = [];
@@ -38,6 +41,9 @@ internal sealed class CostNetwork
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => choices.AsSpan(nogoods[nogood].Start, nogoods[nogood].Count);
     }
+
+    public static bool Fits(Instance instance, int valueCount) =>
+        valueCount <= Alternatives.MostChoices && (long)instance.LiteralCount * valueCount <= MostEntries;
 
     public ulong WeightOf(int nogood) => nogoods[nogood].Weight;
 

@@ -6,7 +6,7 @@ namespace SpColor.Elimination;
 
 /// <summary>
 /// Proves the least cost by eliminating each component. Where a few blocks must be held, it tries all their choices. It
-/// gives up at once on a component that would take too long.
+/// begins with the largest component, and gives up at the first that would take too long, as there is then no proof.
 /// </summary>
 /// <param name="instance">The part.</param>
 /// <param name="valuesOf">Those that a variable may take.</param>
@@ -19,9 +19,6 @@ internal sealed class EliminationEngine<TValue>(
     SearchThread thread
 ) : Engine<TValue>("elimination", goal)
 {
-    /// <summary>The literals of a part times its values. Its nogoods then take about 200 MB.</summary>
-    public const long MostEntries = 12_000_000;
-
     /// <summary>About two minutes.</summary>
     private const double MostWork = 1.2e11;
 

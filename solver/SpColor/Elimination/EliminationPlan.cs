@@ -26,7 +26,7 @@ internal sealed class EliminationPlan
     private readonly List<Step> steps = [];
     private readonly List<int> scopes = [];
 
-    // The places of the tables that were taken up, by the bits of their size.
+    // The places of the tables that later steps have consumed, by the logarithm of their size.
     private readonly Stack<long>[] freePlaces = [.. Enumerable.Range(0, 32).Select(_ => new Stack<long>())];
     private int[] ranks = [];
     private int blockCount;
@@ -70,7 +70,7 @@ internal sealed class EliminationPlan
         scopes.AddRange(scope);
     }
 
-    /// <summary>From the first step that is wider, keeps only those whose component is eliminated whole.</summary>
+    /// <summary>Drops the first step that is wider than this, and all later ones, unless their component is eliminated whole.</summary>
     public void DropUnfinishedComponents(int width)
     {
         var isFinished = new bool[blockCount];
@@ -225,7 +225,7 @@ internal sealed class EliminationPlan
         /// <summary>The entries of its table.</summary>
         public int Size;
 
-        /// <summary>The steps whose tables this one takes up are a linked list.</summary>
+        /// <summary>The steps whose tables this one consumes are a linked list.</summary>
         public int FirstInput;
         public int NextInput;
 

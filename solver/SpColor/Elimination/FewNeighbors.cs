@@ -52,7 +52,7 @@ internal sealed class FewNeighbors
 
         // A table may become three clauses, each of all the weight that it stands for. Under color symmetry it is one edge.
         bool weightsFit = instance.HasColorSymmetry || instance.SoftWeight <= long.MaxValue / 3;
-        if (!weightsFit || !IsPromising(instance, cancellation))
+        if (!weightsFit || !CostNetwork.Fits(instance, valueCount: 2) || !IsPromising(instance, cancellation))
         {
             return null;
         }

@@ -5,8 +5,9 @@ using SpColor.Search;
 namespace SpColor.Elimination;
 
 /// <summary>
-/// Improves a feasible assignment by elimination, with the blocks that do not fit held as they are. To merge it with others,
-/// neighbors that differ from it in the same set of those are joined into blocks, as in Houdayer and Martin's renormalization.
+/// Improves a feasible assignment by elimination. Blocks that would make a table too large keep their present values.
+/// To merge it with other assignments, each variable gets a <em>signature</em>: the set of those in which it differs.
+/// Neighbors with one signature form a block, as in Houdayer and Martin's renormalization.
 /// </summary>
 /// <param name="instance">The part.</param>
 /// <param name="valuesOf">Those that a variable may take.</param>
@@ -138,7 +139,13 @@ internal sealed class Merging<TValue>(Instance instance, Func<int, int[]> values
     /// <summary>Choice 0 is each block's present one.</summary>
     private long? ChooseBest(Span<TValue> values)
     {
-        Spent += ((long)WorkPerVariable * values.Length) + network.Load(instance, alternatives, thread.Cancellation);
+        Spent += (long)WorkPerVariable * values.Length;
+        if (!CostNetwork.Fits(instance, alternatives.LongestList))
+        {
+            return null;
+        }
+
+        Spent += network.Load(instance, alternatives, thread.Cancellation);
         bool isPlanned = planner.TryPlan(network, LargestTable, Ordering.FewestNeighbors, int.MaxValue, ref thread.Rng);
         Spent += planner.Spent;
         if (!isPlanned)

@@ -125,7 +125,10 @@ internal sealed class NeighborGraph
         Scratch.Fill(ref pairs, 1 << ++slotBits, 0UL);
         foreach (ulong pair in old)
         {
-            _ = pair != 0 && TryInsert(pair);
+            if (pair != 0)
+            {
+                TryInsert(pair);
+            }
         }
     }
 }

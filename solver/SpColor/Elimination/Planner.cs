@@ -95,7 +95,7 @@ internal sealed class Planner(CancellationToken cancellation)
         return Plan.TryFinish(network);
     }
 
-    /// <summary>That is true of the nogoods of one edge, which need joining only once.</summary>
+    /// <summary>An edge has a nogood for each color, all on the same blocks, and those need joining only once.</summary>
     private static bool HaveSameBlocks(ReadOnlySpan<Choice> first, ReadOnlySpan<Choice> second)
     {
         bool areSame = first.Length == second.Length;

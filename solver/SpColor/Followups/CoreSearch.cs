@@ -1,5 +1,4 @@
 using SpColor.Coloring;
-using SpColor.Problems;
 using SpColor.Search;
 using SpColor.Strategies;
 using SpColor.Strategies.Booleans;
@@ -8,11 +7,12 @@ namespace SpColor.Followups;
 
 /// <summary>
 /// Shrinks an instance that has no solution to a <see cref="Core"/>. It first keeps just what a refutation uses, and then
-/// tries to leave out the rest, in chunks that halve when that fails. What it has is refuted at every moment.
+/// tries to leave out more, in chunks that halve when that fails. It drops nothing until the rest is refuted, so it
+/// can stop at any time.
 /// </summary>
 internal sealed class CoreSearch
 {
-    /// <summary>Without a limit from the caller it stops after this work, and ten times that of the answer.</summary>
+    /// <summary>If the caller sets no limit, the search stops after this work plus ten times that of the answer.</summary>
     private const long WorkWithoutLimit = 10_000_000_000;
 
     /// <summary>The first limit on the work of a solve is this plus four times the work of the answer.</summary>
@@ -75,13 +75,8 @@ internal sealed class CoreSearch
             return new Core { IsMinimal = true };
         }
 
-        Narrow();
-        bool isMinimal = TryKeepClique();
-        for (; GoesOn && !isMinimal; workPerSolve = Math.Min(4 * workPerSolve, long.MaxValue / 4))
-        {
-            isMinimal = LeaveOut(ofLists: false) && LeaveOut(ofLists: true);
-        }
-
+        bool isMinimal = false;
+        subsolver.WhileMemoryLasts(() => isMinimal = Shrink());
         Excerpt core = ExcerptOf(constraints, listed);
         int[] blamed = HasCliques && suspects is not null ? [.. core.Variables.Intersect(suspects)] : core.Variables;
         Dictionary<int, IReadOnlyList<int>> allowed = core.AllowedBy(lists, listed.ToHashSet().Contains) ?? [];
@@ -96,7 +91,20 @@ internal sealed class CoreSearch
         };
     }
 
-    /// <summary>Each new refutation of what is left may use less again.</summary>
+    /// <summary>Returns whether the core is minimal.</summary>
+    private bool Shrink()
+    {
+        Narrow();
+        bool isMinimal = TryKeepClique();
+        for (; GoesOn && !isMinimal; workPerSolve = Math.Min(4 * workPerSolve, long.MaxValue / 4))
+        {
+            isMinimal = LeaveOutConstraints() && LeaveOutLists();
+        }
+
+        return isMinimal;
+    }
+
+    /// <summary>Keeps what a refutation uses, and repeats that for as long as it removes a tenth.</summary>
     private void Narrow()
     {
         const double WorthAnother = 0.9;
@@ -111,7 +119,7 @@ internal sealed class CoreSearch
         }
     }
 
-    /// <summary>A clique with one vertex more than there are colors needs all its edges and no list, without a search.</summary>
+    /// <summary>If what is left is a clique with one vertex more than there are colors, it is minimal without its lists and repeated edges.</summary>
     private bool TryKeepClique()
     {
         Excerpt part = ExcerptOf(constraints, []);
@@ -140,30 +148,11 @@ internal sealed class CoreSearch
     private List<int>? UsedByProof()
     {
         Excerpt part = ExcerptOf(constraints, listed);
-        Instance formula = colors is null ? part.Instance : WithListsAsUnits(part);
+        Instance formula = lists?.Among(part.Variables)?.AsUnitsBeside(part.Instance) ?? part.Instance;
         var trace = new RefutationTrace(formula);
         subsolver.Refute(formula, trace, workPerSolve);
         subsolver.Charge(trace.Spent);
         return trace.UsedConstraints() is { } used ? [.. constraints.Where((_, place) => used.Contains(place))] : null;
-    }
-
-    private Instance WithListsAsUnits(Excerpt part)
-    {
-        var builder = new InstanceBuilder(part.Variables.Length);
-        for (int edge = 0; edge < part.Instance.ConstraintCount; edge++)
-        {
-            builder.Add(ConstraintKind.NotAllEqual, part.Instance[edge]);
-        }
-
-        foreach ((int place, int vertex) in part.Variables.Index())
-        {
-            foreach (int color in Enumerable.Range(0, 2).Where(color => lists?.Allows(vertex, color) == false))
-            {
-                builder.Add(ConstraintKind.Clause, ~Literal.Of(place, color == 0));
-            }
-        }
-
-        return builder.Build();
     }
 
     private List<int>? AmongSuspects()
@@ -185,22 +174,35 @@ internal sealed class CoreSearch
         );
     }
 
-    /// <summary>Returns whether all that is left is shown to be needed.</summary>
-    private bool LeaveOut(bool ofLists)
+    private bool LeaveOutConstraints() => LeaveOut(constraints, [.. needed], rest => Decide(rest, listed), MarkNeeded);
+
+    private bool LeaveOutLists()
     {
-        listed = ofLists ? [.. ExcerptOf(constraints, listed).Variables.Intersect(listed)] : listed;
-        List<int> Items() => ofLists ? listed : constraints;
-        HashSet<int> settled = ofLists ? [] : [.. needed];
+        listed = [.. ExcerptOf(constraints, listed).Variables.Intersect(listed)];
+        return LeaveOut(listed, [], rest => Decide(constraints, rest), (_, _, _) => []);
+    }
+
+    /// <summary>Returns whether all items that are left are shown to be needed.</summary>
+    /// <param name="items">Loses those that are not.</param>
+    /// <param name="settled">Those that need no try.</param>
+    /// <param name="decide">Solves with just these items.</param>
+    /// <param name="alsoNeeded">Gives further ones from a needed item, and a model of the excerpt without it.</param>
+    private bool LeaveOut(
+        List<int> items,
+        HashSet<int> settled,
+        Func<List<int>, (SolveResult, Excerpt)> decide,
+        Func<int, int[], Excerpt, IEnumerable<int>> alsoNeeded
+    )
+    {
         bool isSure = true;
-        for (int size = Items().Count; GoesOn && Items().Exists(item => !settled.Contains(item)); )
+        for (int size = items.Count; GoesOn && !items.TrueForAll(settled.Contains); )
         {
-            HashSet<int> chunk = [.. Items().Where(item => !settled.Contains(item)).Take(Math.Max(1, size / 2))];
-            List<int> rest = Items().FindAll(item => !chunk.Contains(item));
-            (SolveResult result, Excerpt part) = ofLists ? Decide(constraints, rest) : Decide(rest, listed);
+            HashSet<int> chunk = [.. items.Where(item => !settled.Contains(item)).Take(Math.Max(1, size / 2))];
+            (SolveResult result, Excerpt part) = decide(items.FindAll(item => !chunk.Contains(item)));
             size = chunk.Count;
             if (result.Status == SolveStatus.Unsatisfiable)
             {
-                (constraints, listed) = ofLists ? (constraints, rest) : (rest, listed);
+                items.RemoveAll(chunk.Contains);
                 size *= 4;
             }
             else if (chunk.Count == 1)
@@ -208,11 +210,11 @@ internal sealed class CoreSearch
                 int[]? model = PlainForm.ValuesOf(result);
                 isSure &= model is not null;
                 settled.UnionWith(chunk);
-                settled.UnionWith(model is null || ofLists ? [] : MarkNeeded(chunk.First(), model, part));
+                settled.UnionWith(model is null ? [] : alsoNeeded(chunk.First(), model, part));
             }
         }
 
-        return isSure && Items().TrueForAll(settled.Contains);
+        return isSure && items.TrueForAll(settled.Contains);
     }
 
     /// <summary>Marks a constraint as needed, given a model of all others, and so all that rotating the model shows to be.</summary>
@@ -243,14 +245,7 @@ internal sealed class CoreSearch
     private (SolveResult Result, Excerpt Part) Decide(List<int> kept, List<int> withLists)
     {
         Excerpt part = ExcerptOf(kept, withLists);
-        var options = new SolverOptions
-        {
-            Seed = subsolver.Rng.Next(),
-            Colors = colors,
-            Strong = context.Options.Strong,
-            Distance = context.Options.Distance,
-            Allowed = part.AllowedBy(lists, withLists.ToHashSet().Contains),
-        };
+        SolverOptions options = subsolver.OptionsFor(colors, part.AllowedBy(lists, withLists.ToHashSet().Contains));
         SolveResult result = subsolver.Solve(part.Instance, options, workPerSolve);
         if (result.Status == SolveStatus.Unsatisfiable)
         {

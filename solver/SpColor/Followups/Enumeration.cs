@@ -11,7 +11,7 @@ namespace SpColor.Followups;
 /// </summary>
 internal sealed class Enumeration(SolveContext context, Buffers buffers)
 {
-    /// <summary>In all solutions together. They then take 2 GB.</summary>
+    /// <summary>The limit on variables times solutions. That many take 2 GB.</summary>
     private const long MostValues = 250_000_000;
 
     private const int RepeatsToGiveUp = 2;
@@ -32,8 +32,11 @@ internal sealed class Enumeration(SolveContext context, Buffers buffers)
     public void Extend(SolveResult result)
     {
         Keep(PlainForm.ValuesOf(result)!);
-        KeepAttempts(patience: 0);
-        result.HasAllSolutions = SearchRest();
+        subsolver.WhileMemoryLasts(() =>
+        {
+            KeepAttempts(patience: 0);
+            result.HasAllSolutions = SearchRest();
+        });
         if (!HasRoom && found.Count < context.Options.Solutions)
         {
             context.Monitor.Warn($"more solutions would pass the limit of {MostValues} values in all");
@@ -62,7 +65,7 @@ internal sealed class Enumeration(SolveContext context, Buffers buffers)
         return isNew;
     }
 
-    /// <summary>Until some in a row give nothing new, and have taken this much work.</summary>
+    /// <summary>Solves shuffled copies until several in a row give nothing new, and those have taken <paramref name="patience"/> units of work.</summary>
     private void KeepAttempts(long patience)
     {
         long spentAtLast = subsolver.Spent;
@@ -76,7 +79,6 @@ internal sealed class Enumeration(SolveContext context, Buffers buffers)
     /// <summary>Shuffling varies even what a greedy pass gives. Without colors, some variables are negated too.</summary>
     private int[]? Attempt()
     {
-        SolverOptions asked = context.Options;
         int[] order = [.. Enumerable.Range(0, form.VariableCount)];
         subsolver.Rng.Shuffle(order.AsSpan());
         var isNegated = new bool[order.Length];
@@ -88,17 +90,11 @@ internal sealed class Enumeration(SolveContext context, Buffers buffers)
         }
 
         var shuffled = new Excerpt(context.Instance.Renumbered(numbers, order.Length, isNegated), order);
-        var options = new SolverOptions
-        {
-            Algorithm = asked.Algorithm,
-            Backtrack = asked.Backtrack,
-            Threads = asked.Threads,
-            Seed = subsolver.Rng.Next(),
-            Colors = asked.Colors,
-            Strong = asked.Strong,
-            Distance = asked.Distance,
-            Allowed = shuffled.AllowedBy(form.Lists),
-        };
+        SolverOptions options = subsolver.OptionsFor(
+            context.Options.Colors,
+            shuffled.AllowedBy(form.Lists),
+            keepsMethod: true
+        );
         return PlainForm.ValuesOf(subsolver.Solve(shuffled.Instance, options)) is { } values
             ? [.. numbers.Select((place, variable) => values[place] ^ (isNegated[variable] ? 1 : 0))]
             : null;
@@ -109,13 +105,13 @@ internal sealed class Enumeration(SolveContext context, Buffers buffers)
     {
         while (GoesOn)
         {
-            if (expanded < found.Count && form.TrySpellOut())
+            if (expanded < found.Count && form.TryExpandCliques())
             {
                 KeepNeighborsOf([.. found[expanded++]]);
                 continue;
             }
 
-            if ((form.TrySpellOut() ? Renaming.FormulaWithout(seen) : null) is not { } formula)
+            if ((form.TryExpandCliques() ? Renaming.FormulaWithout(seen) : null) is not { } formula)
             {
                 if (!subsolver.IsStopped)
                 {
@@ -146,7 +142,7 @@ internal sealed class Enumeration(SolveContext context, Buffers buffers)
         for (int variable = 0; variable < values.Length && GoesOn; variable++)
         {
             int own = values[variable];
-            foreach (int value in Renaming.ValuesOfUse.Where(value => value != own && form.Allows(variable, value)))
+            foreach (int value in Renaming.CanonicalValues.Where(value => value != own && form.Allows(variable, value)))
             {
                 if (GoesOn && form.TryChange(values, variable, value))
                 {
@@ -157,7 +153,7 @@ internal sealed class Enumeration(SolveContext context, Buffers buffers)
             }
         }
 
-        subsolver.Charge(Renaming.ValuesOfUse.Length * Work.Evaluation(form.Constraints));
+        subsolver.Charge(Renaming.CanonicalValues.Length * Work.Evaluation(form.Constraints));
     }
 
     private sealed class SameValues : IEqualityComparer<int[]>

@@ -14,7 +14,11 @@ internal static class Followup
             : new WarmStart(context, buffers).Solve();
         bool isRefuted = result.Status == SolveStatus.Unsatisfiable;
         result.HasAllSolutions = options.Solutions is not null && isRefuted;
-        if (options.FindsCore && (isRefuted || (options.FewestColors && result.Status == SolveStatus.Optimal)))
+
+        // A target ends the run, which leaves no time to shrink a core.
+        bool hasFewestColors =
+            options.FewestColors && result is { Status: SolveStatus.Optimal, Statistics.HasReachedTarget: false };
+        if (options.FindsCore && (isRefuted || hasFewestColors))
         {
             result.Core = new CoreSearch(context, buffers, result).Find();
         }

@@ -136,7 +136,7 @@ internal sealed class Mender(PlainForm form, int[] start, Predicate<int> mustHol
             .Select(index => form.Occurrences.ConstraintAt(variable, index))
             .Where(constraint => mustHold(constraint));
 
-    /// <summary>A variable in d constraints can always take one of any d + 1 values, so only d + 2 are offered, its present one first.</summary>
+    /// <summary>Its present value comes first. Its d constraints rule out at most d values, so d + 1 others are enough.</summary>
     private int[] CandidatesFor(int variable, int valueCount)
     {
         IEnumerable<int> allowed = form.Lists?[variable]?.Where(value => value < valueCount)

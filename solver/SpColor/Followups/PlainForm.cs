@@ -7,13 +7,13 @@ namespace SpColor.Followups;
 
 /// <summary>
 /// Any question in the same terms. Each variable has a value from 0, which is a color or 1 for true. An edge is violated if
-/// its literals are all equal, and a clause if they are all 0. Cliques are spelled out as pairs.
+/// its literals are all equal, and a clause if they are all 0. Cliques are expanded into pairs.
 /// </summary>
 internal sealed class PlainForm(SolveContext context)
 {
     public const int NoValue = -1;
 
-    /// <summary>Spelling out more would take seconds, where the answer itself often takes none.</summary>
+    /// <summary>Expanding more would take seconds, where the answer itself often takes none.</summary>
     private const long MostPairs = 10_000_000;
 
     private readonly ColorRules? rules = context.Request.IsColoring ? new(context.Instance, context.Options) : null;
@@ -21,7 +21,7 @@ internal sealed class PlainForm(SolveContext context)
 
     public int VariableCount => context.Instance.VariableCount;
 
-    /// <summary>Under cliques, only after <see cref="TrySpellOut"/>.</summary>
+    /// <summary>Under cliques, only after <see cref="TryExpandCliques"/>.</summary>
     public Instance Constraints => rules?.HasCliques == true ? pairs! : context.Instance;
 
     public Occurrences Occurrences => field ??= Occurrences.Of(Constraints, CancellationToken.None);
@@ -59,7 +59,7 @@ internal sealed class PlainForm(SolveContext context)
     }
 
     /// <summary>Whether the constraints are at hand. They are not if the pairs are too many, or the time is up.</summary>
-    public bool TrySpellOut()
+    public bool TryExpandCliques()
     {
         if (rules?.HasCliques != true || pairs is not null)
         {

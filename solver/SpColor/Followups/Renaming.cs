@@ -35,7 +35,7 @@ internal sealed class Renaming
                 [0],
                 [1],
             ];
-        ValuesOfUse = [.. classes.SelectMany(values => values).Order()];
+        CanonicalValues = [.. classes.SelectMany(values => values).Order()];
         foreach ((int number, int[] values) in classes.Index())
         {
             Array.ForEach(values, value => classOf[value] = number);
@@ -43,7 +43,7 @@ internal sealed class Renaming
     }
 
     /// <summary>Those that a canonical solution may have, in ascending order.</summary>
-    public int[] ValuesOfUse { get; }
+    public int[] CanonicalValues { get; }
 
     private bool IsBinary => form.ValueCount == 2;
 
@@ -71,20 +71,20 @@ internal sealed class Renaming
     {
         const long MostLiterals = 100_000_000;
         Instance constraints = form.Constraints;
-        long size = (constraints.LiteralCount + (10L * form.VariableCount)) * ValuesOfUse.Length;
+        long size = (constraints.LiteralCount + (10L * form.VariableCount)) * CanonicalValues.Length;
         if (size + ((long)canonical.Count * form.VariableCount) > MostLiterals)
         {
             return null;
         }
 
-        var formula = new InstanceBuilder(form.VariableCount * (IsBinary ? 1 : ValuesOfUse.Length));
+        var formula = new InstanceBuilder(form.VariableCount * (IsBinary ? 1 : CanonicalValues.Length));
         for (int constraint = 0; constraint < constraints.ConstraintCount; constraint++)
         {
             Literal[] literals = [.. constraints[constraint]];
             int[] colors =
                 !constraints.IsNotAllEqual(constraint) ? [0]
                 : IsBinary ? [0, 1]
-                : ValuesOfUse;
+                : CanonicalValues;
             foreach (int color in colors)
             {
                 Add(formula, literals.Select(literal => ~Has(literal.Variable, color ^ (literal.Code & 1))));
@@ -95,7 +95,7 @@ internal sealed class Renaming
         {
             Add(
                 formula,
-                ValuesOfUse.Where(value => form.Allows(variable, value)).Select(value => Has(variable, value))
+                CanonicalValues.Where(value => form.Allows(variable, value)).Select(value => Has(variable, value))
             );
             AllowOneValue(formula, variable);
         }
@@ -120,7 +120,7 @@ internal sealed class Renaming
         [
             .. Enumerable
                 .Range(0, form.VariableCount)
-                .Select(variable => ValuesOfUse.First(value => Holds(Has(variable, value)))),
+                .Select(variable => CanonicalValues.First(value => Holds(Has(variable, value)))),
         ];
     }
 
@@ -145,12 +145,12 @@ internal sealed class Renaming
     private Literal Has(int variable, int value) =>
         IsBinary
             ? Literal.Of(variable, value == 1)
-            : Literal.Positive((variable * ValuesOfUse.Length) + Array.BinarySearch(ValuesOfUse, value));
+            : Literal.Positive((variable * CanonicalValues.Length) + Array.BinarySearch(CanonicalValues, value));
 
     private void AllowOneValue(InstanceBuilder formula, int variable)
     {
         Literal? hasLower = null;
-        foreach (int value in IsBinary ? [] : ValuesOfUse)
+        foreach (int value in IsBinary ? [] : CanonicalValues)
         {
             if (hasLower is { } lower)
             {

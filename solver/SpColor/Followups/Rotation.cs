@@ -7,7 +7,7 @@ namespace SpColor.Followups;
 /// that one. If changing one variable leaves just another violated, the core needs that too, without a search.
 /// </summary>
 /// <param name="core">The constraints of the core.</param>
-/// <param name="valuesOf">Those that are tried for a variable.</param>
+/// <param name="valuesOf">Gives the values to try for a variable.</param>
 internal sealed class Rotation(Instance core, Func<int, IEnumerable<int>> valuesOf)
 {
     private readonly Occurrences occurrences = Occurrences.Of(core, CancellationToken.None);

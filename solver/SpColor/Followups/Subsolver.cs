@@ -26,6 +26,26 @@ internal sealed class Subsolver(SolveContext context, Buffers buffers, string na
 
     public bool IsStopped => context.Cancellation.IsCancellationRequested;
 
+    /// <summary>With the outer solve's rules for colors, and a new seed.</summary>
+    /// <param name="colors">Null for true and false.</param>
+    /// <param name="allowed">The lists, by the inner instance's numbers.</param>
+    /// <param name="keepsMethod">Whether the caller's algorithm and threads apply too.</param>
+    public SolverOptions OptionsFor(int? colors, Dictionary<int, IReadOnlyList<int>>? allowed, bool keepsMethod = false)
+    {
+        SolverOptions method = keepsMethod ? context.Options : new SolverOptions();
+        return new SolverOptions
+        {
+            Algorithm = method.Algorithm,
+            Backtrack = method.Backtrack,
+            Threads = method.Threads,
+            Seed = rng.Next(),
+            Colors = colors,
+            Strong = context.Options.Strong,
+            Distance = context.Options.Distance,
+            Allowed = allowed,
+        };
+    }
+
     /// <summary>The result is unknown if the work or the outer solve's time runs out.</summary>
     public SolveResult Solve(Instance instance, SolverOptions options, long work = long.MaxValue) =>
         Run(instance, options, work, inner => Dispatch.Answer(inner, buffers));
@@ -35,6 +55,19 @@ internal sealed class Subsolver(SolveContext context, Buffers buffers, string na
         Run(formula, new SolverOptions { Seed = rng.Next() }, work, inner =>
             Dispatch.Booleans(inner with { Proof = proof }, buffers, solve => solve.Solve())
         );
+
+    /// <summary>Runs a search that holds a valid result at every moment, so that running out of memory only ends it.</summary>
+    public void WhileMemoryLasts(Action search)
+    {
+        try
+        {
+            search();
+        }
+        catch (Exception fault) when (fault.IsOutOfMemory())
+        {
+            context.Monitor.NoteOutOfMemory($"the search for the {name}");
+        }
+    }
 
     /// <summary>Counts work that was done between the solves.</summary>
     public void Charge(long work)
@@ -50,6 +83,7 @@ internal sealed class Subsolver(SolveContext context, Buffers buffers, string na
         {
             MostWork = Math.Min(work, context.Monitor.WorkLeft),
             HasWeights = instance.HasWeights,
+            OnTick = () => context.Monitor.ReportOutside(name),
         };
         var request = new Request(options, Setting.None, instance);
         SolveResult result = answer(new SolveContext(instance, request, options, monitor, limit.Token));

@@ -10,7 +10,7 @@ namespace SpColor.Followups;
 /// </summary>
 internal sealed class WarmStart
 {
-    /// <summary>Each change back may allow others, but seldom for long.</summary>
+    /// <summary>Restoring one value of the start may allow restoring others, but a few passes find nearly all.</summary>
     private const int MostPassesBack = 10;
 
     private readonly SolveContext context;
@@ -87,13 +87,13 @@ internal sealed class WarmStart
             return [.. start];
         }
 
-        // The pairs of a clique lack its repeated vertices, so the result is checked against the rules themselves.
+        // A vertex that an edge repeats is not paired with itself, so the mended values are checked against the rules too.
         bool MustHold(int constraint) => context.Request.MustHold(form.Constraints, constraint);
-        int[]? values = form.TrySpellOut() ? new Mender(form, start, MustHold, subsolver).Mend(valueCount) : null;
+        int[]? values = form.TryExpandCliques() ? new Mender(form, start, MustHold, subsolver).Mend(valueCount) : null;
         return values is not null && CostOf(values) is not null ? values : null;
     }
 
-    /// <summary>Null if they are no answer.</summary>
+    /// <summary>Null if the values violate something that must hold.</summary>
     private long? CostOf(int[] values)
     {
         long? violated = form.Present(values).CostIn(context.Instance);
@@ -115,7 +115,7 @@ internal sealed class WarmStart
             RenameToMatch(values, valueCount);
         }
 
-        bool hasMoved = form.TrySpellOut();
+        bool hasMoved = form.TryExpandCliques();
         for (int pass = 0; pass < MostPassesBack && hasMoved; pass++)
         {
             hasMoved = false;
@@ -174,7 +174,6 @@ internal sealed class WarmStart
             RenameToMatch(values, (int)cost);
         }
 
-        context.Monitor.NoteCost(cost);
         return new Pipeline(context).Conclude(claimed with { Cost = cost }, form.Present(values));
     }
 }

@@ -11,6 +11,9 @@ namespace SpColor.Formats;
 /// </summary>
 internal sealed class ReadContext
 {
+    /// <summary>What a comment starts with, in DIMACS and its relatives.</summary>
+    public const string CommentMarks = "c%#";
+
     private readonly Tokenizer tokens;
     private int declaredVariables;
 

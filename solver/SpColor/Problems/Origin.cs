@@ -20,6 +20,9 @@ internal sealed record Origin(InstanceFormat Format, IReadOnlyList<string>? Name
     /// <summary>Whether that function was negated to be minimized.</summary>
     public bool IsMaximized { get; init; }
 
+    /// <summary>Whether its variables are ±1, and not 0 or 1.</summary>
+    public bool HasSpins { get; init; }
+
     public string? Convention { get; init; }
 
     /// <summary>Whether it is a core, and so lacks vertices that a file of lists may name.</summary>

@@ -17,7 +17,7 @@ internal readonly record struct Bounds(
     /// <summary>Stands in place of an engine's name where no search was needed.</summary>
     public const string BySimplification = "simplification";
 
-    /// <summary>The same for an answer that the caller gave.</summary>
+    /// <summary>Stands in place of an engine's name where the answer is the caller's start.</summary>
     public const string ByStart = "start";
 
     /// <summary>Whether it is proved that no assignment is admissible, at any cost.</summary>

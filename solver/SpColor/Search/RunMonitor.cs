@@ -12,6 +12,7 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
     private readonly OrderedDictionary<string, (long Work, TimeSpan Time)> efforts = [];
     private TimeSpan nextReport = ReportInterval;
     private Engine? running;
+    private string? outside;
     private (long Cost, TimeSpan Time, long Work)? best;
     private long spent;
     private long sweeps;
@@ -27,6 +28,9 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
 
     /// <summary>Whether a cost ends the search.</summary>
     public Func<long, bool> IsOnTarget { get; init; } = _ => false;
+
+    /// <summary>In a solve within another, this lets the outer one report its progress.</summary>
+    public Action? OnTick { get; init; }
 
     /// <summary>Whether costs are sums of weights, and not counts.</summary>
     public bool HasWeights { get; init; }
@@ -71,7 +75,7 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
 
         (sweeps, sweepTicks) = (sweeps + inner.Sweeps, sweepTicks + inner.SweepTime.Ticks);
         (flips, nodes, conflicts) = (flips + inner.Flips, nodes + inner.Nodes, conflicts + inner.Conflicts);
-        CheckLimits();
+        ReportOutside(name);
     }
 
     /// <summary>Takes the cost of an answer to the whole instance, on any thread.</summary>
@@ -108,19 +112,16 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
     /// <summary>Called after each step of an engine.</summary>
     public void Tick(Engine engine)
     {
-        TimeSpan elapsed = CheckLimits();
-        running = engine.Delegates ? running : engine;
-        if (options.OnProgress is not { } report || elapsed < nextReport)
-        {
-            return;
-        }
+        (running, outside) = (engine.Delegates ? running : engine, null);
+        Report(CheckLimits());
+        OnTick?.Invoke();
+    }
 
-        lock (reporting)
-        {
-            Bounds bounds = Bounds();
-            report(Snapshot(bounds, options.FewestColors ? 0 : bounds.Cost));
-            nextReport = Stopwatch.GetElapsedTime(started) + ReportInterval;
-        }
+    /// <summary>The same for a search that has a monitor of its own.</summary>
+    public void ReportOutside(string activity)
+    {
+        outside = activity;
+        Report(CheckLimits());
     }
 
     public SolverProgress Snapshot(Bounds bounds, long? bestCost) =>
@@ -142,9 +143,24 @@ internal sealed class RunMonitor(SolverOptions options, int variablesAsRead, Can
             Finder = bounds.Finder,
             Prover = bounds.Prover,
             Complexity = bounds.LogClusters / variablesAsRead,
-            Activity = running?.Activity ?? "",
+            Activity = outside ?? running?.Activity ?? "",
             Engines = Efforts(),
         };
+
+    private void Report(TimeSpan elapsed)
+    {
+        if (options.OnProgress is not { } report || elapsed < nextReport)
+        {
+            return;
+        }
+
+        lock (reporting)
+        {
+            Bounds bounds = Bounds();
+            report(Snapshot(bounds, options.FewestColors ? 0 : bounds.Cost));
+            nextReport = Stopwatch.GetElapsedTime(started) + ReportInterval;
+        }
+    }
 
     private void Count(string name, long work, TimeSpan time)
     {

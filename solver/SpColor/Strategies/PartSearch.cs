@@ -57,8 +57,7 @@ internal abstract class PartSearch<TValue>(
     public bool MayEliminate(int valueCount) =>
         thread.IsFirst
         && (RunsAsAuto || Size <= Thresholds.BoundFinishesUpTo)
-        && valueCount <= Alternatives.MostChoices
-        && (long)instance.LiteralCount * valueCount <= EliminationEngine<TValue>.MostEntries;
+        && CostNetwork.Fits(instance, valueCount);
 
     /// <summary>Terms for an engine whose trial lasts as long as its cost falls quickly.</summary>
     public void AddOnTrial(Engine<TValue> engine, double shareWhenBehind) =>

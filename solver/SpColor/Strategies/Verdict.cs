@@ -63,7 +63,9 @@ internal readonly record struct Verdict(SolveStatus Status, long? Cost)
     {
         const double Tolerance = 1e-12;
         long offset = instance.Origin?.CostOffset ?? 0;
-        return (cost, offset) == (0, 0)
+
+        // No weight is rounded to 0, so a cost of 0 is exact. In a QUBO, rounded terms may cancel.
+        return (cost == 0 && instance.Format != InstanceFormat.Qubo)
             || (instance.Origin?.WeightRounding ?? 0) <= Tolerance * Math.Abs(cost + offset);
     }
 

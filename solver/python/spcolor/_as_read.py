@@ -14,6 +14,7 @@ class AsRead:
     smallest: int
     largest: int
     weighted: bool
+    spins: bool
     convention: str | None
 
     def as_graph(self) -> str:

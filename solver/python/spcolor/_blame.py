@@ -22,7 +22,7 @@ class Blame:
             return f"the nodes {named} are fixed to one color, which they must not share"
         if self.clique:
             return f"these {len(self.clique)} nodes must all differ: {named}"
-        return f"the core has no coloring with the allowed colors of {named}" if self.listed else None
+        return f"the allowed colors of {named} are part of the core" if self.listed else None
 
     def edges(self, nodes: Sequence[Hashable]) -> list[tuple[Any, ...]] | None:
         return None if self.core is None else [tuple(nodes[vertex - 1] for vertex in edge) for _, edge in self.core]

@@ -42,7 +42,7 @@ def qubo(
     answer = least_cost(Source(file), options_of(maximize=bool(maximize), target=target), controls)
     if answer.read is None or answer.values is None:
         return EnergyResult(answer.status, answer.stats, None, None, read="nothing")
-    values = _values_of(answer.values, are_spins="spins" in (answer.read.convention or ""))
+    values = _values_of(answer.values, answer.read.spins)
     sample = dict(zip(answer.nodes, values))
     return EnergyResult(answer.status, answer.stats, answer.stats["cost"], sample, read=answer.read.as_function())
 
@@ -76,8 +76,7 @@ def ising(
 def _least_energy(function: Quadratic, maximize: bool, target: float | None, controls: Controls) -> EnergyResult:
     scaled = scale(function.coefficients, QUADRATIC_SUM_BITS)
     source = Source(function.coo(scaled.whole), list(function.numbers), first_number=0)
-    without_offset = None if target is None else target - function.offset
-    units = scaled.units_from(without_offset) if maximize else scaled.units_up_to(without_offset)
+    units = (scaled.units_from if maximize else scaled.units_up_to)(target, function.offset)
     answer = least_cost(source, options_of(maximize=maximize, target=units), controls, scaled, function.offset)
     couplings = sum(u != v and units != 0 for (u, v), units in zip(function.pairs, scaled.whole))
     read = f"{len(function.numbers)} {'spins' if function.are_spins else 'binary variables'}, {couplings} couplings"

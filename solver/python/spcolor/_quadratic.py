@@ -55,16 +55,33 @@ def of_ising(fields: Any, couplings: Any) -> Quadratic:
     function = Quadratic(are_spins=True)
     fields = () if fields is None else fields
     variables, terms = _terms_of(couplings, "J")
-    if not hasattr(fields, "items") and variables and len(fields) not in (0, len(variables)):
-        raise InputError(f"h has {len(fields)} fields, but J is a matrix for {len(variables)} spins")
-    function.add_linear(fields.items() if hasattr(fields, "items") else zip(variables or itertools.count(), fields))
-    function.add_linear((variable, 0) for variable in variables)
     listed = list(terms)
+    function.add_linear(_fields_of(fields, variables, listed))
+    function.add_linear((variable, 0) for variable in variables)
     function.add(term for term in listed if term[0][0] != term[0][1])
     if diagonal := [coefficient for (first, second), coefficient in listed if first == second and coefficient != 0]:
         warn("diagonal", "a spin times itself is 1, so the diagonal of J only adds a constant; fields belong in h")
         function.offset = sum(diagonal)
     return function
+
+
+def _fields_of(fields: Any, of_matrix: Sequence[Hashable], couplings: Terms) -> Iterable[tuple[Hashable, Any]]:
+    """A matrix for J, or a sequence for h, has all the spins. A further one in the other would be a slip of the names."""
+    if hasattr(fields, "items"):
+        known = set(of_matrix)
+        if strays := [spin for spin, _ in fields.items() if known and spin not in known]:
+            raise InputError(f"h has a field for {strays[0]!r}, which is none of the spins of the matrix J")
+        return list(fields.items())
+
+    values = list(fields)
+    if of_matrix and len(values) not in (0, len(of_matrix)):
+        raise InputError(f"h has {len(values)} fields, but J is a matrix for {len(of_matrix)} spins")
+    by_spin = dict(zip(of_matrix or itertools.count(), values))
+    if strays := [spin for pair, _ in couplings for spin in pair if by_spin and spin not in by_spin]:
+        raise InputError(
+            f"h is a sequence for the spins 0 to {len(values) - 1}, but J has {strays[0]!r}; make h a dict"
+        )
+    return by_spin.items()
 
 
 def _of_model(model: Any) -> Quadratic:

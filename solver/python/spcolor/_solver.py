@@ -15,7 +15,7 @@ from ._blame import Blame
 from ._errors import SolverError, warn
 from ._instances import File, RandomInstance
 from ._results import Stats, Status
-from ._start import Start, rows_of
+from ._start import Start, text_of
 
 Progress = Callable[[Stats], object]
 
@@ -129,7 +129,7 @@ def ask(
     with contextlib.ExitStack() as stack:
         if controls.start is not None:
             files["start"] = stack.enter_context(
-                _child.scratch_file([rows_of(controls.start, source.nodes, source.first_number)])
+                _child.scratch_file([text_of(controls.start, source.nodes, source.first_number)])
             )
         if controls.core:
             files["core"] = stack.enter_context(_child.scratch_file())

@@ -1,4 +1,4 @@
-"""An earlier answer to begin from, as the solver's rows of a vertex and its color."""
+"""An earlier answer to begin from, and its text for the solver."""
 
 import operator
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -10,8 +10,8 @@ from ._results import Result
 
 TRUE, FALSE = 1, 2
 
-# From the caller's nodes to colors from 1.
-Start = dict[Hashable, int]
+# A dict from the caller's nodes to colors from 1, or a model. That counts the variables by place, whatever their names.
+Start = dict[Hashable, int] | list[int]
 
 
 def of_coloring(given: Any) -> Start | None:
@@ -29,12 +29,13 @@ def of_model(given: Any) -> Start | None:
     if (model := _answer_in(given, "model")) is None:
         return None
     if isinstance(model, Mapping):
-        return {operator.index(variable): TRUE if value else FALSE for variable, value in model.items()}
+        if min(map(operator.index, model), default=1) < 1:
+            raise InputError("the variables of a start are numbered from 1")
+        model = [variable if color == TRUE else -variable for variable, color in _colors_of(model).items()]
     literals = list(map(operator.index, model))
-    start: Start = {abs(literal): TRUE if literal > 0 else FALSE for literal in literals}
-    if 0 in start or len(start) < len(literals):
+    if 0 in literals or len(set(map(abs, literals))) < len(literals):
         raise InputError("start must be signed numbers from 1, each variable once, as a model has them")
-    return start
+    return literals
 
 
 def of_partition(given: Any) -> Start | None:
@@ -55,14 +56,13 @@ def of_partition(given: Any) -> Start | None:
 def of_sample(given: Any) -> Start | None:
     if (sample := _answer_in(given, "sample")) is None:
         return None
-    values = dict(sample.items() if hasattr(sample, "items") else enumerate(sample))
-    if not (set(values.values()) <= {0, 1} or set(values.values()) <= {-1, 1}):
-        raise InputError("the values of a start must be 0 and 1, or -1 and 1")
-    return {variable: TRUE if value == 1 else FALSE for variable, value in values.items()}
+    return _colors_of(dict(sample.items() if hasattr(sample, "items") else enumerate(sample)))
 
 
-def rows_of(start: Start, nodes: Sequence[Hashable] | None, first_number: int) -> bytes:
+def text_of(start: Start, nodes: Sequence[Hashable] | None, first_number: int) -> bytes:
     """Without `nodes`, the vertices keep the names that their file gives them."""
+    if isinstance(start, list):
+        return f"v {' '.join(map(str, start))} 0\n".encode()
     if nodes is None:
         return csv_of({node: [color] for node, color in start.items()})
     rows: dict[Hashable, list[int]] = {
@@ -71,6 +71,12 @@ def rows_of(start: Start, nodes: Sequence[Hashable] | None, first_number: int) -
     if start and not rows:
         warn("names", f"the instance has none of the start's nodes, such as {next(iter(start))!r}")
     return csv_of(rows)
+
+
+def _colors_of(values: Mapping[Any, Any]) -> dict[Any, int]:
+    if not (set(values.values()) <= {0, 1} or set(values.values()) <= {-1, 1}):
+        raise InputError("the values of a start must be 0 and 1, or -1 and 1")
+    return {variable: TRUE if value == 1 else FALSE for variable, value in values.items()}
 
 
 def _answer_in(given: Any, field: str, is_dict: bool = False) -> Any:

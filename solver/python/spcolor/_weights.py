@@ -35,19 +35,19 @@ class Weights:
     def value_of(self, units: int) -> float:
         return units if self.unit == 1 else float(units * self.unit)
 
-    def units_up_to(self, value: float | None) -> int | None:
-        """The most units that are worth no more than the value."""
-        return None if value is None else math.floor(self._units_of(value))
+    def units_up_to(self, value: float | None, offset: float = 0) -> int | None:
+        """The most units that, with the offset, are worth no more than the value."""
+        return None if value is None else math.floor(self._units_of(value, offset))
 
-    def units_from(self, value: float | None) -> int | None:
-        return None if value is None else math.ceil(self._units_of(value))
+    def units_from(self, value: float | None, offset: float = 0) -> int | None:
+        return None if value is None else math.ceil(self._units_of(value, offset))
 
-    def _units_of(self, value: float) -> Fraction:
+    def _units_of(self, value: float, offset: float) -> Fraction:
         if not math.isfinite(value):
             raise InputError(f"the target must be finite, not {value}")
         # As it is written, so that 0.3 is three units of 0.1. No sum of weights is beyond the limit.
         limit = Fraction(2**64)
-        return max(-limit, min(limit, Fraction(str(value)) / self.unit))
+        return max(-limit, min(limit, (Fraction(str(value)) - Fraction(str(offset))) / self.unit))
 
     def keeps_optimum(self, value: float) -> bool:
         return self.error <= OPTIMUM_TOLERANCE * abs(value)

@@ -32,6 +32,31 @@ internal sealed class FollowupOptionsTests : ShellTest
         Assert.That(Read("again"), Is.EqualTo(Read("core")), second.ToString());
     }
 
+    [Test]
+    public void AStartMayNameItsFirstVertexLikeALineOfOutput([Values("s", "v", "o")] string name)
+    {
+        Write("graph", $"{name},t\nt,u\n");
+        Write("start", $"{name} 3\nt 1\nu 2\n");
+        Assert.That(
+            Run("spcolor graph --labels --format graph --colors 3 --start start", 10).Output,
+            Does.Contain("\nv 3 1 2 0")
+        );
+    }
+
+    [Test]
+    public void AReachedTargetLeavesNoCore()
+    {
+        Write("graph", "p edge 4 4\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n");
+        Run(
+            "spcolor graph --colors min --target 3 --core reached; spcolor graph --colors min --target 2 --core missed",
+            30
+        );
+        Assert.That(
+            (Read("reached"), Read("missed").Contains("p edge 4 3", StringComparison.Ordinal)),
+            Is.EqualTo(("", true))
+        );
+    }
+
     [TestCase("p hcnf 4 2\n1 2 3 0\n3 4 0\n", "1,1\n2,1\n3,1\n")]
     [TestCase("p edge 3 1\ne 1 2\nf 1 1 2\n", "1,3\n")]
     public void ACoreCarriesItsLists(string text, string lists)

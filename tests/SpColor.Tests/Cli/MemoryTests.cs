@@ -70,6 +70,16 @@ internal sealed class MemoryTests : ShellTest
         Run($"ulimit -v {(3 * peak) + 200_000}; spcolor -n -t 100 {options} f", answer);
     }
 
+    [Test]
+    public void SolutionsThatFillTheMemoryAreStillPrinted()
+    {
+        Write("f", "p cnf 50000 1\n1 0\n");
+        Assert.That(
+            Run("DOTNET_GCHeapHardLimit=3000000 spcolor f -n --solutions 4000", 10).Output,
+            Does.Contain("memory ran out").And.Match("c solutions: [0-9]{2}")
+        );
+    }
+
     /// <summary>The graph is small, and its encoding for clause learning is not.</summary>
     [Test]
     public void AnEngineWithoutMemoryDropsOutAndTheBestColoringIsPrinted()

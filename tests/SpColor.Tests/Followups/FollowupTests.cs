@@ -7,15 +7,18 @@ namespace SpColor.Tests.Followups;
 [Category("Property")]
 internal sealed class FollowupTests
 {
-    private const int Cases = 1200;
+    private const int Cases = 2000;
+
+    /// <summary>As many as the largest puzzle has vertices, and more than any list names.</summary>
+    private const int EnoughColors = 6;
 
     [Test]
     public void ACoreHasNoSolutionAndNeedsAllItsParts()
     {
         int cores = 0;
-        foreach (Puzzle puzzle in Puzzles())
+        foreach (Puzzle puzzle in Puzzles(5 * Cases))
         {
-            bool seeksFewest = puzzle.Colors is not null && puzzle.Seed % 3 == 0 && puzzle.Allowed is null;
+            bool seeksFewest = puzzle.Colors is not null && puzzle.Seed % 3 == 0;
             SolveResult result = puzzle.Solve(findsCore: true, seeksFewest: seeksFewest);
             Assert.That(result.Core is null, Is.EqualTo(result.Status == SolveStatus.Satisfiable), $"{puzzle.Seed}");
             if (result.Core is not { } core || result.Statistics.ColorsUsed == 1)
@@ -28,7 +31,7 @@ internal sealed class FollowupTests
             {
                 Kept = [.. core.Constraints],
                 Allowed = core.Allowed.ToDictionary(),
-                Colors = result.Statistics.ColorsUsed - 1 ?? puzzle.Colors,
+                Colors = result.Statistics.ColorsUsed - 1 ?? (seeksFewest ? EnoughColors : puzzle.Colors),
             };
             IEnumerable<Puzzle> smaller = core
                 .Constraints.Select(left => rest with { Kept = [.. rest.Kept.Except([left])] })
@@ -42,7 +45,7 @@ internal sealed class FollowupTests
             );
         }
 
-        Assert.That(cores, Is.GreaterThan(Cases / 4));
+        Assert.That(cores, Is.GreaterThan(2000));
     }
 
     [Test]
@@ -100,6 +103,30 @@ internal sealed class FollowupTests
         }
     }
 
+    [Test]
+    public void TwentySolutionsTakeAtMostThirtyTimesTheWorkOfOne()
+    {
+        Instance instance = InstanceReader.ReadFile(Checkout.PathOf("instances", "hard-5000.hcnf.gz"));
+        var solver = new Solver();
+        long ofOne = solver.Solve(instance).Statistics.Work;
+        SolveResult result = solver.Solve(instance, new SolverOptions { Solutions = 20, Work = 30 * ofOne });
+        Assert.That(result.Models, Has.Count.EqualTo(20));
+    }
+
+    [Test]
+    public void FurtherSolvesReportProgress()
+    {
+        using var stop = new CancellationTokenSource();
+        var options = new SolverOptions
+        {
+            Solutions = int.MaxValue,
+            OnProgress = progress => stop.CancelAfter(progress.Activity == "solutions" ? 0 : Timeout.Infinite),
+            Work = 20_000_000_000,
+        };
+        new Solver().Solve(new InstanceBuilder(60).AddClause(1).Build(), options, stop.Token);
+        Assert.That(stop.IsCancellationRequested);
+    }
+
     private static int Changes(int[] values, int[] start) => values.Zip(start).Count(pair => pair.First != pair.Second);
 
     private static int[]? ValuesOf(SolveResult result) =>
@@ -107,7 +134,7 @@ internal sealed class FollowupTests
         : result.Values is { } values ? Weighted.NumbersOf(values)
         : null;
 
-    private static IEnumerable<Puzzle> Puzzles() => Enumerable.Range(0, Cases).Select(Puzzle.Of);
+    private static IEnumerable<Puzzle> Puzzles(int count = Cases) => Enumerable.Range(0, count).Select(Puzzle.Of);
 
     /// <summary>Values count from 0, and true is 1.</summary>
     private sealed record Puzzle(int Seed, Instance Instance, int? Colors, bool Strong, int Distance)

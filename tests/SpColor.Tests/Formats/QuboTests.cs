@@ -60,6 +60,23 @@ internal sealed class QuboTests : ShellTest
             Throws.TypeOf<InstanceFormatException>().With.Message.Match($"FILE:{message}")
         );
 
+    [TestCase("2 2 2e18\n0 0 0.6\n1 1 0.6\n0 1 -1.4")]
+    [TestCase("0 0 1e-30\n1 1 1e-30\n0 1 -9e-30")]
+    [TestCase("0 0 1.00000000000000000001\n1 1 1\n0 1 -2.00000000000000000009")]
+    public void RoundedTermsThatCancelGiveNoOptimum(string terms)
+    {
+        Write("q", $"# vartype=BINARY\n{terms}\n");
+        Assert.That(Run("spcolor q", 0).Output, Does.Contain("the rounding may matter"));
+    }
+
+    [TestCase("1\n2 1\n1 2 1\n", "", "need --maximize")]
+    [TestCase("2 1\n0 1 1\n", "--maximize", "numbered from 0")]
+    public void AGuessIsSaidAloud(string text, string option, string remark)
+    {
+        Write("q", text);
+        Assert.That(Run($"spcolor q --format qubo {option}", 30).Output, Does.Contain(remark));
+    }
+
     [Test]
     public void TheLibraryDoesNotAskWhetherAllItsClausesHold() =>
         Assert.That(() => Budget.Solver().Solve(Samples.Parse("# vartype=SPIN\n0 1 2\n")), Throws.ArgumentException);

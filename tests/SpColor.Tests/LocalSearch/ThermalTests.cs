@@ -28,11 +28,18 @@ internal sealed class ThermalTests
     }
 
     [Test]
+    public void WeightsThatNoLaneTellsFromZeroAreNotRounded()
+    {
+        Instance instance = new InstanceBuilder(3).AddWeightedEdge(1, 1, 2).AddWeightedEdge(1L << 40, 2, 3).Build();
+        Assert.That(LaneLandscape.Of(instance, Threads.Alone()), Is.Null);
+    }
+
+    [Test]
     [Category("Vector")]
     public void RoundedWeightsStillGiveExactCostsAndGoodMinima([Values(1_000_000L, long.MaxValue / 300)] long heaviest)
     {
         Instance instance = Pairs(heaviest);
-        ILandscape<bool> lanes = LaneLandscape.Of(instance, Threads.Alone());
+        ILandscape<bool> lanes = LaneLandscape.Of(instance, Threads.Alone())!;
         double atRandom = lanes.MeanCost();
         Assert.That(DescentEngine<bool>.Passes(lanes).Count(), Is.InRange(1, 30));
         Assert.That(lanes.MeanCost(), Is.LessThan(0.7 * atRandom));

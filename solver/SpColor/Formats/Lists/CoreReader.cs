@@ -10,7 +10,7 @@ internal static class CoreReader
     public static bool IsMarked(Glimpse start) =>
         start.Bytes is [(byte)'c' or (byte)'#', .. var rest] && rest.StartsWith(" spcolor core"u8);
 
-    /// <summary>Our files have one more apostrophe before a name that a spreadsheet would run, or that looks so guarded.</summary>
+    /// <summary>The programs' <c>CsvText.Disarm</c> puts one more apostrophe before a name that a spreadsheet would run, or that looks so guarded.</summary>
     public static bool IsGuarded(ReadOnlySpan<char> name) =>
         name is ['\'', ..] && name.TrimStart('\'').TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 

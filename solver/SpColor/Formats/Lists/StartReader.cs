@@ -13,9 +13,8 @@ internal sealed class StartReader(Instance instance, Draft draft)
     public static Dictionary<int, int> Read(LookaheadStream input, Instance instance, Draft draft)
     {
         using LookaheadStream text = TextDecoding.AsciiCompatible(input);
-        Glimpse.Line? first = new Glimpse(text, hasNames: false).FirstStatement;
         var reader = new StartReader(instance, draft);
-        if (first is { Cells: ["s" or "v" or "o", ..], IsDelimited: false })
+        if (reader.IsOutput(new Glimpse(text, hasNames: false)))
         {
             reader.ReadOutput(new LineReader(text, draft.Cancellation));
         }
@@ -25,6 +24,18 @@ internal sealed class StartReader(Instance instance, Draft draft)
         }
 
         return reader.start;
+    }
+
+    /// <summary>A vertex may be named s, v or o too. But no output has just one number after the first word of each line.</summary>
+    private bool IsOutput(Glimpse text)
+    {
+        if (text.FirstStatement is not { Cells: ["s" or "v" or "o", ..], IsDelimited: false } first)
+        {
+            return false;
+        }
+
+        bool IsRow(Glimpse.Line line) => line.Cells is [_, var color] && Numerals.Whole(color) is not null;
+        return instance.Origin?.Names?.Contains(first.Cells[0]) != true || !Array.TrueForAll(text.Lines, IsRow);
     }
 
     private void ReadRows(LookaheadStream text)

@@ -85,7 +85,7 @@ internal static class BinaryColReader
         }
 
         HeaderReader.ReadCounts(context);
-        context.ExpectLineEnd(HeaderReader.CommentMarks);
+        context.ExpectLineEnd(ReadContext.CommentMarks);
         return context;
     }
 }

@@ -6,8 +6,6 @@ namespace SpColor.Formats.Readers;
 /// <summary>A DIMACS graph as text: <c>e U V</c> lines, perhaps with weights, and <c>f VERTEX COLOR...</c> lines.</summary>
 internal static class ColReader
 {
-    private const string CommentMarks = "c%#";
-
     public static Instance Read(Input input)
     {
         var context = new ReadContext(input.Text, input.Draft);
@@ -21,10 +19,10 @@ internal static class ColReader
             HeaderReader.ReadCounts(context);
         }
 
-        context.ExpectLineEnd(CommentMarks);
+        context.ExpectLineEnd(ReadContext.CommentMarks);
         Tokenizer tokens = context.Tokens;
         long lastLine = tokens.Line;
-        while (context.NextContentLine(CommentMarks))
+        while (context.NextContentLine(ReadContext.CommentMarks))
         {
             lastLine = tokens.Line;
             if (tokens.IsWord("e"))
@@ -72,11 +70,11 @@ internal static class ColReader
     /// <summary>The lines <c>N VERTICES</c> and <c>M EDGES</c>.</summary>
     private static void ReadTwoLineHeader(ReadContext context)
     {
-        context.NextContentLine(CommentMarks);
+        context.NextContentLine(ReadContext.CommentMarks);
         context.Tokens.Next();
         long vertices = context.TakeCount("vertices", Instance.MaxVariables);
-        context.ExpectLineEnd(CommentMarks);
-        if (!context.NextContentLine(CommentMarks) || !context.Tokens.IsWord("m"))
+        context.ExpectLineEnd(ReadContext.CommentMarks);
+        if (!context.NextContentLine(ReadContext.CommentMarks) || !context.Tokens.IsWord("m"))
         {
             throw context.Unexpected("'M EDGES' after 'N VERTICES'");
         }
@@ -90,12 +88,12 @@ internal static class ColReader
         context.Tokens.Next();
         context.Builder.Append(context.TakeVertex());
         context.Builder.Append(context.TakeVertex());
-        context.SkipComment(CommentMarks);
+        context.SkipComment(ReadContext.CommentMarks);
         if (!context.Tokens.AtLineEnd)
         {
             context.Draft.OpenWeight = context.TakeOptionalWeight("a weight or the end of the line");
             context.Draft.NoteSkippedWeights("the weights", "edge");
-            context.ExpectLineEnd(CommentMarks);
+            context.ExpectLineEnd(ReadContext.CommentMarks);
         }
 
         context.CloseEdge();
@@ -120,7 +118,7 @@ internal static class ColReader
         {
             context.Draft.Allow(vertex, tokens.Current == Token.Number ? tokens.Number : null, tokens.Text);
             tokens.Next();
-            context.SkipComment(CommentMarks);
+            context.SkipComment(ReadContext.CommentMarks);
         } while (!tokens.AtLineEnd);
     }
 

@@ -162,7 +162,7 @@ internal sealed class DimacsReader(ReadContext context, ConstraintKind usualKind
         long markLine = tokens.Line;
         bool isAlone = tokens.IsWord("%") && tokens.Next() is Token.EndOfLine or Token.EndOfFile;
         tokens.SkipLine();
-        while (isAlone && context.NextContentLine("c#%"))
+        while (isAlone && context.NextContentLine(ReadContext.CommentMarks))
         {
             if (tokens.Current == Token.Number && tokens.Number != 0)
             {

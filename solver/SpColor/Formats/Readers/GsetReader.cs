@@ -7,8 +7,6 @@ namespace SpColor.Formats.Readers;
 /// <summary>Gset and rudy: <c>VERTICES EDGES</c>, then <c>U V WEIGHT</c> lines. A missing weight is 1.</summary>
 internal static class GsetReader
 {
-    private const string CommentMarks = "c%#";
-
     public static Instance Read(Input input)
     {
         var context = new ReadContext(input.Text, input.Draft)
@@ -20,23 +18,23 @@ internal static class GsetReader
             Remedy = "correct this Gset header or pass --relaxed",
         };
         Tokenizer tokens = context.Tokens;
-        context.NextContentLine(CommentMarks);
+        context.NextContentLine(ReadContext.CommentMarks);
         long vertices = context.TakeCount("vertices", Instance.MaxVariables);
         context.Declare(vertices, context.TakeCount("edges", Instance.MaxConstraints));
-        context.ExpectLineEnd(CommentMarks);
+        context.ExpectLineEnd(ReadContext.CommentMarks);
         long lastLine = tokens.Line;
         bool? hasWeights = null;
-        while (context.NextContentLine(CommentMarks))
+        while (context.NextContentLine(ReadContext.CommentMarks))
         {
             lastLine = tokens.Line;
             context.Builder.Append(context.TakeVertex());
             Literal second = context.TakeVertex();
-            context.SkipComment(CommentMarks);
+            context.SkipComment(ReadContext.CommentMarks);
 
             // A last line that was cut before its weight must not pass for weight 1.
             hasWeights ??= !tokens.AtLineEnd;
             context.Draft.OpenWeight = hasWeights.Value ? context.TakeWeight("the weight of a Gset edge") : Weight.One;
-            context.ExpectLineEnd(CommentMarks);
+            context.ExpectLineEnd(ReadContext.CommentMarks);
             context.Builder.Append(second);
             context.CloseEdge();
         }

@@ -3,12 +3,10 @@ namespace SpColor.Formats.Readers;
 /// <summary>Reads the <c>p</c> line of a DIMACS or PACE file.</summary>
 internal static class HeaderReader
 {
-    public const string CommentMarks = "c%#";
-
     /// <summary>Starts before the header, and moves to its first count. Returns the word after the <c>p</c>.</summary>
     public static string ReadProblem(ReadContext context)
     {
-        if (!context.NextContentLine(CommentMarks) || !context.Tokens.IsWord("p"))
+        if (!context.NextContentLine(ReadContext.CommentMarks) || !context.Tokens.IsWord("p"))
         {
             throw context.Unexpected("a header that starts with 'p'");
         }

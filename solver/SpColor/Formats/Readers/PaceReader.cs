@@ -6,7 +6,7 @@ namespace SpColor.Formats.Readers;
 /// <summary>PACE's files: a hyperedge a line under <c>p hs</c>, and two vertices a line under any other problem.</summary>
 internal static class PaceReader
 {
-    private const string CommentMarks = HeaderReader.CommentMarks;
+    private const string CommentMarks = ReadContext.CommentMarks;
 
     public static Instance Read(Input input)
     {

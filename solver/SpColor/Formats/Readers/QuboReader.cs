@@ -11,8 +11,6 @@ namespace SpColor.Formats.Readers;
 /// </summary>
 internal sealed partial class QuboReader
 {
-    private const string CommentMarks = "c%#";
-
     private readonly ReadContext context;
     private readonly Tokenizer tokens;
     private readonly Draft draft;
@@ -94,6 +92,14 @@ internal sealed partial class QuboReader
         if (lines is [{ Cells: ["1"] }, { Cells.Length: 2 }, ..])
         {
             // OR-Library first counts the problems in a file.
+            if (!draft.Options.Maximize)
+            {
+                draft.Warn(
+                    Doubt.Format,
+                    "this is OR-Library's layout, whose problems need --maximize; it is minimized"
+                );
+            }
+
             tokens.Next();
             NextLine();
         }
@@ -109,6 +115,11 @@ internal sealed partial class QuboReader
         }
 
         context.CountsFromZero = lines.Skip(1).Any(line => line.Cells.Length == 3 && (line[0] == 0 || line[1] == 0));
+        if (context.CountsFromZero)
+        {
+            draft.Note("an entry names variable 0, so the variables are numbered from 0");
+        }
+
         long variables = context.TakeCount("variables", Instance.MaxVariables);
         context.Declare(variables, context.TakeCount("entries", Instance.MaxConstraints));
         ReadCountedEntries();
@@ -117,7 +128,7 @@ internal sealed partial class QuboReader
 
     private void ReadCountedEntries()
     {
-        context.ExpectLineEnd(CommentMarks);
+        context.ExpectLineEnd(ReadContext.CommentMarks);
         long lastLine = tokens.Line;
         while (NextLine())
         {
@@ -151,7 +162,7 @@ internal sealed partial class QuboReader
     private void TakeCoefficient(int first, int second)
     {
         Weight coefficient = context.TakeWeight("a coefficient");
-        context.ExpectLineEnd(CommentMarks);
+        context.ExpectLineEnd(ReadContext.CommentMarks);
         terms.Add(first, second, coefficient, tokens.Line);
     }
 

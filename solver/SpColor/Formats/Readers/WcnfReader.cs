@@ -13,8 +13,6 @@ internal sealed class WcnfReader(ReadContext context)
     public const string ClausesWithoutHeader =
         "no header, and every line ends in 0; add 'p cnf VARIABLES CLAUSES' or 'p hcnf VERTICES EDGES'";
 
-    private const string CommentMarks = "c%#";
-
     private readonly Tokenizer tokens = context.Tokens;
     private readonly Draft draft = context.Draft;
 
@@ -52,9 +50,11 @@ internal sealed class WcnfReader(ReadContext context)
             tokens.Next();
         }
 
-        context.ExpectLineEnd(CommentMarks);
+        context.ExpectLineEnd(ReadContext.CommentMarks);
         long headerLine = tokens.Line;
-        context.CheckCounts(context.NextContentLine(CommentMarks) ? ReadClauses(hasHeader: true) : headerLine);
+        context.CheckCounts(
+            context.NextContentLine(ReadContext.CommentMarks) ? ReadClauses(hasHeader: true) : headerLine
+        );
         if (top is not null && hasHard && !hasSoft)
         {
             draft.Warn(
@@ -72,7 +72,7 @@ internal sealed class WcnfReader(ReadContext context)
     private void ReadWithoutHeader()
     {
         const int TellingNegations = 20;
-        context.NextContentLine(CommentMarks);
+        context.NextContentLine(ReadContext.CommentMarks);
         long firstLine = tokens.Line;
         ReadClauses(hasHeader: false);
 
@@ -140,10 +140,10 @@ internal sealed class WcnfReader(ReadContext context)
 
             ReadLiterals(line, hasHeader);
             draft.Close(isEdge ? ConstraintKind.NotAllEqual : ConstraintKind.Clause, line, isHard);
-            context.SkipComment(CommentMarks);
+            context.SkipComment(ReadContext.CommentMarks);
             if (tokens.AtLineEnd && tokens.Current != Token.EndOfFile)
             {
-                context.NextContentLine(CommentMarks);
+                context.NextContentLine(ReadContext.CommentMarks);
             }
         }
 

@@ -98,6 +98,7 @@ internal sealed class QuadraticTerms
                 WeightRounding = (int)counting * terms.Origin.WeightRounding,
                 CostOffset = offset,
                 IsMaximized = draft.Options.Maximize,
+                HasSpins = AreSpins,
                 Convention =
                     $"{direction} over {domain}, and each entry off the diagonal counts {$"{counting}".ToLowerInvariant()}",
             }

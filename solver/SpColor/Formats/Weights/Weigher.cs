@@ -15,7 +15,9 @@ internal sealed class Weigher(Draft draft)
     // For each constraint, the decimals of its digits. It ends with the last constraint that has any.
     private readonly List<short> decimalsOf = [];
     private long sumRoundedUp;
-    private bool hasShortened;
+
+    // The most that the digits dropped in parsing add up to, in the file's own units.
+    private double dropped;
 
     /// <summary>One less than a power of two.</summary>
     public long LargestSum { get; set; } = long.MaxValue;
@@ -44,7 +46,7 @@ internal sealed class Weigher(Draft draft)
         }
 
         sumRoundedUp += roundedUp;
-        hasShortened |= weight.IsShortened;
+        dropped += weight.MostDropped;
         if (weight.Decimals > 0)
         {
             decimalsOf.AddRange(Enumerable.Repeat<short>(0, draft.Builder.ConstraintCount - decimalsOf.Count));
@@ -64,7 +66,7 @@ internal sealed class Weigher(Draft draft)
         Span<long> weights = decimals > 0 ? draft.Builder.EditWeights() : [];
         decimalsOf.AddRange(Enumerable.Repeat<short>(0, weights.Length - decimalsOf.Count));
         decimals = DecimalsThatFit(weights, decimals);
-        double rounding = 0;
+        double rounding = dropped * Math.Pow(10, decimals);
         for (int at = 0; at < weights.Length; at++)
         {
             if (weights[at] != Instance.Hard)
@@ -75,7 +77,7 @@ internal sealed class Weigher(Draft draft)
             }
         }
 
-        if (rounding > 0 || hasShortened)
+        if (rounding > 0)
         {
             draft.Note($"the weights are rounded to {decimals} decimal places, so that their sum fits {Bits} bits");
         }

@@ -8,8 +8,8 @@ internal readonly partial record struct Weight(long Digits, short Decimals = 0)
 {
     public static Weight One => new(1);
 
-    /// <summary>Whether the file has more decimals than <see cref="Digits"/> can hold.</summary>
-    public bool IsShortened { get; private init; }
+    /// <summary>A bound on the value of the file's further decimals, which <see cref="Digits"/> cannot hold.</summary>
+    public double MostDropped { get; private init; }
 
     public double Value => Digits / Math.Pow(10, Decimals);
 
@@ -49,6 +49,7 @@ internal readonly partial record struct Weight(long Digits, short Decimals = 0)
             }
         }
 
+        double dropped = isShortened ? Math.Pow(10, -decimals) : 0;
         for (; decimals > 0 && digits % 10 == 0; decimals--)
         {
             digits /= 10;
@@ -61,7 +62,7 @@ internal readonly partial record struct Weight(long Digits, short Decimals = 0)
 
         return decimals < 0
             ? null
-            : new Weight(mantissa[0] == '-' ? -digits : digits, (short)decimals) { IsShortened = isShortened };
+            : new Weight(mantissa[0] == '-' ? -digits : digits, (short)decimals) { MostDropped = dropped };
     }
 
     /// <summary>Fortran writes the exponent of a double with a D.</summary>

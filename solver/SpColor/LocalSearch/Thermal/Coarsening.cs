@@ -15,7 +15,7 @@ internal static class Coarsening
 {
     private const double ChanceOfAnotherRound = 0.6;
 
-    /// <summary>The instance must suit <see cref="Couplings"/>. Null if nothing is left to choose.</summary>
+    /// <summary>The instance must suit <see cref="Couplings"/>. Null if nothing is left to choose, or the weights fit no lane.</summary>
     public static Coarse<bool>? Of(Instance instance, bool[] values, SearchThread thread)
     {
         var ties = new Substitution(instance.VariableCount);
@@ -26,12 +26,11 @@ internal static class Coarsening
 
         var reduction = new Reduction(Simplifier.KeepingCounts(instance, ties, thread.Cancellation).Kept, ties);
         Instance coarse = reduction.Instance;
-        if (coarse.ConstraintCount == 0)
+        if (coarse.ConstraintCount == 0 || LaneLandscape.Of(coarse, thread) is not { } groups)
         {
             return null;
         }
 
-        ILandscape<bool> groups = LaneLandscape.Of(coarse, thread);
         bool[] start =
         [
             .. Enumerable
@@ -46,7 +45,7 @@ internal static class Coarsening
         return new(groups, copy => reduction.Extend(groups.ValuesOf(copy)));
     }
 
-    /// <summary>Each is tied along its heaviest pair, with some noise. Only pairs with just one true literal count, as those are content.</summary>
+    /// <summary>Joins a group to the neighbor across its heaviest satisfied pair, with some noise. Such a pair has just one true literal.</summary>
     private static void TieHalfOfTheGroups(Instance instance, bool[] values, Substitution ties, ref Rng rng)
     {
         var firmest = new (int Pair, double Firmness)[instance.VariableCount];

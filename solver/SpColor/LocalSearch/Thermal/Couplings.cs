@@ -18,7 +18,7 @@ internal sealed class Couplings
     private readonly Link[] links;
     private readonly long[] fields;
 
-    // The sums of the terms that count in just these of the first eight copies, and then of the others.
+    // Evaluate adds each term to one sum for copies 0 to 7, and one for 8 to 15. The index has a bit for each copy in which it counts.
     private readonly long[] sums = new long[2 * Byte];
     private long constant;
 

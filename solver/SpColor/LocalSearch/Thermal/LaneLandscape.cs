@@ -9,16 +9,23 @@ namespace SpColor.LocalSearch.Thermal;
 
 internal static class LaneLandscape
 {
-    /// <summary>In 16 bits if the weights are exact there, or if even light ones keep this many units. Otherwise in 32.</summary>
+    /// <summary>Weights may be scaled down to fit a lane as long as a light one keeps this many units.</summary>
     private const int UnitsOfLightWeight = 16;
 
-    public static ILandscape<bool> Of(Instance instance, SearchThread thread)
+    /// <summary>Uses lanes of 16 bits if the weights fit them, or else of 32. Null if those are too narrow too.</summary>
+    public static ILandscape<bool>? Of(Instance instance, SearchThread thread)
     {
         var couplings = new Couplings(instance, thread.Cancellation);
-        double scale = LaneLandscape<short>.ScaleFor(couplings);
-        return scale == 1 || scale * WeightScale.Of(instance).Light >= UnitsOfLightWeight
-            ? new LaneLandscape<short>(couplings, ref thread.Rng)
-            : new LaneLandscape<int>(couplings, ref thread.Rng);
+        double light = WeightScale.Of(instance).Light;
+        bool IsFineEnough(double scale) => scale == 1 || scale * light >= UnitsOfLightWeight;
+        if (IsFineEnough(LaneLandscape<short>.ScaleFor(couplings)))
+        {
+            return new LaneLandscape<short>(couplings, ref thread.Rng);
+        }
+
+        return IsFineEnough(LaneLandscape<int>.ScaleFor(couplings))
+            ? new LaneLandscape<int>(couplings, ref thread.Rng)
+            : null;
     }
 }
 

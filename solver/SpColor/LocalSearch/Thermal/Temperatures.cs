@@ -9,13 +9,12 @@ namespace SpColor.LocalSearch.Thermal;
 internal sealed class Temperatures<TValue>
 {
     // The guesses are shares of the typical cost of a change in a random assignment.
-    public const double HotGuess = 0.5;
+    private const double HotGuess = 0.5;
     private const double ColdGuess = 0.08;
 
-    /// <summary>The end is cold enough for light weights too, as a share of those, but by no more than the factor below.</summary>
+    /// <summary>The last temperature is at most this share of a light weight, so that light constraints freeze too.</summary>
     private const double ColdForLight = 0.4;
 
-    private const double MostExtraCooling = 100_000;
     private const double Step = 1.4;
 
     /// <summary>A trial is repeated until it has annealed this many variables in all copies, so that chance has little say.</summary>
@@ -38,16 +37,16 @@ internal sealed class Temperatures<TValue>
     public Temperatures(Instance instance, Cooling<TValue> cooling, Action scramble)
     {
         (this.cooling, this.scramble) = (cooling, scramble);
-        double scale = Math.Max(1, cooling.Landscape.TypicalChange);
-        double forLight = ColdForLight * WeightScale.Of(instance).Light;
-        Hot = HotGuess * scale;
-        Cold = Math.Clamp(forLight, ColdGuess * scale / MostExtraCooling, ColdGuess * scale);
+        Hot = HotGuessFor(cooling.Landscape);
+        Cold = Math.Min(ColdForLight * WeightScale.Of(instance).Light, Hot * ColdGuess / HotGuess);
         repeats = 1 + (int)(VariablesPerTrial / ((long)instance.VariableCount * cooling.Landscape.Copies));
     }
 
     public double Hot { get; private set; }
 
     public double Cold { get; private set; }
+
+    public static double HotGuessFor(ILandscape<TValue> landscape) => HotGuess * Math.Max(1, landscape.TypicalChange);
 
     /// <summary>Short runs like to end warmer than long ones do, so no end is ever raised.</summary>
     public IEnumerable<long> LearnBefore(long longPasses)

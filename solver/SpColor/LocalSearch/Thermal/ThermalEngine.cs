@@ -25,7 +25,8 @@ internal sealed class ThermalEngine<TValue>(
     private const int QuenchPasses = 10;
     private const int FirstPasses = 30;
 
-    // A short run skips a random share of the way from hot to cold, up to this. To merge many copies, small changes do.
+    // A short run starts at a random point between hot and cold, at most this share of the way to cold.
+    // With lanes it may start colder, since merging adds up the small changes of many copies.
     private const double MildestReheat = 0.5;
     private const double MildestReheatInLanes = 0.8;
 
@@ -46,7 +47,7 @@ internal sealed class ThermalEngine<TValue>(
     /// <summary>Null if there are no groups to anneal.</summary>
     public Func<TValue[], Coarse<TValue>?>? Coarsen { get; init; }
 
-    /// <summary>Whether the part has no short cycles. Merging seldom pays there, so its first try must be earned.</summary>
+    /// <summary>Whether the part has no short cycles. Merging seldom pays there, so it waits until its cost is small beside the work so far.</summary>
     public bool LooksRandom { get; init; }
 
     /// <summary>Whether the goal's best is the caller's, and is to be the first parent.</summary>
@@ -95,7 +96,7 @@ internal sealed class ThermalEngine<TValue>(
         }
     }
 
-    /// <summary>By more than the copies scatter.</summary>
+    /// <summary>Whether the best parent leads the best copy by more than that copy leads the mean one.</summary>
     private bool AreParentsAhead()
     {
         long? least = Enumerable.Range(0, Landscape.Copies).Min(Landscape.CostOf);
@@ -104,7 +105,8 @@ internal sealed class ThermalEngine<TValue>(
 
     private IEnumerable<long> ShortRun(long passes)
     {
-        bool isOnGroups = Coarsen is not null && !Parents.HasStalled && ofRunsOnGroups.Turn <= ofPlainRuns.Turn;
+        bool isOnGroups =
+            Coarsen is not null && !Parents.HasStalled && ofRunsOnGroups.WorkPerGain <= ofPlainRuns.WorkPerGain;
         Parent<TValue>? source = isOnGroups ? Parents[thread.Rng.Below(Parents.Count)] : null;
         IEnumerable<long> run =
             source is not null ? OnGroups(source.Values, passes)
@@ -149,7 +151,7 @@ internal sealed class ThermalEngine<TValue>(
         }
 
         yield return PassesToCoarsen * Work.Pass(instance);
-        double hot = Temperatures<TValue>.HotGuess * Math.Max(1, groups.TypicalChange);
+        double hot = Temperatures<TValue>.HotGuessFor(groups);
         foreach (
             long work in Reheat(new Cooling<TValue>(groups, null, thread), hot, hot / Range, passes, MildestReheat)
         )
@@ -200,8 +202,8 @@ internal sealed class ThermalEngine<TValue>(
     }
 
     /// <summary>
-    /// Were it to build on another engine's best, it would seem as good as that one, and take its share. Under hard
-    /// constraints it must, as it seldom finds a model of those by itself.
+    /// Takes over the best answer so far only if that is the caller's start, or if there are hard constraints, which
+    /// annealing seldom satisfies by itself. Otherwise the policy would credit this engine with another's progress.
     /// </summary>
     private void AdoptModel()
     {
@@ -235,13 +237,13 @@ internal sealed class ThermalEngine<TValue>(
 
         private double gainsPerRun = 1;
 
-        /// <summary>The kind for which this is lower goes next.</summary>
-        public double Turn { get; private set; }
+        /// <summary>The work so far, with each run divided by the rate of gains at its time. The kind with less goes next.</summary>
+        public double WorkPerGain { get; private set; }
 
         public void Count(long work, bool hasGained)
         {
             gainsPerRun = double.Lerp(hasGained ? 1 : 0, gainsPerRun, Memory);
-            Turn += work / (Least + gainsPerRun);
+            WorkPerGain += work / (Least + gainsPerRun);
         }
     }
 }

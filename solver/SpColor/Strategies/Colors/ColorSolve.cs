@@ -37,31 +37,7 @@ internal sealed class ColorSolve(SolveContext context, Buffers buffers)
     private SolveResult SolveAsBooleans()
     {
         using var booleans = new BooleanSolve(context, buffers);
-        return booleans.SolveAsTwoColors(() => HasClash() ? null : WithListsAsUnits(), Present);
-    }
-
-    private Instance WithListsAsUnits()
-    {
-        if (Lists is null)
-        {
-            return instance;
-        }
-
-        var builder = new InstanceBuilder(instance.VariableCount);
-        for (int edge = 0; edge < instance.ConstraintCount; edge++)
-        {
-            builder.Add(ConstraintKind.NotAllEqual, instance[edge]);
-        }
-
-        for (int vertex = 0; vertex < instance.VariableCount; vertex++)
-        {
-            if (Lists[vertex] is [int color])
-            {
-                builder.Add(ConstraintKind.Clause, Literal.Of(vertex, color == 0));
-            }
-        }
-
-        return builder.Build();
+        return booleans.SolveAsTwoColors(() => HasClash() ? null : Lists?.AsUnitsBeside(instance) ?? instance, Present);
     }
 
     private bool HasClash()

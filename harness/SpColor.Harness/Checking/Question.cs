@@ -22,9 +22,7 @@ internal sealed record Question(ColorChoice? Colors, RuleChoice Rules)
             Distance = Rules.Distance,
         };
         Setting further =
-            Further
-            | (instance?.Format == InstanceFormat.Qubo ? Setting.Qubo : Setting.None)
-            | (Rules.AllowedPath is null ? Setting.None : Setting.Allowed);
+            Further | Request.ImpliedBy(instance) | (Rules.AllowedPath is null ? Setting.None : Setting.Allowed);
         if (new Request(options, further, instance).Refusal is { } refusal)
         {
             throw new UserError(refusal.ForCommandLine);

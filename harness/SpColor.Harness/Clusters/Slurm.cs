@@ -31,8 +31,18 @@ internal sealed partial class Slurm(ExperimentFolder folder, SbatchOptions userO
 
     private string Logs => Directory.CreateDirectory(Path.Combine(root, "slurm")).FullName;
 
-    /// <summary>Holds the id of the last array.</summary>
-    private string JobFile => Path.Combine(root, "slurm", "array");
+    /// <summary>Any other run would repeat the array's trials, or make its tasks fail.</summary>
+    public static void RefuseWhileQueued(ExperimentFolder folder)
+    {
+        // The folder may have been copied to a machine without Slurm.
+        bool mayBeQueued = File.Exists(JobFileOf(folder)) && Programs.Find("squeue") is not null;
+        if (mayBeQueued && SlurmJob.Parse(File.ReadAllText(JobFileOf(folder))) is { IsQueued: true } array)
+        {
+            throw new UserError(
+                $"{folder.Path}: array job {array.Id} has not ended; wait for it, or cancel it with 'scancel {array.Id}'"
+            );
+        }
+    }
 
     /// <summary>Refuses while an earlier array or a local sweep is at work, since new tasks would repeat its trials.</summary>
     public FileLock ClaimSubmission()
@@ -41,13 +51,7 @@ internal sealed partial class Slurm(ExperimentFolder folder, SbatchOptions userO
             ?? throw new UserError($"{folder.Path}: another submission is under way; wait for it to end");
         try
         {
-            if (File.Exists(JobFile) && SlurmJob.Parse(File.ReadAllText(JobFile)) is { IsQueued: true } array)
-            {
-                throw new UserError(
-                    $"{folder.Path}: array job {array.Id} has not ended; wait for it, or cancel it with 'scancel {array.Id}'"
-                );
-            }
-
+            RefuseWhileQueued(folder);
             TrialLog.RefuseAnyWriter(folder);
             return turn;
         }
@@ -74,13 +78,13 @@ internal sealed partial class Slurm(ExperimentFolder folder, SbatchOptions userO
     public bool Submit(Plan plan, IReadOnlyCollection<PendingInstance> pending, Action<string> tell)
     {
         int tasks = TaskCount(plan, pending, limits.Tasks);
-        Attempt array = SubmitArray(plan, pending, tasks);
-        if (array.IsOverJobLimit && RoomInQueue(tasks) - 1 is > 0 and int fewer)
+        if (RoomInQueue(tasks + 1) - 1 is > 0 and int fewer && fewer < tasks)
         {
             tell($"your limit on submitted jobs leaves room for {fewer} tasks and the report job");
-            array = SubmitArray(plan, pending, fewer);
+            tasks = fewer;
         }
 
+        Attempt array = SubmitArray(plan, pending, tasks);
         if (userOptions.IsTestOnly && array.ExitCode == 0)
         {
             tell($"{array.Errors}\nnothing was submitted; it would be an array {array.Size}");
@@ -88,7 +92,7 @@ internal sealed partial class Slurm(ExperimentFolder folder, SbatchOptions userO
         }
 
         SlurmJob job = array.Job;
-        File.WriteAllText(JobFile, $"{job}\n");
+        File.WriteAllText(JobFileOf(folder), $"{job}\n");
         if (userOptions.Waits)
         {
             tell($"waiting for array job {job.Id}");
@@ -100,7 +104,10 @@ internal sealed partial class Slurm(ExperimentFolder folder, SbatchOptions userO
         return userOptions.Waits;
     }
 
-    /// <summary>Of one instance with all its solvers.</summary>
+    /// <summary>It holds the id of the last array.</summary>
+    private static string JobFileOf(ExperimentFolder folder) => folder.PathOf("slurm", "array");
+
+    /// <summary>The longest that any one instance may take with all its solvers.</summary>
     private static double LongestSeconds(Plan plan, IEnumerable<PendingInstance> pending) =>
         pending.Max(instance => instance.Solvers.Sum(plan.LongestSeconds));
 
@@ -153,15 +160,14 @@ internal sealed partial class Slurm(ExperimentFolder folder, SbatchOptions userO
     }
 
     /// <summary>
-    /// The most jobs, below <paramref name="refused"/>, that the user may still submit. The limit may be one of the
+    /// How many of the wanted jobs the user may still submit. The limit may be one of the
     /// account, the partition or the quality of service, so Slurm itself is asked.
     /// </summary>
-    private int RoomInQueue(int refused)
+    private int RoomInQueue(int wanted)
     {
-        int accepted = 0;
-        while (refused - accepted > 1)
+        (int accepted, int refused) = (0, wanted + 1);
+        for (int jobs = wanted; refused - accepted > 1; jobs = (accepted + refused) / 2)
         {
-            int jobs = (accepted + refused) / 2;
             bool isOver = Sbatch("test", "true", "%j", [], ["--test-only", $"--array=0-{jobs - 1}"]).IsOverJobLimit;
             (accepted, refused) = isOver ? (accepted, jobs) : (jobs, refused);
         }
@@ -225,7 +231,7 @@ internal sealed partial class Slurm(ExperimentFolder folder, SbatchOptions userO
     {
         public bool IsOverJobLimit => ExitCode != 0 && JobLimit().IsMatch(Errors);
 
-        /// <summary>Also if the exit code is not 0: after waiting, it is that of the job.</summary>
+        /// <summary>The exit code does not matter here: under <c>--wait</c>, sbatch passes on that of a failed task.</summary>
         public SlurmJob Job =>
             SlurmJob.Parse(Output)
             ?? throw new UserError(

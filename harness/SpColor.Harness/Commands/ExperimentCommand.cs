@@ -85,14 +85,18 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
         }
 
         Plan asked = ParsePlan(stored, Out);
-        return slurm is null
-            ? RunHere(
-                folder,
-                () => shard == Shard.Whole ? folder.Adopt(asked, RetriesErrors) : AdoptWhole(folder, asked),
-                shard,
-                jobs
-            )
-            : Submit(folder, asked, slurm);
+        if (slurm is not null)
+        {
+            return Submit(folder, asked, slurm);
+        }
+
+        Slurm.RefuseWhileQueued(folder);
+        return RunHere(
+            folder,
+            () => shard == Shard.Whole ? folder.Adopt(asked, RetriesErrors) : AdoptWhole(folder, asked),
+            shard,
+            jobs
+        );
     }
 
     private static RunRecord ThisRun()

@@ -121,11 +121,14 @@ internal abstract class PlanArguments : EnsembleArguments
         RandomEnsemble ensemble = ParseEnsemble(stored?.Source ?? new RandomEnsemble());
         AlphaSearch? search = usesFiles ? null : NumberLists.Search([.. Alpha], stored?.Auto, ParseAlpha);
         int storedTrials = stored is not null && (stored.Auto is null) == (search is null) ? stored.Trials : 0;
+
+        // The trials of a list of densities count toward the total of --alpha auto.
+        int inherited = search is not null && stored is { Auto: null } ? stored.Alphas.Length * stored.Trials : 0;
         int defaultTrials =
             storedTrials > 0 ? storedTrials
             : usesFiles ? 1
             : search is null ? 20
-            : 200;
+            : inherited + 200;
         long? work = Work is null ? stored?.Work : OptionValue.Work(Work);
         var plan = new Plan(
             Plan.CurrentVersion,
@@ -156,6 +159,13 @@ internal abstract class PlanArguments : EnsembleArguments
             throw new UserError("--colors min cannot be combined with --planted, --alpha auto or another --ensemble");
         }
 
+        if (plan.Trials <= inherited)
+        {
+            throw new UserError(
+                $"with --alpha auto, --trials is the total for each size, and the folder has {inherited} already"
+            );
+        }
+
         Reading reading = ParseReading(usesFiles ? stored?.Reading ?? new Reading() : new Reading());
         var question = new Question(plan.ColorChoice, reading.Rules)
         {
@@ -181,8 +191,7 @@ internal abstract class PlanArguments : EnsembleArguments
             : throw new UserError($"the plan has {count} instances, over the limit of {MostInstances}");
     }
 
-    /// <summary>Under a limit on work, about fifty times what that takes, and a minute for the reading.</summary>
-    private static double DefaultTimeout(long? work) => work is long units ? 60 + Math.Ceiling(50e-9 * units) : 10;
+    private static double DefaultTimeout(long? work) => work is long units ? Plan.GuardFor(units) : 10;
 
     private static T[] ParseList<T>(
         string option,

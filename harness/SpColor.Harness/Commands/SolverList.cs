@@ -109,6 +109,7 @@ internal sealed class SolverList(Plan plan, Question question, SolverSpec[] stor
         if (
             words.Find(word =>
                 ReservedOptions.Contains(word.Split('=')[0])
+                || (plan.Work is not null && word.Split('=')[0] == "--work")
                 || (word is ['-', not '-', ..] && word.AsSpan().ContainsAny('t', 'n', 'h'))
             ) is
             { } reserved

@@ -16,7 +16,7 @@ internal sealed record AlphaSearch(Placement[] Placed, decimal? From = null, dec
     /// <summary>With these trials on top of its own.</summary>
     public AlphaSearch Plus(IEnumerable<Placement> more) => Combine(more, Enumerable.Sum);
 
-    /// <summary>With these trials, some of which may be its own.</summary>
+    /// <summary>With the larger of the two counts at each size and density, since trials of one number are the same.</summary>
     public AlphaSearch Covering(IEnumerable<Placement> other) => Combine(other, Enumerable.Max);
 
     private AlphaSearch Combine(IEnumerable<Placement> other, Func<IEnumerable<int>, int> count) =>

@@ -22,6 +22,8 @@ internal sealed record Plan(
 {
     public const int CurrentVersion = 4;
 
+    private const double SecondsPerWork = 1e-9;
+
     /// <summary>Null unless the sizes of the constraints are mixed.</summary>
     public int? LargestK { get; init; }
 
@@ -118,6 +120,10 @@ internal sealed record Plan(
     [JsonIgnore]
     public SolverSpec[] ActiveSolvers => Array.FindAll(Solvers, solver => !solver.Dropped);
 
+    /// <summary>Whether some trials' outcomes depend on the timeout.</summary>
+    [JsonIgnore]
+    public bool HasTimedSolver => Work is null || !Solvers.All(IsLimitedByWork);
+
     [JsonIgnore]
     public long InstanceCount =>
         Auto?.Placed.Sum(cell => (long)cell.Trials)
@@ -186,12 +192,22 @@ internal sealed record Plan(
         }
     }
 
-    /// <summary>Then the timeout only guards against a hang.</summary>
+    /// <summary>A timeout that only a hang meets: about fifty times what the work takes, and a minute for the reading.</summary>
+    public static double GuardFor(long work) => 60 + Math.Ceiling(50 * SecondsPerWork * work);
+
+    /// <summary>For such a solver, the timeout only guards against a hang.</summary>
     public bool IsLimitedByWork(SolverSpec solver) => Work is not null && solver.Command is null;
 
-    /// <summary>How long a trial that finds no answer may take. Work is priced for a slow and busy machine.</summary>
-    public double LongestSeconds(SolverSpec solver) =>
-        IsLimitedByWork(solver) ? Math.Min(Timeout, 4e-9 * Work!.Value) : Timeout;
+    /// <summary>A timeout that is meant for other solvers must not cut spcolor's work short.</summary>
+    public double TimeoutOf(SolverSpec solver) =>
+        IsLimitedByWork(solver) && HasTimedSolver ? Math.Max(Timeout, GuardFor(Work!.Value)) : Timeout;
+
+    /// <summary>How long a trial that finds no answer may take, on a slow and busy machine.</summary>
+    public double LongestSeconds(SolverSpec solver)
+    {
+        const double Slowdown = 4;
+        return IsLimitedByWork(solver) ? Math.Min(TimeoutOf(solver), Slowdown * SecondsPerWork * Work!.Value) : Timeout;
+    }
 
     /// <summary>The first trial of each size and α, or of each file, and how many it has.</summary>
     public IEnumerable<(InstanceKey First, int Trials)> Cells() =>

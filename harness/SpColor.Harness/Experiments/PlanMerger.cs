@@ -33,7 +33,7 @@ internal sealed class PlanMerger(string folder)
         Agree("--work", here.Work, other.Work);
         Agree("--target", here.Target, other.Target);
         Agree("--proofs", here.Proofs, other.Proofs);
-        if (DependsOnTimeout(here) && (IsUpdate || DependsOnTimeout(other)))
+        if (here.HasTimedSolver && (IsUpdate || other.HasTimedSolver))
         {
             Agree("--timeout", here.Timeout, other.Timeout);
         }
@@ -47,7 +47,7 @@ internal sealed class PlanMerger(string folder)
         AlphaSearch? search = (other.Auto ?? here.Auto)?.Covering(here.Placements).Covering(other.Placements);
         return here with
         {
-            Timeout = DependsOnTimeout(here) ? here.Timeout : other.Timeout,
+            Timeout = here.HasTimedSolver ? here.Timeout : other.Timeout,
             Auto = search,
             Vertices = [.. here.Vertices.Union(other.Vertices).Order()],
             Alphas = search is null ? [.. here.Alphas.Union(other.Alphas).Order()] : [],
@@ -57,8 +57,6 @@ internal sealed class PlanMerger(string folder)
             Solvers = ByName(here.Solvers, other.Solvers, solver => solver.Name, Merge),
         };
     }
-
-    private static bool DependsOnTimeout(Plan plan) => plan.Work is null || !plan.Solvers.All(plan.IsLimitedByWork);
 
     private static T[] ByName<T>(T[] here, T[] other, Func<T, string> nameOf, Func<T, T, T> merge) =>
         [.. here.Concat(other).GroupBy(nameOf).Select(named => named.Aggregate(merge))];

@@ -34,6 +34,9 @@ internal sealed record Trial(
     /// <summary>Of that file's content at the time.</summary>
     public string? Sha256 { get; init; }
 
+    /// <summary>The size of that file's largest constraint.</summary>
+    public int? K { get; init; }
+
     /// <summary>How often it was run again after an error. The record with the highest number counts.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int Retry { get; init; }
@@ -74,8 +77,13 @@ internal sealed record Trial(
     [JsonIgnore]
     public bool IsDecided => Outcome is Outcome.Sat or Outcome.Unsat;
 
+    /// <summary>For the success curves.</summary>
     [JsonIgnore]
     public bool IsSuccess => ReachedTarget ?? Outcome == Outcome.Sat;
+
+    /// <summary>For the time to solution, where a refutation counts too.</summary>
+    [JsonIgnore]
+    public bool IsSolved => ReachedTarget ?? IsDecided;
 
     /// <summary>Whether it ended because it was done, so that its time says something.</summary>
     [JsonIgnore]

@@ -23,8 +23,8 @@ internal sealed class FallEstimate
     private readonly double lowest;
     private readonly double highest;
 
-    /// <param name="results">At positive densities. There must be one, though it may have no trials.</param>
-    /// <param name="vertices">No fall is sharper than one constraint.</param>
+    /// <param name="results">At one or more positive densities, which need not have trials yet.</param>
+    /// <param name="vertices">The size N. A fall is at least as wide as one more constraint, which is 1/N in α.</param>
     public FallEstimate(IEnumerable<(double Alpha, Proportion Found)> results, int vertices)
     {
         (double At, Proportion Found)[] points =
@@ -52,11 +52,11 @@ internal sealed class FallEstimate
         likely.RemoveAll(curve => curve.LogWeight < best - Negligible);
         double total = likely.Sum(curve => Math.Exp(curve.LogWeight - best));
         curves = [.. likely.Select(curve => (curve.Center, curve.Width, Math.Exp(curve.LogWeight - best) / total))];
-        TellingTrials = points.Sum(point => point.Found.Total * 4 * SuccessAt(point.At) * (1 - SuccessAt(point.At)));
+        EffectiveTrials = points.Sum(point => point.Found.Total * 4 * SuccessAt(point.At) * (1 - SuccessAt(point.At)));
     }
 
-    /// <summary>How many trials at the 50% point would tell as much as those so far.</summary>
-    public double TellingTrials { get; }
+    /// <summary>The number of trials at the 50% point that would hold as much information as all trials so far.</summary>
+    public double EffectiveTrials { get; }
 
     /// <summary>The density at which that share of trials is expected to succeed.</summary>
     public double AlphaFor(double share)
@@ -70,6 +70,18 @@ internal sealed class FallEstimate
         }
 
         return Math.Exp(low);
+    }
+
+    /// <summary>Leaves out the outcomes that the other trials make all but impossible at that density.</summary>
+    public Proportion WithoutFreaks(double alpha, Proportion found)
+    {
+        const double Rare = 1e-3;
+        return SuccessAt(Math.Log(alpha)) switch
+        {
+            > 1 - Rare => found with { Total = found.Successes },
+            < Rare => new Proportion(0, found.Total - found.Successes),
+            _ => found,
+        };
     }
 
     private static double LogLikelihood((double At, Proportion Found)[] points, double center, double width)

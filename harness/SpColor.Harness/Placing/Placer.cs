@@ -9,8 +9,8 @@ namespace SpColor.Harness.Placing;
 /// </summary>
 internal sealed class Placer
 {
-    /// <summary>A round adds a pair for this many telling trials, so the estimate is renewed at each quarter more.</summary>
-    private const int TellingTrialsPerPair = 8;
+    /// <summary>A round adds one pair for this many effective trials so far. The estimate is so renewed whenever they have grown by a quarter.</summary>
+    private const int EffectiveTrialsPerPair = 8;
 
     /// <summary>If so many trials at a bound put the fall beyond it, the search for that solver ends.</summary>
     private const int TrialsAtBound = 10;
@@ -119,19 +119,19 @@ internal sealed class Placer
         decimal easier = Math.Clamp(Math.Floor((decimal)low / step) * step, From, To);
         decimal harder = Math.Clamp(Math.Ceiling((decimal)high / step) * step, From, To);
         bool isOutside = easier == harder && results.GetValueOrDefault(easier).Total >= TrialsAtBound;
-        return isOutside ? null : new Aim(easier, harder, estimate.TellingTrials);
+        return isOutside ? null : new Aim(easier, harder, estimate.EffectiveTrials);
     }
 
     /// <summary>It serves the solver whose fall is least known.</summary>
     private IEnumerable<Placement> Round()
     {
-        Aim aim = aims.MinBy(each => each.TellingTrials)!;
-        int pairs = Math.Max(1, (int)(aim.TellingTrials / TellingTrialsPerPair));
+        Aim aim = aims.MinBy(each => each.EffectiveTrials)!;
+        int pairs = Math.Max(1, (int)(aim.EffectiveTrials / EffectiveTrialsPerPair));
         return Deal(Math.Min(trialsLeft, 2 * pairs), [aim.Easier, aim.Harder]);
     }
 
     private IEnumerable<Placement> Rest() =>
-        aims.TrueForAll(aim => aim.TellingTrials >= TellingTrialsPerPair)
+        aims.TrueForAll(aim => aim.EffectiveTrials >= EffectiveTrialsPerPair)
             ? Deal(trialsLeft, [.. aims.SelectMany(aim => new[] { aim.Easier, aim.Harder })])
             : throw new UserError(
                 $"--alpha auto has not yet found the fall at N = {vertices}; run the sweep without --slurm and --shard first, with about 50 trials for each solver"
@@ -142,5 +142,5 @@ internal sealed class Placer
             .Select((alpha, at) => new Placement(vertices, alpha, (count + alphas.Length - 1 - at) / alphas.Length))
             .Where(cell => cell.Trials > 0);
 
-    private sealed record Aim(decimal Easier, decimal Harder, double TellingTrials);
+    private sealed record Aim(decimal Easier, decimal Harder, double EffectiveTrials);
 }

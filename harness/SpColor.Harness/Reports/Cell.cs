@@ -53,23 +53,24 @@ internal sealed record Cell(string Solver, int Vertices, decimal Alpha, Trial[] 
         get
         {
             const double Risk = 0.01;
-            double[] times = [.. valid.Where(IsSolved).Select(trial => trial.WallSeconds).Order()];
+            double[] times = [.. valid.Where(trial => trial.IsSolved).Select(trial => trial.WallSeconds).Order()];
             if (times.Length == 0)
             {
                 return null;
             }
 
-            // So many whole runs may fail, and a part of one more brings the risk down far enough.
+            // After that many failed runs the risk is still too high. One more run lowers it enough, at the time by
+            // which the needed share of runs had succeeded.
             double failing = 1 - ((double)times.Length / valid.Length);
             double wholeRuns = failing == 0 ? 0 : Math.Ceiling(Math.Log(Risk) / Math.Log(failing)) - 1;
             double shareNeeded = 1 - (Risk / Math.Pow(failing, wholeRuns));
             int rank = Math.Clamp((int)Math.Ceiling(shareNeeded * valid.Length), 1, times.Length);
-            double failedRun = valid.Where(trial => !IsSolved(trial)).Average(trial => (double?)trial.WallSeconds) ?? 0;
+            double failedRun = valid.Where(trial => !trial.IsSolved).Average(trial => (double?)trial.WallSeconds) ?? 0;
             return (wholeRuns * failedRun) + times[rank - 1];
         }
     }
 
-    public Proportion Solved => new(valid.Count(IsSolved), valid.Length);
+    public Proportion Solved => new(valid.Count(trial => trial.IsSolved), valid.Length);
 
     private bool HasCosts => valid.Length > 0 && valid.All(trial => trial.Cost is not null);
 
@@ -87,19 +88,17 @@ internal sealed record Cell(string Solver, int Vertices, decimal Alpha, Trial[] 
             : null;
     }
 
-    /// <summary>How much sufficed for that share of the trials to get an answer, or null if fewer got one.</summary>
+    /// <summary>How much sufficed for that share of the trials to get an answer, or null if fewer got one. Trials without the measure are left out.</summary>
     public double? Quantile(Measure measure, double share)
     {
         const double Never = 1e300;
         const double MostReal = 1e100;
         double amount = valid
-            .Select(trial => trial.IsAnswered ? measure.Of(trial) : Never)
-            .OfType<double>()
+            .Where(trial => measure.Of(trial) is not null)
+            .Select(trial => trial.IsAnswered ? measure.Of(trial)!.Value : Never)
             .QuantileCustom(share, QuantileDefinition.R7);
         return amount < MostReal ? amount : null;
     }
-
-    private static bool IsSolved(Trial trial) => trial.ReachedTarget ?? trial.IsDecided;
 
     private double? MeanOfAll(Func<Trial, int?> figure) =>
         valid.All(trial => figure(trial) is not null) ? valid.Average(figure) : null;

@@ -21,7 +21,10 @@ internal sealed record Collapse(double Limit, double Nu, double Intercept, doubl
 
     public double NuError { get; init; }
 
-    /// <summary>Null unless enough sizes have a density at which some trials succeeded and some failed.</summary>
+    /// <summary>
+    /// Null unless enough sizes have a density at which some trials succeeded and some failed. Also null if the best ν
+    /// is at an end of the range, since the data then leave it open.
+    /// </summary>
     public static Collapse? Fit(IEnumerable<(int Vertices, double Alpha, Proportion Found)> results)
     {
         Point[] points =
@@ -41,12 +44,12 @@ internal sealed record Collapse(double Limit, double Nu, double Intercept, doubl
         [
             .. Powers.Select(regression.AtPower).Where(fit => fit is { Curve.Slope: < 0 }).OfType<Candidate>(),
         ];
-        if (fits.MinBy(fit => fit.Deviance) is not { } best)
+        if (fits.MinBy(fit => fit.Deviance) is not { } best || best == fits[0] || best == fits[^1])
         {
             return null;
         }
 
-        // One standard error is as far as a value can go while the deviance rises by 1, or by more if the law fits badly.
+        // The deviance may rise by 1 within a standard error, or by more if the law fits badly.
         const int Parameters = 4;
         double misfit = mixed.Sum(point =>
             point.DevianceAt(best.Curve.LogOddsAt(best.Curve.X(point.Vertices, point.Alpha)))
@@ -57,9 +60,9 @@ internal sealed record Collapse(double Limit, double Nu, double Intercept, doubl
         return best.Curve with
         {
             NuError = (gridStep / 2) + near.Max(fit => Math.Abs(fit.Curve.Nu - best.Curve.Nu)),
-            LimitError = near.Max(fit =>
-                Math.Abs(fit.Curve.Limit - best.Curve.Limit)
-                + (fit.Curve.LimitError * Math.Sqrt(best.Deviance + allowance - fit.Deviance))
+            LimitError = Extrapolation.ProfileError(
+                [.. fits.Select(fit => (fit.Curve.Limit, fit.Curve.LimitError, fit.Deviance))],
+                allowance
             ),
         };
     }

@@ -50,14 +50,20 @@ internal sealed record Extrapolation(double Limit, double Error, double Coeffici
         (Extrapolation Line, double Misfit)[] fits = Array.ConvertAll(Powers, power => FitAtPower(samples, power));
         (Extrapolation best, double leastMisfit) = fits.MinBy(fit => fit.Misfit);
 
-        // One standard error is as far as α∞ can go while χ² rises by 1, or by more if the law fits badly.
+        // χ² may rise by 1 within a standard error, or by more if the law fits badly.
         double allowance = Math.Max(1, leastMisfit / Math.Max(1, samples.Length - 3));
-        double error = fits.Where(fit => fit.Misfit <= leastMisfit + allowance)
-            .Max(fit =>
-                Math.Abs(fit.Line.Limit - best.Limit)
-                + (fit.Line.Error * Math.Sqrt(leastMisfit + allowance - fit.Misfit))
-            );
+        double error = ProfileError([.. fits.Select(fit => (fit.Line.Limit, fit.Line.Error, fit.Misfit))], allowance);
         return best with { Error = error };
+    }
+
+    /// <summary>How far α∞ can move from the best fit, at any exponent, while the misfit rises by the allowance.</summary>
+    /// <param name="fits">One for each exponent, with the error that holds if the exponent is known.</param>
+    /// <param name="allowance">In units of χ².</param>
+    public static double ProfileError((double Limit, double Error, double Misfit)[] fits, double allowance)
+    {
+        (double best, _, double least) = fits.MinBy(fit => fit.Misfit);
+        return fits.Where(fit => fit.Misfit <= least + allowance)
+            .Max(fit => Math.Abs(fit.Limit - best) + (fit.Error * Math.Sqrt(least + allowance - fit.Misfit)));
     }
 
     public double At(double vertices) => Limit + (Coefficient * Math.Pow(vertices, -Power));

@@ -128,7 +128,9 @@ internal sealed class Report
         foreach (int size in Plan.Auto is null ? [] : Plan.Vertices)
         {
             Placer placer = summary.PlacerAt(size);
-            if (placer.GoesOn)
+
+            // Of several folders, some may not have been asked for that many.
+            if (placer.GoesOn && merged.Folders.Length == 1)
             {
                 yield return (
                     $"At N = {size}, only {Plan.Auto!.TrialsAt(size)} of {Plan.Trials} trials are placed. Run the sweep again to add the rest.",
@@ -143,6 +145,14 @@ internal sealed class Report
                     null
                 );
             }
+        }
+
+        if (summary.MixesEnsembles)
+        {
+            yield return (
+                "The files differ in the size of their constraints, and so make no curves. Give each size its own sweep.",
+                null
+            );
         }
 
         string[] misnamed =

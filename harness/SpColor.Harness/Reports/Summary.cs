@@ -26,10 +26,14 @@ internal sealed class Summary
         ];
         Errors = [.. Cells.SelectMany(cell => cell.Trials).Where(trial => trial.Outcome == Outcome.Error)];
         Points = plan.Files is null ? Cells : GroupFiles();
+        MixesEnsembles =
+            Points.SelectMany(cell => cell.Trials).DistinctBy(trial => trial.K).Count(trial => trial.K is not null) > 1;
+        Points = MixesEnsembles ? [] : Points;
+        Result[] results = [.. Points.GroupBy(cell => (cell.Solver, cell.Vertices)).SelectMany(ResultsToFit)];
         HalfPoints =
         [
-            .. from curve in Points.GroupBy(cell => (cell.Solver, cell.Vertices))
-            let fit = HalfPoint.Fit(curve.Select(cell => ((double)cell.Alpha, cell.Found)))
+            .. from curve in results.GroupBy(result => (result.Solver, result.Vertices))
+            let fit = HalfPoint.Fit(curve.Select(result => (result.Alpha, result.Found)))
             where fit is not null
             select (curve.Key.Solver, curve.Key.Vertices, fit.Value),
         ];
@@ -42,8 +46,8 @@ internal sealed class Summary
         ];
         Collapses =
         [
-            .. from solver in Points.GroupBy(cell => cell.Solver)
-            let fit = Collapse.Fit(solver.Select(cell => (cell.Vertices, (double)cell.Alpha, cell.Found)))
+            .. from solver in results.GroupBy(result => result.Solver)
+            let fit = Collapse.Fit(solver.Select(result => (result.Vertices, result.Alpha, result.Found)))
             where fit is not null
             select (solver.Key, fit),
         ];
@@ -69,6 +73,9 @@ internal sealed class Summary
             where !isThinned || cell.Trials.Length >= FewestShownTrials
             select cell,
         ];
+
+    /// <summary>Whether files would make curves, but differ in the size of their constraints.</summary>
+    public bool MixesEnsembles { get; }
 
     public Trial[] Errors { get; }
 
@@ -101,6 +108,26 @@ internal sealed class Summary
 
     public Placer PlacerAt(int vertices) => new(Plan, trials, vertices);
 
+    /// <summary>
+    /// Under <c>--alpha auto</c>, the few trials far from the fall have great leverage, and one freak outcome among them
+    /// would flatten the fitted curve.
+    /// </summary>
+    private IEnumerable<Result> ResultsToFit(IEnumerable<Cell> curve)
+    {
+        Result[] all =
+        [
+            .. curve.Select(cell => new Result(cell.Solver, cell.Vertices, (double)cell.Alpha, cell.Found)),
+        ];
+        Result[] positive = Array.FindAll(all, result => result.Alpha > 0);
+        if (Plan.Auto is null || positive.Length == 0)
+        {
+            return all;
+        }
+
+        var estimate = new FallEstimate(positive.Select(result => (result.Alpha, result.Found)), all[0].Vertices);
+        return positive.Select(result => result with { Found = estimate.WithoutFreaks(result.Alpha, result.Found) });
+    }
+
     private Cell CellOf(string solver, (int Vertices, decimal Alpha) place, IEnumerable<Trial> recorded)
     {
         bool isLimitedByWork = Plan.IsLimitedByWork(Plan.Solvers.First(spec => spec.Name == solver));
@@ -123,4 +150,6 @@ internal sealed class Summary
             from files in groups
             select CellOf(solver.Solver, (size.Key, files.Key), files),
         ];
+
+    private sealed record Result(string Solver, int Vertices, double Alpha, Proportion Found);
 }

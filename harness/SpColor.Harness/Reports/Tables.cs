@@ -10,15 +10,15 @@ internal sealed class Tables(Summary summary)
     private readonly Plan plan = summary.Plan;
 
     /// <summary>summary.csv. On files, the size and α are blank.</summary>
-    public TextTable Data => DataOf(summary.Cells, hasPlaces: !HasFiles);
+    public TextTable Data => DataOf(summary.Cells, bySizeAndAlpha: !HasFiles);
 
     /// <summary>groups.csv: the same for the files of each size and density.</summary>
-    public TextTable Groups => DataOf(summary.Points, hasPlaces: true);
+    public TextTable Groups => DataOf(summary.Points, bySizeAndAlpha: true);
 
     public TextTable Readable =>
-        field ??= ReadableOf(HasFiles ? summary.Cells : summary.ShownPoints, hasPlaces: !HasFiles);
+        field ??= ReadableOf(HasFiles ? summary.Cells : summary.ShownPoints, bySizeAndAlpha: !HasFiles);
 
-    public TextTable ReadableGroups => ReadableOf(HasFiles ? summary.Points : [], hasPlaces: true);
+    public TextTable ReadableGroups => ReadableOf(HasFiles ? summary.Points : [], bySizeAndAlpha: true);
 
     public TextTable HalfPoints =>
         Build(
@@ -108,7 +108,8 @@ internal sealed class Tables(Summary summary)
             ("vertices", trial => $"{trial.Vertices}"),
             ("alpha", trial => InstanceKey.TextOf(trial.Alpha)),
             ("searchSeconds", trial => Number(trial.SearchSeconds)),
-            ("work", trial => $"{trial.Work}")
+            ("work", trial => $"{trial.Work}"),
+            (plan.Target is null ? null : "reachedTarget", trial => trial.IsSuccess ? "true" : "false")
         );
 
     /// <summary>A row for each file and a column for each solver.</summary>
@@ -194,12 +195,12 @@ internal sealed class Tables(Summary summary)
         return answer + share + time + cost + colors;
     }
 
-    private TextTable DataOf(Cell[] cells, bool hasPlaces) =>
+    private TextTable DataOf(Cell[] cells, bool bySizeAndAlpha) =>
         Build(
             cells,
             ("solver", cell => cell.Solver),
-            ("vertices", cell => hasPlaces ? $"{cell.Vertices}" : ""),
-            ("alpha", cell => hasPlaces ? InstanceKey.TextOf(cell.Alpha) : ""),
+            ("vertices", cell => bySizeAndAlpha ? $"{cell.Vertices}" : ""),
+            ("alpha", cell => bySizeAndAlpha ? InstanceKey.TextOf(cell.Alpha) : ""),
             ("trials", cell => $"{cell.Trials.Length}"),
             ("sat", cell => $"{cell.Count(Outcome.Sat)}"),
             ("unsat", cell => $"{cell.Count(Outcome.Unsat)}"),
@@ -217,17 +218,18 @@ internal sealed class Tables(Summary summary)
             (plan.FewestColors ? "meanColorsUsed" : null, cell => Number(cell.ColorsUsed)),
             (plan.FewestColors ? "meanColorsNeeded" : null, cell => Number(cell.ColorsNeeded)),
             ("medianSearchSeconds", cell => Number(cell.Quantile(Measure.Search, 0.5))),
-            ("medianWork", cell => Number(cell.Quantile(Measure.Work, 0.5), "0"))
+            ("medianWork", cell => Number(cell.Quantile(Measure.Work, 0.5), "0")),
+            (plan.Target is null ? null : "reachedTarget", cell => $"{cell.Found.Successes}")
         );
 
-    private TextTable ReadableOf(Cell[] cells, bool hasPlaces) =>
+    private TextTable ReadableOf(Cell[] cells, bool bySizeAndAlpha) =>
         Build(
             cells,
             ("solver", cell => cell.Solver),
-            (hasPlaces ? "N" : null, cell => $"{cell.Vertices}"),
-            (hasPlaces ? "α" : null, cell => InstanceKey.TextOf(cell.Alpha)),
+            (bySizeAndAlpha ? "N" : null, cell => $"{cell.Vertices}"),
+            (bySizeAndAlpha ? "α" : null, cell => InstanceKey.TextOf(cell.Alpha)),
             ("found", cell => $"{cell.Found.Successes}/{cell.Found.Total}"),
-            (hasPlaces ? "95% interval" : null, cell =>
+            (bySizeAndAlpha ? "95% interval" : null, cell =>
                 cell.Found.Total == 0 ? "" : $"{cell.Found.Interval.Low:F2}–{cell.Found.Interval.High:F2}"
             ),
             ("decided", cell => $"{cell.Decided.Successes}/{cell.Decided.Total}"),
@@ -241,7 +243,7 @@ internal sealed class Tables(Summary summary)
                 : "violated",
                 cell => CostText(cell, 2)
             ),
-            (plan.FewestColors && hasPlaces ? "colors" : null, BoundsText),
+            (plan.FewestColors && bySizeAndAlpha ? "colors" : null, BoundsText),
             ("errors", cell => $"{cell.Count(Outcome.Error)}")
         );
 }

@@ -27,9 +27,8 @@ internal static class Referee
 {
     private static readonly int[] OrderlyExits = [.. Enum.GetValues<SolveStatus>().Select(Protocol.ExitCodeOf)];
 
-    /// <summary>Whether it ended before any timer of its own could have told it to.</summary>
-    public static bool EndedEarly(Plan plan, ProcessResult process) =>
-        !process.WasStopped && process.WallSeconds < 0.98 * plan.Timeout;
+    public static bool HasGivenUp(Plan plan, Verdict verdict, ProcessResult process) =>
+        verdict.IsSilence && EndedEarly(plan, process) && ReachesTarget(plan, verdict) != true;
 
     public static Verdict Judge(Plan plan, Model model, ProcessResult process, Stream output)
     {
@@ -98,6 +97,10 @@ internal static class Referee
             : cost <= plan.Target;
     }
 
+    /// <summary>Whether it ended before any timer of its own could have told it to.</summary>
+    private static bool EndedEarly(Plan plan, ProcessResult process) =>
+        !process.WasStopped && process.WallSeconds < 0.98 * plan.Timeout;
+
     private static void CheckEnding(Plan plan, SolverAnswer answer, ProcessResult process)
     {
         // Some solvers exit with 0 whatever their answer.
@@ -141,7 +144,7 @@ internal static class Referee
         }
     }
 
-    /// <summary>Only a value that is called optimal counts as an answer.</summary>
+    /// <summary>Only a value that is called optimal counts as an answer. As for any least cost above 0, its outcome is <c>unsat</c>.</summary>
     private static Verdict VerifyValue(SolverAnswer answer, Instance qubo)
     {
         decimal value = answer.CheckCost();

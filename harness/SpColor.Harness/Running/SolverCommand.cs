@@ -19,7 +19,8 @@ internal sealed partial class SolverCommand
         Name = solver.Name;
         IsOwn = solver.Command is null;
         IsLimitedByWork = plan.IsLimitedByWork(solver);
-        Limit = TimeSpan.FromSeconds(Math.Min(plan.Timeout + (IsOwn ? OwnSolverSlackSeconds : 0), int.MaxValue));
+        Timeout = plan.TimeoutOf(solver);
+        Limit = TimeSpan.FromSeconds(Math.Min(Timeout + (IsOwn ? OwnSolverSlackSeconds : 0), int.MaxValue));
         words = solver.Command is null ? OwnWords(solver, plan) : [.. ShellWords.Split(solver.Command)];
         if (!FileKinds.Any())
         {
@@ -75,6 +76,10 @@ internal sealed partial class SolverCommand
 
     public bool IsLimitedByWork { get; }
 
+    /// <summary>In seconds.</summary>
+    public double Timeout { get; }
+
+    /// <summary>When the harness stops it.</summary>
     public TimeSpan Limit { get; }
 
     /// <summary>Whether it is given a coloring as CNF, and so answers with literals.</summary>
@@ -86,7 +91,7 @@ internal sealed partial class SolverCommand
     /// <summary>The placeholders for the forms of the instance that it reads.</summary>
     public IEnumerable<string> FileKinds => FilePlaceholders.Where(Mentions);
 
-    /// <summary>Those that a variant asks for. Of another solver, nothing is known.</summary>
+    /// <summary>The threads that a variant asks for. Any other solver counts as one.</summary>
     public static int ThreadsOf(SolverSpec solver)
     {
         Match? last = ThreadsOption()

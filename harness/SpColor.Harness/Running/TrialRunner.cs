@@ -52,7 +52,7 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
                 }
             }
 
-            if (solver.IsLimitedByWork && (timedOut || process.WallSeconds > plan.Timeout))
+            if (solver.IsLimitedByWork && (timedOut || process.WallSeconds > solver.Timeout))
             {
                 return Result(Failure("the timeout came before the work was done; raise --timeout"));
             }
@@ -75,7 +75,7 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
                     $"ended by {signal} in {MostRuns} runs; it may be over a limit on memory or CPU time"
                 );
             }
-            else if (verdict.IsSilence && !solver.IsOwn && Referee.EndedEarly(plan, process) && !hasGivenUpBefore)
+            else if (!solver.IsOwn && Referee.HasGivenUp(plan, verdict, process) && !hasGivenUpBefore)
             {
                 // A solver that catches a signal looks as if it gave up or failed, so that counts only if it does so
                 // again.
@@ -98,7 +98,15 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
     {
         string stem = folder.StemFor(solver.Name);
         using Stream output = solver.WritesResult ? ResultFile.Open($"{stem}.result") : File.OpenRead($"{stem}.out");
-        Verdict verdict = Referee.Judge(plan, folder.ModelFor(solver), process, output);
+        Verdict verdict = Referee.Judge(
+            plan with
+            {
+                Timeout = solver.Timeout,
+            },
+            folder.ModelFor(solver),
+            process,
+            output
+        );
         return plan.Proofs && verdict.Outcome == Outcome.Unsat
             ? Referee.JudgeProof(folder.Encoding, $"{stem}.proof", cancellation)
             : verdict;
@@ -114,7 +122,7 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
         string stem = folder.StemFor(solver.Name);
         string statisticsPath = $"{stem}.stats";
         Dictionary<string, string> values = solver.FileKinds.ToDictionary(kind => kind, folder.Write);
-        values["timeout"] = $"{plan.Timeout}";
+        values["timeout"] = $"{solver.Timeout}";
 
         // Nine digits, which every solver takes.
         values["seed"] = $"{plan.SeedOf(key) % 1_000_000_000}";
@@ -161,6 +169,7 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
         {
             Instance = key.File?.Name,
             Sha256 = key.File?.Sha256,
+            K = key.File is null ? null : instance.MaxSize,
             Violated = verdict.Violated,
             Value = verdict.Value,
             ColorsUsed = verdict.ColorsUsed,

@@ -56,6 +56,8 @@ internal sealed class AutoAlphaTests : ExperimentTest
         int calls = 0;
         Summary summary = Simulate(PlanOf(100, "a"), (_, alpha) => calls++ != 1 && alpha < 9.93);
         Assert.That(summary.Plan.Auto!.Placed.MaxBy(cell => cell.Trials)!.Alpha, Is.EqualTo(9.93m).Within(0.1m));
+        HalfPoint point = summary.HalfPoints.Single().Point;
+        Assert.That(new[] { point.Low, point.High }, Has.All.EqualTo(9.93).Within(0.02));
     }
 
     [TestCase(true)]
@@ -90,6 +92,14 @@ internal sealed class AutoAlphaTests : ExperimentTest
         Assert.That(Trials(), Has.Length.EqualTo(50));
         Run("for i in 1 2; do spcolor-harness sweep --out d --trials 70 --shard $i/2; done", 0);
         Assert.That(Run("cat d/trials*.jsonl | wc -l", 0).Output.Trim(), Is.EqualTo("70"));
+    }
+
+    [Test]
+    public void AGridThatHasAllTheTrialsIsLeftAsItIs()
+    {
+        Run("spcolor-harness sweep --vertices 40 --alpha 1,3 --solvers dp --trials 3 --out d", 0);
+        AssertRefused($"{Auto} --trials 6 --out d", "the folder has 6 already");
+        Assert.That(Read("d/plan.json"), Does.Contain("\"version\": 1"));
     }
 
     [Test]

@@ -33,6 +33,22 @@ internal sealed class LimitTests : ExperimentTest
         Assert.That(Trials()[^1].Outcome, Is.EqualTo(Outcome.Unknown));
     }
 
+    [Test]
+    public void TheTimeoutOfAnotherSolverDoesNotCutTheWorkShort()
+    {
+        Run(Fano + "--solvers fms --work 2e8 --timeout 0.01 --external 'x=spcolor {cnf}'", 0);
+        Assert.That(Trials().Single(trial => trial.Solver == "fms").Work, Is.GreaterThan(2e8));
+    }
+
+    [Test]
+    public void ASolverThatStopsAtTheTargetIsRunOnce()
+    {
+        Write("x.sh", "echo run >> \"$2\"; printf 'o 7\\ns UNKNOWN\\nv 1 2 3 4 5 6 7 0\\n'");
+        Run(Fano + "--minimize --target 7 --external \"x=sh x.sh {instance} $PWD/runs\"", 0);
+        Assert.That(Read("runs"), Is.EqualTo("run\n"));
+        Assert.That(Read("d/instances.csv"), Does.Contain(",reachedTarget").And.Contain(",true"));
+    }
+
     [TestCase("1", "reached 3/3", "3,3,0.")]
     [TestCase("0", "missed 0/3", "3,0,\n")]
     public void ATargetIsPassedOnAndGivesATimeToSolution(string target, string cell, string row)
@@ -67,6 +83,7 @@ internal sealed class LimitTests : ExperimentTest
         Assert.That(Trials().Select(trial => trial.Outcome), Is.EqualTo([Outcome.Unsat, Outcome.Unsat]));
     }
 
+    [TestCase("--work 1e6 --variant 'v=--work 1e9'", "cannot be part of a variant")]
     [TestCase("--target 3", "needs --minimize")]
     [TestCase("--proofs --minimize", "cannot be combined with --proof")]
     [TestCase("--external 'x=spcolor {cnf} --proof {proof}'", "needs --proofs")]

@@ -69,6 +69,38 @@ internal sealed class ScalingTests : ExperimentTest
         Assert.That(Read("d/success.svg"), Does.Not.Contain("no trial").And.Not.Contain("2.105"));
     }
 
+    [Test]
+    public void FilesOfTwoEnsemblesMakeNoCurve()
+    {
+        Run(
+            "mkdir f; for k in 3 4; do for s in 1 2; do spcolor-harness generate --vertices 30 -k $k --alpha $k --seed $s -o f/$k-$s; done; done",
+            0
+        );
+        Assert.That(
+            Run("spcolor-harness sweep --instances f --out d", 0).Output,
+            Does.Contain("make no curves").And.Not.Contain("falls to 50%")
+        );
+    }
+
+    [Test]
+    public void CurvesThatDoNotSharpenGiveNoExponent() =>
+        Assert.That(
+            Collapse.Fit(
+                from size in (int[])[100, 400, 1600]
+                from step in Enumerable.Range(1, 4)
+                select (size, 2 + (0.1 * step), new Proportion(100 - (20 * step), 100))
+            ),
+            Is.Null
+        );
+
+    [Test]
+    public void AMedianLeavesOutTheTrialsThatLackItsMeasure()
+    {
+        var without = new Trial("x", 1, 1, 0, 0, Outcome.Unknown, 1, 0, 0, 0);
+        Trial[] trials = [without, without, without with { Outcome = Outcome.Sat, Work = 5 }];
+        Assert.That(new Cell("x", 1, 1, trials, 1).Quantile(Measure.Work, 0.5), Is.EqualTo(5));
+    }
+
     [TestCase("0.000000000001")]
     [TestCase("9007199254740993")]
     public void ACostIsShownWithAllItsDigits(string cost)

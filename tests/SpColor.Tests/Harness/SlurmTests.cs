@@ -92,16 +92,20 @@ internal sealed class SlurmTests : ExperimentTest
         );
         Run($"chmod +x squeue; echo 77 > queue; {Submission("echo 77", "")}", 0);
         AssertRefused(Submission("echo 78", "--trials 9"), "array job 77 has not ended");
+        AssertRefused("PATH=$PWD:$PATH spcolor-harness sweep --out d", "array job 77 has not ended");
         Assert.That(Read("d/plan.json"), Does.Contain("\"trials\": 4"));
         Run($"rm queue; {Submission("echo 78", "")}", 0);
     }
 
     [Test]
-    public void TheArrayShrinksToTheLimitOnSubmittedJobs()
+    public void TheArrayShrinksToTheLimitOnSubmittedJobs([Values(5, 12)] int tasks)
     {
         const string AtMostFive =
             "case \"$*\" in *--array=0-[5-9]*|*--array=0-1[0-9]*) echo 'sbatch: error: AssocMaxSubmitJobLimit' >&2; exit 1;; esac; echo 77";
-        Assert.That(Run(Submission(AtMostFive, "--tasks 12"), 0).Output, Does.Contain("array job 77 with 4 tasks"));
+        Assert.That(
+            Run(Submission(AtMostFive, $"--tasks {tasks}"), 0).Output,
+            Does.Contain("array job 77 with 4 tasks")
+        );
         Assert.That(Directory.GetFiles(PathOf("d/slurm"), "deal*"), Has.Length.EqualTo(1));
     }
 
@@ -119,6 +123,15 @@ internal sealed class SlurmTests : ExperimentTest
     }
 
     [Test]
+    public void TheDensitiesThatAutoChoseAreSubmitted()
+    {
+        Run("spcolor-harness sweep --vertices 40 --alpha auto --solvers dp --trials 50 --out d", 0);
+        Run(Submission("echo 77", "").Replace(Small, "spcolor-harness sweep --trials 70", StringComparison.Ordinal), 0);
+        Assert.That(Run("spcolor-harness report d").Output, Does.Contain("20 trials are missing"));
+        Assert.That(Read("calls"), Does.Contain("--array=0-1 "));
+    }
+
+    [Test]
     public void TheLocksOfAnEndedSplitAreClearedOnce()
     {
         Run($"{Small} --out d --shard 1/3; {Small} --out d --shard 1/2", 0);
@@ -130,7 +143,7 @@ internal sealed class SlurmTests : ExperimentTest
 
     private string Submission(string sbatch, string options)
     {
-        Write("sbatch", $"#!/bin/sh\necho \"$*\" >> calls; {sbatch}\n");
+        Write("sbatch", $"#!/bin/sh\ncase \"$*\" in *spcolor-test*) ;; *) echo \"$*\" >> calls;; esac; {sbatch}\n");
         Write(
             "scontrol",
             """

@@ -3,7 +3,7 @@ using SpColor.Tests.Support;
 namespace SpColor.Tests.Harness;
 
 /// <summary>
-/// Release 1.0.0 wrote the folder of version 1, 1.1.0 those of version 2, 1.2.0 those of version 3, and 1.3.0 that of
+/// Release 1.0.0 wrote the folder of version 1, 1.1.0 those of version 2, 1.2.0 those of version 3, and 1.3.0 those of
 /// version 4. They must open in every later one.
 /// </summary>
 internal sealed class StoredFolderTests : ExperimentTest
@@ -23,6 +23,8 @@ internal sealed class StoredFolderTests : ExperimentTest
     [TestCase("sweep-v1")]
     [TestCase("sweep-v2")]
     [TestCase("sweep-v3")]
+    [TestCase("sweep-v4")]
+    [TestCase("sweep-v4-target")]
     public void AStoredFolderOpensWholeAndItsSeedsStillHold(string folder)
     {
         Run($"cp -r \"$CHECKOUT/tests/stored/{folder}\" d; spcolor-harness sweep --out d", 0);

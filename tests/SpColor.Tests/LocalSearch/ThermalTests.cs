@@ -56,8 +56,8 @@ internal sealed class ThermalTests
         Instance instance = Pairs(9);
         SearchThread thread = Threads.Alone();
         var goal = new Goal<bool>(Variables);
-        var engine = new DescentEngine<bool>(() => LaneLandscape.Of(instance, thread), goal, thread);
-        var cooling = new Cooling<bool>(LaneLandscape.Of(instance, thread), engine, thread);
+        var engine = new DescentEngine<bool>(() => LaneLandscape.Of(instance, thread)!, goal, thread);
+        var cooling = new Cooling<bool>(LaneLandscape.Of(instance, thread)!, engine, thread);
         using IEnumerator<long> steps = cooling.Run(10, 1, passes: 20_000).GetEnumerator();
         steps.MoveNext();
         Assert.That(

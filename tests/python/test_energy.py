@@ -68,7 +68,8 @@ def test_a_file_keeps_its_numbers_and_its_kind_of_variables(tmp_path):
 
 
 def test_whole_numbers_that_no_float_holds_give_no_false_optimum():
-    assert spcolor.qubo({(0, 0): 2**55, (0, 1): -(2**55 + 1), (2, 2): 0.5}).status == "satisfiable"
+    with pytest.warns(spcolor.SolverWarning, match="rounding may matter"):
+        assert spcolor.qubo({(0, 0): 2**55, (0, 1): -(2**55 + 1), (2, 2): 0.5}).status == "satisfiable"
 
 
 def test_an_empty_function_has_energy_0():
@@ -84,6 +85,8 @@ def test_an_empty_function_has_energy_0():
         lambda: spcolor.qubo({(0, 1): "2"}),
         lambda: spcolor.qubo(np.ones(3)),
         lambda: spcolor.qubo(pd.DataFrame({"u": [0, 1, 2], "v": [1, 2, 0], "q": [1, 1, 1]})),
+        lambda: spcolor.ising({1, 2}, {}),
+        lambda: spcolor.ising({}, "a5"),
         lambda: spcolor.ising([1, 2, 3], np.zeros((2, 2))),
     ],
 )

@@ -133,3 +133,23 @@ def test_a_dict_as_a_start_has_bits_or_spins(false):
     assert spcolor.solve([[1, 2, 3]], start={1: false, 2: 1, 3: false}).model == [-1, 2, -3]
     with pytest.raises(spcolor.InputError):
         spcolor.solve([[1, 2]], start={1: 1, 2: -2})
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: spcolor.max_cut(nx.path_graph("abc"), start={"a", "c"}),
+        lambda: spcolor.max_cut(nx.grid_2d_graph(2, 2), start={(0, 0), (1, 1)}),
+        lambda: spcolor.qubo({(1, 2): 1}, start=[1, 0]),
+        lambda: spcolor.qubo({(0, 1): 1}, start={0, 1}),
+        lambda: spcolor.color(nx.path_graph(3), 2, core="out.txt"),
+    ],
+)
+def test_a_start_or_core_of_the_wrong_shape_is_refused(call):
+    with pytest.raises(TypeError):
+        call()
+
+
+@pytest.mark.parametrize("allowed, core", [({"b": [3]}, []), ({"a": 0, "b": 0}, [("a", "b")])])
+def test_the_core_of_a_plain_clash_is_that_clash(allowed, core):
+    assert spcolor.color(nx.complete_graph("abc"), 2, allowed=allowed, core=True).core == core

@@ -80,7 +80,7 @@ internal sealed class SolverAnswer
             );
         decimal inFile = model.Instance.ValueOf(whole);
         decimal expected = model.HasWholeWeights ? whole : inFile;
-        return expected == Cost
+        return Cost is decimal claimed && (double)Math.Abs(claimed - expected) <= ToleranceAt(expected)
             ? inFile
             : throw new WrongAnswerException($"the model {Describe(expected)}, but the last o line says {Cost}");
     }
@@ -101,6 +101,21 @@ internal sealed class SolverAnswer
             );
     }
 
+    /// <summary>A solver may add decimal weights as doubles, or exactly where the reader has rounded them.</summary>
+    private double ToleranceAt(decimal cost)
+    {
+        const double OfDoubles = 1e-12;
+        Instance instance = model.Instance;
+        if (model.HasWholeWeights)
+        {
+            return 0;
+        }
+
+        double rounding = (instance.Origin?.WeightRounding ?? 0) / Math.Pow(10, instance.WeightDecimals);
+        double size = (double)(Math.Abs(cost) + Math.Abs(instance.ValueOf(0)));
+        return rounding + (instance.WeightDecimals > 0 ? OfDoubles * size : 0);
+    }
+
     /// <summary>Returns what is wrong with the line, or null.</summary>
     private string? ReadLine(ReadOnlySpan<char> line)
     {
@@ -118,12 +133,7 @@ internal sealed class SolverAnswer
                 return model.ReadLine(rest);
             case 'o':
                 string number = rest.ToString().Split(' ', '\t')[0];
-                Cost = decimal.TryParse(
-                    number,
-                    NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
-                    CultureInfo.InvariantCulture,
-                    out decimal cost
-                )
+                Cost = decimal.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal cost)
                     ? cost
                     : Cost;
                 return null;

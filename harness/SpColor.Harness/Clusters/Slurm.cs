@@ -29,6 +29,8 @@ internal sealed partial class Slurm(ExperimentFolder folder, SbatchOptions userO
 
     public bool RetriesErrors { get; init; }
 
+    public bool IsTestOnly => userOptions.IsTestOnly;
+
     private string Logs => Directory.CreateDirectory(Path.Combine(root, "slurm")).FullName;
 
     /// <summary>Any other run would repeat the array's trials, or make its tasks fail.</summary>
@@ -156,7 +158,10 @@ internal sealed partial class Slurm(ExperimentFolder folder, SbatchOptions userO
 
         string cut =
             minutes < busy ? $"; the partition allows only {minutes} min, so submit again if trials are left" : "";
-        return attempt with { Size = $"with {tasks} tasks of at most {busy} min of timeouts each{cut}" };
+        return attempt with
+        {
+            Size = $"with {tasks} tasks that take about {busy} min each if no trial ends early{cut}",
+        };
     }
 
     /// <summary>

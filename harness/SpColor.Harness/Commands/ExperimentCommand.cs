@@ -163,7 +163,9 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
     {
         RunRecord run = ThisRun();
         using FileLock turn = slurm.ClaimSubmission();
-        Plan plan = AdoptWhole(folder, asked);
+        Plan plan = slurm.IsTestOnly
+            ? Placer.AllRounds(folder.Covering(asked, RetriesErrors), folder.ReadTrials())
+            : AdoptWhole(folder, asked);
         PendingInstance[] pending = PendingInstance.In(plan, Shard.Whole, folder.ReadTrials(), RetriesErrors);
         if (pending.Length == 0)
         {
@@ -171,7 +173,11 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
             return ReportCommand.Publish(new Report([folder]), Out);
         }
 
-        folder.Record(run, Shard.Whole);
+        if (!slurm.IsTestOnly)
+        {
+            folder.Record(run, Shard.Whole);
+        }
+
         bool hasEnded = slurm.Submit(plan, pending, text => Entry.Print(text));
         if (!hasEnded)
         {

@@ -42,6 +42,15 @@ internal sealed class ExperimentFolder(string path)
     public Plan Adopt(Plan asked, bool correctsErrors = false, Func<Plan, Plan>? complete = null)
     {
         using FileLock guard = Lock();
+        Plan plan = Covering(asked, correctsErrors);
+        plan = complete?.Invoke(plan) ?? plan;
+        WriteJson(PlanPath, plan with { Version = plan.LowestVersion });
+        return plan;
+    }
+
+    /// <summary>The plan that <see cref="Adopt"/> would store.</summary>
+    public Plan Covering(Plan asked, bool correctsErrors)
+    {
         Plan? stored = ReadPlan();
         if (stored is null && TrialFiles().Any(file => new FileInfo(file).Length > 0))
         {
@@ -64,8 +73,6 @@ internal sealed class ExperimentFolder(string path)
             throw new UserError($"{path}: --drop would leave no solver; add another one in the same command");
         }
 
-        plan = complete?.Invoke(plan) ?? plan;
-        WriteJson(PlanPath, plan with { Version = plan.LowestVersion });
         return plan;
     }
 

@@ -28,14 +28,16 @@ internal sealed record Trial(
     /// <summary>The detail of an answer that a model of any cost would contradict.</summary>
     public const string HardClausesRefuted = "the hard clauses are unsatisfiable";
 
+    public const string WithoutProof = "answered UNSATISFIABLE without a proof";
+
     /// <summary>The name of the user's file; null for a generated instance.</summary>
     public string? Instance { get; init; }
 
     /// <summary>Of that file's content at the time.</summary>
     public string? Sha256 { get; init; }
 
-    /// <summary>The size of that file's largest constraint.</summary>
-    public int? K { get; init; }
+    /// <summary>That file's kind of constraints, and the size of the largest, such as <c>3-clauses</c>.</summary>
+    public string? Constraints { get; init; }
 
     /// <summary>How often it was run again after an error. The record with the highest number counts.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]

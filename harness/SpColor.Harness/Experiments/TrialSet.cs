@@ -54,13 +54,18 @@ internal sealed class TrialSet
     private static decimal? CountOf(Trial trial) =>
         trial.Outcome switch
         {
-            Outcome.Sat => 0,
+            Outcome.Sat => trial.Violated ?? 0,
             Outcome.Error => null,
             _ => trial.Violated,
         };
 
     private static string? AgainstCount(Trial claim, Trial? witness)
     {
+        if (claim is { Outcome: Outcome.Sat, Value: not null } && witness?.Violated < claim.Violated)
+        {
+            return $"called the value {claim.Value} optimal, but the model from {witness!.Solver} has {witness.Value}";
+        }
+
         if (witness is null || claim.Outcome != Outcome.Unsat)
         {
             return null;

@@ -55,7 +55,13 @@ internal sealed class EffortFigures(Summary summary)
             );
         }
 
-        return new Figure("cactus", plan.Description, "instances decided", "seconds", lines)
+        return new Figure(
+            "cactus",
+            plan.Description,
+            plan.Target is null ? "runs decided" : "runs that reached the target",
+            "seconds",
+            lines
+        )
         {
             LogY = true,
             Levels = LimitOf(Measure.Wall),

@@ -33,11 +33,20 @@ internal static class EnergyTheory
         decimal[] alphas = Array.FindAll(densities, alpha =>
             alpha > 0 && plan.K * alpha <= EnergyProfile.LargestMeanDegree
         );
+        double[] chosen = [.. Spread.Among(alphas, MostAlphas).Select(alpha => (double)alpha)];
+
+        // Both curves are flat up to a threshold, and a straight line across it would hide that.
+        IEnumerable<double> bends = KnownThresholds
+            .For(plan.Source)
+            .Select(threshold => threshold.Value)
+            .Where(alpha => chosen.Length > 0 && alpha > chosen[0] && alpha < chosen[^1]);
+        Console.Error.WriteLine("computing the theory's energies, at about a second for each density");
         EnergyProfile[] profiles =
         [
-            .. Spread
-                .Among(alphas, MostAlphas)
-                .Select(alpha => EnergyProfile.Compute(plan.K, (double)alpha, new Lab(Effort: Effort))),
+            .. chosen
+                .Union(bends)
+                .Order()
+                .Select(alpha => EnergyProfile.Compute(plan.K, alpha, new Lab(Effort: Effort))),
         ];
 
         // The theory counts 2 for a violated constraint.

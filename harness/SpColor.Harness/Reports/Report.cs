@@ -147,10 +147,23 @@ internal sealed class Report
             }
         }
 
+        foreach (
+            IGrouping<string, Trial> unproved in summary
+                .Cells.SelectMany(cell => cell.Trials)
+                .Where(trial => trial.Detail == Trial.WithoutProof)
+                .GroupBy(trial => trial.Solver)
+        )
+        {
+            yield return (
+                $"In {unproved.Count()} trials, {unproved.Key} {Trial.WithoutProof}. They count as unknown; its command must write one to {{proof}}.",
+                null
+            );
+        }
+
         if (summary.MixesEnsembles)
         {
             yield return (
-                "The files differ in the size of their constraints, and so make no curves. Give each size its own sweep.",
+                "The files differ in the kind or size of their constraints, and so make no curves. Give each kind its own sweep.",
                 null
             );
         }

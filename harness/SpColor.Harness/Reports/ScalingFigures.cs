@@ -48,7 +48,7 @@ internal sealed class ScalingFigures(Summary summary)
             // A limit that is less certain than the densities are apart would only stretch the axis.
             if (fit.Error > (double)(shown.Max() - shown.Min()) / 2)
             {
-                lines.Add(measured with { Label = $"{solver.Key}: too few trials for a limit" });
+                lines.Add(measured with { Label = $"{solver.Key}: the limit is too uncertain to draw" });
                 continue;
             }
 

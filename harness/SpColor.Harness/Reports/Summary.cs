@@ -27,7 +27,12 @@ internal sealed class Summary
         Errors = [.. Cells.SelectMany(cell => cell.Trials).Where(trial => trial.Outcome == Outcome.Error)];
         Points = plan.Files is null ? Cells : GroupFiles();
         MixesEnsembles =
-            Points.SelectMany(cell => cell.Trials).DistinctBy(trial => trial.K).Count(trial => trial.K is not null) > 1;
+            Points
+                .SelectMany(cell => cell.Trials)
+                .Select(trial => trial.Constraints)
+                .OfType<string>()
+                .Distinct()
+                .Count() > 1;
         Points = MixesEnsembles ? [] : Points;
         Result[] results = [.. Points.GroupBy(cell => (cell.Solver, cell.Vertices)).SelectMany(ResultsToFit)];
         HalfPoints =
@@ -74,7 +79,7 @@ internal sealed class Summary
             select cell,
         ];
 
-    /// <summary>Whether files would make curves, but differ in the size of their constraints.</summary>
+    /// <summary>Whether files would make curves, but differ in the kind or size of their constraints.</summary>
     public bool MixesEnsembles { get; }
 
     public Trial[] Errors { get; }
@@ -135,7 +140,7 @@ internal sealed class Summary
     }
 
     /// <summary>
-    /// Only a file's first run counts, since more runs on it say less than more files would. A size makes a curve if
+    /// Only the first run on each content counts, since further ones are no new instances. A size makes a curve if
     /// two of its densities have several files each.
     /// </summary>
     private Cell[] GroupFiles() =>
@@ -143,6 +148,7 @@ internal sealed class Summary
             .. from solver in Cells
             from size in solver
                 .Trials.Where(trial => trial.Index == 0)
+                .DistinctBy(trial => trial.Sha256)
                 .GroupBy(trial => trial.Vertices)
                 .OrderBy(size => size.Key)
             let groups = size.GroupBy(trial => trial.Alpha).OrderBy(files => files.Key).ToArray()

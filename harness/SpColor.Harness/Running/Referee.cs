@@ -73,7 +73,7 @@ internal static class Referee
     {
         if (!File.Exists(path))
         {
-            return new Verdict(Outcome.Unknown, "answered UNSATISFIABLE without a proof") { IsSilence = false };
+            return new Verdict(Outcome.Unknown, Trial.WithoutProof) { IsSilence = false };
         }
 
         try
@@ -144,11 +144,11 @@ internal static class Referee
         }
     }
 
-    /// <summary>Only a value that is called optimal counts as an answer. As for any least cost above 0, its outcome is <c>unsat</c>.</summary>
+    /// <summary>Only a value that is called optimal counts as an answer.</summary>
     private static Verdict VerifyValue(SolverAnswer answer, Instance qubo)
     {
         decimal value = answer.CheckCost();
-        Outcome outcome = answer.Status == SolveStatus.Optimal ? Outcome.Unsat : Outcome.Unknown;
+        Outcome outcome = answer.Status == SolveStatus.Optimal ? Outcome.Sat : Outcome.Unknown;
         return new Verdict(outcome, Violated: Math.Abs(value - qubo.ValueOf(0))) { Value = value };
     }
 

@@ -169,7 +169,9 @@ internal sealed class TrialRunner(Plan plan, PauseWatch pauses)
         {
             Instance = key.File?.Name,
             Sha256 = key.File?.Sha256,
-            K = key.File is null ? null : instance.MaxSize,
+            Constraints = key.File is null
+                ? null
+                : $"{instance.MaxSize}-{(instance.EdgeCount > 0 ? "edges" : "clauses")}",
             Violated = verdict.Violated,
             Value = verdict.Value,
             ColorsUsed = verdict.ColorsUsed,

@@ -25,6 +25,7 @@ internal sealed class CoreSearch
     private readonly int? colors;
     private readonly long mostWork;
     private readonly HashSet<int> needed = [];
+    private readonly HashSet<int> clashing;
     private long workPerSolve;
     private List<int> constraints;
 
@@ -61,6 +62,7 @@ internal sealed class CoreSearch
                 .Range(0, lists is null ? 0 : instance.VariableCount)
                 .Where(vertex => lists![vertex] is not null),
         ];
+        clashing = [.. result.ClashingVertices.Select(vertex => vertex - 1)];
     }
 
     private bool HasCliques => context.Request.CountsPairs;
@@ -94,14 +96,31 @@ internal sealed class CoreSearch
     /// <summary>Returns whether the core is minimal.</summary>
     private bool Shrink()
     {
-        Narrow();
-        bool isMinimal = TryKeepClique();
+        bool isMinimal = false;
+        if (clashing.Count > 0)
+        {
+            KeepClash();
+        }
+        else
+        {
+            Narrow();
+            isMinimal = TryKeepClique();
+        }
+
         for (; GoesOn && !isMinimal; workPerSolve = Math.Min(4 * workPerSolve, long.MaxValue / 4))
         {
             isMinimal = LeaveOutConstraints() && LeaveOutLists();
         }
 
         return isMinimal;
+    }
+
+    /// <summary>The result already gives a plain clash of lists as its reason, and the core must not tell another story.</summary>
+    private void KeepClash()
+    {
+        bool Touches(int constraint) =>
+            instance[constraint].ToArray().Any(member => clashing.Contains(member.Variable));
+        (constraints, listed) = (constraints.FindAll(Touches), listed.FindAll(clashing.Contains));
     }
 
     /// <summary>Keeps what a refutation uses, and repeats that for as long as it removes a tenth.</summary>

@@ -42,6 +42,8 @@ internal sealed class Enumeration(SolveContext context, Buffers buffers)
             context.Monitor.Warn($"more solutions would pass the limit of {MostValues} values in all");
         }
 
+        // If memory has run out, this makes room for the results.
+        seen.Clear();
         Assignment[] all = [.. found.Select(Checked)];
         result.Models = [.. all.Select(each => each.Values).OfType<bool[]>()];
         result.Colorings = [.. all.Select(each => each.Colors).OfType<int[]>()];

@@ -42,7 +42,7 @@ internal readonly record struct Verdict(SolveStatus Status, long? Cost)
             }
 
             options.OnWarning?.Invoke(
-                "this is the optimum of the rounded weights, but so small that the rounding may matter; write fewer digits"
+                "this is the optimum of the rounded weights, but so small that the rounding may matter; the weights together span too many digits"
             );
         }
 

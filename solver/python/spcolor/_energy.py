@@ -31,14 +31,15 @@ def qubo(
     `Q` is a dict of pairs as dimod has it, a dense or sparse square matrix, a BinaryQuadraticModel of dimod, or a path.
     Without a `timeout`, the search goes on until it has a proof.
     """
-    controls = Controls(timeout, seed, threads, on_progress, algorithm, work, _start.of_sample(start))
+    controls = Controls(timeout, seed, threads, on_progress, algorithm, work)
     ready = ready_source(Q)
     if ready is None or not isinstance(ready.content, File):
-        return _least_energy(of_qubo(Q), bool(maximize), target, controls)
+        return _least_energy(of_qubo(Q), bool(maximize), target, start, controls)
 
     if ready.content.format not in (None, "qubo"):
         raise InputError(f"qubo() reads the format 'qubo', not {ready.content.format!r}")
     file = dataclasses.replace(ready.content, format="qubo")
+    controls = dataclasses.replace(controls, start=_start.of_sample(start, None))
     answer = least_cost(Source(file), options_of(maximize=bool(maximize), target=target), controls)
     if answer.read is None or answer.values is None:
         return EnergyResult(answer.status, answer.stats, None, None, read="nothing")
@@ -65,15 +66,14 @@ def ising(
     `h` is a dict or a sequence, and `J` is as `Q` is for `qubo`. So a positive coupling favors opposite spins, and a
     symmetric matrix counts each pair twice.
     """
-    return _least_energy(
-        of_ising(h, J),
-        False,
-        target,
-        Controls(timeout, seed, threads, on_progress, algorithm, work, _start.of_sample(start)),
-    )
+    controls = Controls(timeout, seed, threads, on_progress, algorithm, work)
+    return _least_energy(of_ising(h, J), False, target, start, controls)
 
 
-def _least_energy(function: Quadratic, maximize: bool, target: float | None, controls: Controls) -> EnergyResult:
+def _least_energy(
+    function: Quadratic, maximize: bool, target: float | None, start: Any, controls: Controls
+) -> EnergyResult:
+    controls = dataclasses.replace(controls, start=_start.of_sample(start, function.numbers))
     scaled = scale(function.coefficients, QUADRATIC_SUM_BITS)
     source = Source(function.coo(scaled.whole), list(function.numbers), first_number=0)
     units = (scaled.units_from if maximize else scaled.units_up_to)(target, function.offset)

@@ -114,7 +114,7 @@ def max_cut(
 def _cut_as_read(source: Source, weight: Hashable | None, target: float | None, controls: Controls) -> CutResult:
     def require_graph(stats: Stats) -> None:
         if stats["cost"] is not None and stats["cut"] is None:
-            raise InputError("a cut needs a graph, in which every edge has two vertices")
+            raise InputError("a cut needs a graph, in which every edge has two vertices, and no formula or QUBO")
         if controls.on_progress is not None:
             controls.on_progress(stats)
 
@@ -152,6 +152,8 @@ def least_cost(
 
 def status_under(scaled: Weights, status: Status, value: float | None) -> Status:
     is_doubtful = status == Status.OPTIMAL and value is not None and not scaled.keeps_optimum(value)
+    if is_doubtful:
+        warn("weights", "this is the optimum of the rounded weights, but so small that the rounding may matter")
     return Status.SATISFIABLE if is_doubtful else status
 
 

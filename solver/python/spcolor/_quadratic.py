@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -66,13 +66,15 @@ def of_ising(fields: Any, couplings: Any) -> Quadratic:
 
 
 def _fields_of(fields: Any, of_matrix: Sequence[Hashable], couplings: Terms) -> Iterable[tuple[Hashable, Any]]:
-    """A matrix for J, or a sequence for h, has all the spins. A further one in the other would be a slip of the names."""
+    """A matrix for J, or a sequence for h, has all the spins. A further one in the other must be a mistake."""
     if hasattr(fields, "items"):
         known = set(of_matrix)
         if strays := [spin for spin, _ in fields.items() if known and spin not in known]:
             raise InputError(f"h has a field for {strays[0]!r}, which is none of the spins of the matrix J")
         return list(fields.items())
 
+    if isinstance(fields, (Set, str, bytes)):
+        raise TypeError(f"h must be a dict or a sequence of numbers, not {type(fields).__name__}")
     values = list(fields)
     if of_matrix and len(values) not in (0, len(of_matrix)):
         raise InputError(f"h has {len(values)} fields, but J is a matrix for {len(of_matrix)} spins")
@@ -128,6 +130,8 @@ def _of_dense(matrix: Any, name: str) -> tuple[Sequence[Hashable], Terms]:
         rows, columns = plain.nonzero()
         return range(size), zip(zip(rows.tolist(), columns.tolist()), plain[rows, columns].tolist())
 
+    if isinstance(matrix, (str, bytes)):
+        raise TypeError(f"{name} must be a dict of pairs or a square matrix; pass a file to qubo(), also one of spins")
     if not isinstance(matrix, Sequence) and not is_array(matrix):
         raise TypeError(f"{name} must be a dict of pairs or a square matrix, not {type(matrix).__name__}")
     listed = as_lists(matrix)

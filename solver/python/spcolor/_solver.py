@@ -58,6 +58,8 @@ class Controls:
     core: bool = False
 
     def options(self) -> list[str]:
+        if self.core not in (True, False):
+            raise TypeError("core must be True or False; the result's core holds it")
         has_limit = self.timeout is not None and self.timeout != float("inf")
         return options_of(
             timeout=self.timeout if has_limit else None,

@@ -1,7 +1,7 @@
 """An earlier answer to begin from, and its text for the solver."""
 
 import operator
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any
 
 from ._allowed import csv_of
@@ -33,7 +33,7 @@ def of_model(given: Any) -> Start | None:
             raise InputError("the variables of a start are numbered from 1")
         model = [variable if color == TRUE else -variable for variable, color in _colors_of(model).items()]
     literals = list(map(operator.index, model))
-    if 0 in literals or len(set(map(abs, literals))) < len(literals):
+    if 0 in literals or len({abs(literal) for literal in literals}) < len(literals):
         raise InputError("start must be signed numbers from 1, each variable once, as a model has them")
     return literals
 
@@ -41,11 +41,10 @@ def of_model(given: Any) -> Start | None:
 def of_partition(given: Any) -> Start | None:
     if (partition := _answer_in(given, "partition")) is None:
         return None
-    if (
-        isinstance(partition, Mapping)
-        or len(partition) != 2
-        or not all(isinstance(side, Iterable) for side in partition)
-    ):
+    # In a set, a string or a tuple is a node of one side, and no side itself.
+    kind = Set if isinstance(partition, Set) else Iterable
+    has_sides = all(isinstance(side, kind) and not isinstance(side, (str, bytes)) for side in partition)
+    if isinstance(partition, Mapping) or len(partition) != 2 or not has_sides:
         raise TypeError("start must be a pair of sets of nodes")
     first, second = map(set, partition)
     if first & second:
@@ -53,10 +52,16 @@ def of_partition(given: Any) -> Start | None:
     return {**dict.fromkeys(first, TRUE), **dict.fromkeys(second, FALSE)}
 
 
-def of_sample(given: Any) -> Start | None:
+def of_sample(given: Any, variables: Collection[Hashable] | None) -> Start | None:
+    """`variables` is None for a file."""
     if (sample := _answer_in(given, "sample")) is None:
         return None
-    return _colors_of(dict(sample.items() if hasattr(sample, "items") else enumerate(sample)))
+    if hasattr(sample, "items"):
+        return _colors_of(dict(sample.items()))
+    values = dict(enumerate(sample))
+    if isinstance(sample, Set) or variables is None or set(variables) != set(values):
+        raise TypeError("start must be a dict, unless it is a sequence for all of the variables 0, 1, 2 and so on")
+    return _colors_of(values)
 
 
 def text_of(start: Start, nodes: Sequence[Hashable] | None, first_number: int) -> bytes:

@@ -43,6 +43,15 @@ internal sealed class FollowupOptionsTests : ShellTest
         );
     }
 
+    [TestCase("0,1\n1,2\n", "off by one")]
+    [TestCase("SAT\n-1 2 0\n", "a start needs v lines")]
+    [TestCase("\n", "a run without an answer")]
+    public void AStartThatMayBeMisreadGetsAHint(string start, string hint)
+    {
+        Write("start", start);
+        Assert.That(Run("echo 'p cnf 2 0' | spcolor --start start 2>&1").Output, Does.Contain(hint));
+    }
+
     [Test]
     public void AReachedTargetLeavesNoCore()
     {

@@ -107,9 +107,11 @@ internal sealed class FollowupTests
     public void TwentySolutionsTakeAtMostThirtyTimesTheWorkOfOne()
     {
         Instance instance = InstanceReader.ReadFile(Checkout.PathOf("instances", "hard-5000.hcnf.gz"));
-        var solver = new Solver();
-        long ofOne = solver.Solve(instance).Statistics.Work;
-        SolveResult result = solver.Solve(instance, new SolverOptions { Solutions = 20, Work = 30 * ofOne });
+        var solver = Budget.Solver();
+        double ofOne = Enumerable
+            .Range(1, 5)
+            .Average(seed => solver.Solve(instance, new SolverOptions { Seed = (ulong)seed }).Statistics.Work);
+        SolveResult result = solver.Solve(instance, new SolverOptions { Solutions = 20, Work = (long)(30 * ofOne) });
         Assert.That(result.Models, Has.Count.EqualTo(20));
     }
 
@@ -123,7 +125,7 @@ internal sealed class FollowupTests
             OnProgress = progress => stop.CancelAfter(progress.Activity == "solutions" ? 0 : Timeout.Infinite),
             Work = 20_000_000_000,
         };
-        new Solver().Solve(new InstanceBuilder(60).AddClause(1).Build(), options, stop.Token);
+        Budget.Solver().Solve(new InstanceBuilder(60).AddClause(1).Build(), options, stop.Token);
         Assert.That(stop.IsCancellationRequested);
     }
 

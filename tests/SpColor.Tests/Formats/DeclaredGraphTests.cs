@@ -112,6 +112,14 @@ internal sealed class DeclaredGraphTests
         }
     }
 
+    [Test]
+    public void PajekWarnsOfFewerEdgesThanItAnnounces([Values(1, 2)] int announced)
+    {
+        List<string> doubts = [];
+        Samples.Parse($"*Vertices 2\n*Edges {announced}\n1 2\n", new ReadOptions { OnRemark = doubts.Add });
+        Assert.That(doubts, Has.Exactly(announced - 1).Contains("cut short"));
+    }
+
     [TestCase("*Vertices 4\n*Edgeslist\n1 2 3\n*Arcslist\n4 1\n", "1 2 3 4 | 1-2 1-3 4-1")]
     [TestCase("*vertices 3\n*matrix\n0 1 0\n1 0\n1 0 1 0\n", "1 2 3 | 1-2 2-3")]
     [TestCase("*Vertices 3 1\n*Matrix\n1 1\n", "1 2 3 | 1-2 1-3")]

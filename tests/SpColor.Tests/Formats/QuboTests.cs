@@ -81,6 +81,28 @@ internal sealed class QuboTests : ShellTest
     public void TheLibraryDoesNotAskWhetherAllItsClausesHold() =>
         Assert.That(() => Budget.Solver().Solve(Samples.Parse("# vartype=SPIN\n0 1 2\n")), Throws.ArgumentException);
 
+    [TestCase("0 0 -0.1\n1 1 -0.2", "-0.30000000000000004", 0)]
+    [TestCase("0 0 -0.1\n1 1 -0.2", "-3e-1", 0)]
+    [TestCase("0 0 -0.1\n1 1 -0.2", "-0.300001", 1)]
+    [TestCase("0 0 -0.3333333333333333\n1 1 -0.3333333333333333\n2 2 1e12", "-0.6666666666666666", 0)]
+    public void AClaimedValueMayBeOffByRoundingAlone(string terms, string claim, int exitCode)
+    {
+        Write("q", $"# vartype=BINARY\n2 2 1\n{terms}\n");
+        Run($"printf 'o {claim}\\ns UNKNOWN\\nv 1 2 -3 0\\n' | spcolor-harness check q -", exitCode);
+    }
+
+    [Test]
+    public void ASweepCountsAnOptimumAsFoundAndRefutesAFalseOne()
+    {
+        Write("q", "# vartype=SPIN\n0 0 1\n0 1 -2\n");
+        Run(
+            "spcolor-harness sweep --instances q --solvers auto --external 'x=spcolor --maximize {instance}' --out d",
+            1
+        );
+        Assert.That(Read("d/errors.csv"), Does.Contain("called the value 3 optimal, but the model from auto has -3"));
+        Assert.That(Read("d/instances.csv"), Does.Contain("q,auto,sat,"));
+    }
+
     [TestCase("", "-3.5")]
     [TestCase("--maximize", "1")]
     public void TheHarnessChecksAndSweepsValues(string option, string value)

@@ -69,7 +69,14 @@ internal sealed class LimitTests : ExperimentTest
     public void ARefutationCountsOnlyWithItsProof(string script, Outcome outcome, string? detail)
     {
         Write("x.sh", script);
-        Run(Fano + "--proofs --solvers auto --external 'x=sh x.sh {cnf} {proof}'", outcome == Outcome.Error ? 1 : 0);
+        ShellResult result = Run(
+            Fano + "--proofs --solvers auto --external 'x=sh x.sh {cnf} {proof}'",
+            outcome == Outcome.Error ? 1 : 0
+        );
+        Assert.That(
+            result.Output.Contains("without a proof", StringComparison.Ordinal),
+            Is.EqualTo(outcome == Outcome.Unknown)
+        );
         Assert.That(
             Trials().Select(trial => (trial.Outcome, trial.Detail)),
             Is.EqualTo([(Outcome.Unsat, null), (outcome, detail)])

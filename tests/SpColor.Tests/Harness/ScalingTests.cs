@@ -69,16 +69,19 @@ internal sealed class ScalingTests : ExperimentTest
         Assert.That(Read("d/success.svg"), Does.Not.Contain("no trial").And.Not.Contain("2.105"));
     }
 
-    [Test]
-    public void FilesOfTwoEnsemblesMakeNoCurve()
+    [TestCase("-k 4 --seed $s", "make no curves")]
+    [TestCase("--ensemble sat --seed $s", "make no curves")]
+    [TestCase("--seed 1", "")]
+    public void FilesOfTwoEnsemblesOrCopiesMakeNoCurve(string denser, string remark)
     {
+        const string Generate = "spcolor-harness generate --vertices 30";
         Run(
-            "mkdir f; for k in 3 4; do for s in 1 2; do spcolor-harness generate --vertices 30 -k $k --alpha $k --seed $s -o f/$k-$s; done; done",
+            $"mkdir f; for s in 1 2; do {Generate} --alpha 1 --seed $s -o f/a$s; {Generate} --alpha 9 {denser} -o f/b$s; done",
             0
         );
         Assert.That(
             Run("spcolor-harness sweep --instances f --out d", 0).Output,
-            Does.Contain("make no curves").And.Not.Contain("falls to 50%")
+            Does.Contain(remark).And.Not.Contain("falls to 50%")
         );
     }
 

@@ -64,6 +64,7 @@ internal sealed class SlurmTests : ExperimentTest
             Does.Contain("at noon\nnothing was submitted")
         );
         Assert.That(File.ReadAllLines(PathOf("calls")), Has.Length.EqualTo(1));
+        Assert.That(PathOf("d/plan.json"), Does.Not.Exist);
     }
 
     [TestCase("-- --quiet", "prints no job id")]
@@ -143,7 +144,10 @@ internal sealed class SlurmTests : ExperimentTest
 
     private string Submission(string sbatch, string options)
     {
-        Write("sbatch", $"#!/bin/sh\ncase \"$*\" in *spcolor-test*) ;; *) echo \"$*\" >> calls;; esac; {sbatch}\n");
+        Write(
+            "sbatch",
+            $"#!/bin/sh\ncase \"$*\" in *job-name=spcolor-test*) ;; *) echo \"$*\" >> calls;; esac; {sbatch}\n"
+        );
         Write(
             "scontrol",
             """

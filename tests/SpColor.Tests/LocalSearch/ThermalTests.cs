@@ -28,10 +28,29 @@ internal sealed class ThermalTests
     }
 
     [Test]
+    public void PenaltiesOfAnySizeLeaveTheLightWeightsAsWellMinimized()
+    {
+        Instance graph = Samples.Random(600, 3, k: 2);
+        long CostWith(long penalty)
+        {
+            var builder = new InstanceBuilder(graph.VariableCount);
+            for (int edge = 0; edge < graph.ConstraintCount; edge++)
+            {
+                builder.AddWeightedEdge(edge % 8 == 0 ? penalty : 1 + (edge % 9), [.. graph.LiteralsOf(edge)]);
+            }
+
+            SolveResult result = Budget.Solver(300_000_000).Solve(builder.Build(), new() { Minimize = true });
+            return result.Statistics.BestCost!.Value;
+        }
+
+        Assert.That(CostWith(10_000_000_000), Is.LessThan(1.03 * CostWith(200)));
+    }
+
+    [Test]
     public void WeightsThatNoLaneTellsFromZeroAreNotRounded()
     {
         Instance instance = new InstanceBuilder(3).AddWeightedEdge(1, 1, 2).AddWeightedEdge(1L << 40, 2, 3).Build();
-        Assert.That(LaneLandscape.Of(instance, Threads.Alone()), Is.Null);
+        Assert.That(LaneLandscape.Of(instance, Threads.Alone()), Is.TypeOf<ClauseLandscape>());
     }
 
     [Test]
@@ -39,7 +58,7 @@ internal sealed class ThermalTests
     public void RoundedWeightsStillGiveExactCostsAndGoodMinima([Values(1_000_000L, long.MaxValue / 300)] long heaviest)
     {
         Instance instance = Pairs(heaviest);
-        ILandscape<bool> lanes = LaneLandscape.Of(instance, Threads.Alone())!;
+        ILandscape<bool> lanes = LaneLandscape.Of(instance, Threads.Alone());
         double atRandom = lanes.MeanCost();
         Assert.That(DescentEngine<bool>.Passes(lanes).Count(), Is.InRange(1, 30));
         Assert.That(lanes.MeanCost(), Is.LessThan(0.7 * atRandom));
@@ -56,8 +75,8 @@ internal sealed class ThermalTests
         Instance instance = Pairs(9);
         SearchThread thread = Threads.Alone();
         var goal = new Goal<bool>(Variables);
-        var engine = new DescentEngine<bool>(() => LaneLandscape.Of(instance, thread)!, goal, thread);
-        var cooling = new Cooling<bool>(LaneLandscape.Of(instance, thread)!, engine, thread);
+        var engine = new DescentEngine<bool>(() => LaneLandscape.Of(instance, thread), goal, thread);
+        var cooling = new Cooling<bool>(LaneLandscape.Of(instance, thread), engine, thread);
         using IEnumerator<long> steps = cooling.Run(10, 1, passes: 20_000).GetEnumerator();
         steps.MoveNext();
         Assert.That(

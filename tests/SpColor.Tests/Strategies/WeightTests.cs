@@ -180,7 +180,7 @@ internal sealed class WeightTests
         Instance partial = Weighed(Samples.Random(500, 3), at => at % 2 == 0 ? null : 4);
         var index = Occurrences.Of(graph, CancellationToken.None);
         var (rng, heat) = (new Rng(1), new Heat(1));
-        ILandscape<bool> cut = LaneLandscape.Of(graph, Threads.Alone())!;
+        ILandscape<bool> cut = LaneLandscape.Of(graph, Threads.Alone());
         var clauses = new ClauseLandscape(new ClauseScores(graph, index));
         var counts = new CountLandscape(graph.WithoutWeights(), index, new bool[500]);
         var colors = new ColorLandscape(

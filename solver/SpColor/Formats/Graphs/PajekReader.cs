@@ -19,6 +19,9 @@ internal sealed class PajekReader
     private int firstMode;
     private long entries;
 
+    // Some writers, such as Infomap, put the number of pairs after the section's keyword.
+    private long? announced;
+
     private PajekReader(Input input)
     {
         draft = input.Draft;
@@ -53,6 +56,7 @@ internal sealed class PajekReader
             {
                 EndSection();
                 section = SectionOf(row.TextOf(0).ToString().ToLowerInvariant());
+                announced = section == Section.Pairs && row.Count == 2 ? Numerals.Whole(row.TextOf(1)) : null;
             }
             else
             {
@@ -106,6 +110,11 @@ internal sealed class PajekReader
         if (section == Section.Matrix && entries < MatrixSize)
         {
             throw draft.Error($"the matrix has {entries} of its {MatrixSize} entries, so it is cut short");
+        }
+
+        if (entries < announced)
+        {
+            draft.Warn(Doubt.Header, $"the section has {entries} of its {announced} edges, so it may be cut short");
         }
 
         matrix.CheckMirrors();
@@ -164,6 +173,7 @@ internal sealed class PajekReader
         }
 
         draft.AddPair(from, to, row.Lines.Number);
+        entries++;
     }
 
     private static bool IsDrawingOrTimes(ReadOnlySpan<char> cell) =>

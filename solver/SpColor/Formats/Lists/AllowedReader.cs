@@ -118,6 +118,14 @@ internal sealed class AllowedReader
         if (vertex == Unknown && skipsUnknown)
         {
             draft.Note("rows for vertices that the instance lacks are skipped");
+            if (vertices is null && row.TextOf(own) is "0")
+            {
+                draft.WarnOnce(
+                    Doubt.Names,
+                    $"the instance has no vertex 0, so all rows may be off by one{Numbering()}"
+                );
+            }
+
             return;
         }
 

@@ -40,7 +40,7 @@ internal sealed class StartReader(Instance instance, Draft draft)
 
     private void ReadRows(LookaheadStream text)
     {
-        if (text.Peek(1).IsEmpty)
+        if (text.Peek(LookaheadStream.Capacity).Trim(" \t\r\n"u8).IsEmpty)
         {
             throw draft.Error("the file is empty, as a run without an answer leaves it", 1);
         }
@@ -60,6 +60,11 @@ internal sealed class StartReader(Instance instance, Draft draft)
             }
 
             start[vertex] = colors[0];
+        }
+
+        if (start.Count == 0)
+        {
+            draft.Note("a start needs v lines, or rows of a vertex and its color");
         }
     }
 

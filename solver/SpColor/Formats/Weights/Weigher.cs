@@ -79,7 +79,9 @@ internal sealed class Weigher(Draft draft)
 
         if (rounding > 0)
         {
-            draft.Note($"the weights are rounded to {decimals} decimal places, so that their sum fits {Bits} bits");
+            draft.Note(
+                $"the weights are rounded to {decimals} decimal places, so that their sum fits {Bits} bits; that moves them by {rounding / Math.Pow(10, decimals):G2} in all, and the printed costs with them"
+            );
         }
 
         return (decimals, rounding);

@@ -15,22 +15,32 @@ internal static class Coarsening
 {
     private const double ChanceOfAnotherRound = 0.6;
 
-    /// <summary>The instance must suit <see cref="Couplings"/>. Null if nothing is left to choose, or the weights fit no lane.</summary>
+    /// <summary>At the temperatures that suit one weight, a pair this many times as heavy never gives way.</summary>
+    private const double FrozenRatio = 1000;
+
+    /// <summary>The instance must suit <see cref="Couplings"/>. Null if nothing is left to choose.</summary>
     public static Coarse<bool>? Of(Instance instance, bool[] values, SearchThread thread)
     {
         var ties = new Substitution(instance.VariableCount);
-        do
+        double frozenFrom = FrozenRatio * instance.WeightAt(thread.Rng.Below(instance.ConstraintCount));
+        if (!TryTieFrozenPairs(instance, values, ties, frozenFrom))
         {
             TieHalfOfTheGroups(instance, values, ties, ref thread.Rng);
-        } while (thread.Rng.NextDouble() < ChanceOfAnotherRound);
+        }
+
+        while (thread.Rng.NextDouble() < ChanceOfAnotherRound)
+        {
+            TieHalfOfTheGroups(instance, values, ties, ref thread.Rng);
+        }
 
         var reduction = new Reduction(Simplifier.KeepingCounts(instance, ties, thread.Cancellation).Kept, ties);
         Instance coarse = reduction.Instance;
-        if (coarse.ConstraintCount == 0 || LaneLandscape.Of(coarse, thread) is not { } groups)
+        if (coarse.ConstraintCount == 0)
         {
             return null;
         }
 
+        ILandscape<bool> groups = LaneLandscape.Of(coarse, thread);
         bool[] start =
         [
             .. Enumerable
@@ -45,15 +55,38 @@ internal static class Coarsening
         return new(groups, copy => reduction.Extend(groups.ValuesOf(copy)));
     }
 
-    /// <summary>Joins a group to the neighbor across its heaviest satisfied pair, with some noise. Such a pair has just one true literal.</summary>
+    /// <summary>Returns whether any satisfied pair is that heavy.</summary>
+    private static bool TryTieFrozenPairs(Instance instance, bool[] values, Substitution ties, double frozenFrom)
+    {
+        bool hasTied = false;
+        for (int pair = 0; pair < instance.ConstraintCount; pair++)
+        {
+            if (instance.WeightAt(pair) >= frozenFrom && HasOneTrueLiteral(instance[pair], values))
+            {
+                ties.Equate(instance[pair][0], ~instance[pair][1]);
+                hasTied = true;
+            }
+        }
+
+        return hasTied;
+    }
+
+    /// <summary>Such a pair stays satisfied when both of its variables flip.</summary>
+    private static bool HasOneTrueLiteral(ReadOnlySpan<Literal> pair, bool[] values) =>
+        pair is [var first, var second] && first.IsTrueIn(values) != second.IsTrueIn(values);
+
+    /// <summary>Joins a group to the neighbor across its heaviest satisfied pair, with some noise.</summary>
     private static void TieHalfOfTheGroups(Instance instance, bool[] values, Substitution ties, ref Rng rng)
     {
         var firmest = new (int Pair, double Firmness)[instance.VariableCount];
         for (int pair = 0; pair < instance.ConstraintCount; pair++)
         {
-            if (instance[pair] is [var first, var second] && first.IsTrueIn(values) != second.IsTrueIn(values))
+            if (HasOneTrueLiteral(instance[pair], values))
             {
-                (int one, int other) = (ties.Resolve(first).Variable, ties.Resolve(second).Variable);
+                (int one, int other) = (
+                    ties.Resolve(instance[pair][0]).Variable,
+                    ties.Resolve(instance[pair][1]).Variable
+                );
                 double firmness = one == other ? 0 : instance.WeightAt(pair) * (1 + rng.NextDouble());
                 firmest[one] = firmness > firmest[one].Firmness ? (pair, firmness) : firmest[one];
                 firmest[other] = firmness > firmest[other].Firmness ? (pair, firmness) : firmest[other];

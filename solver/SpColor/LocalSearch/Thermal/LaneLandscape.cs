@@ -12,8 +12,8 @@ internal static class LaneLandscape
     /// <summary>Weights may be scaled down to fit a lane as long as a light one keeps this many units.</summary>
     private const int UnitsOfLightWeight = 16;
 
-    /// <summary>Uses lanes of 16 bits if the weights fit them, or else of 32. Null if those are too narrow too.</summary>
-    public static ILandscape<bool>? Of(Instance instance, SearchThread thread)
+    /// <summary>Uses lanes of 16 bits if the weights fit them, or else of 32. If those are too narrow too, there is one exact copy.</summary>
+    public static ILandscape<bool> Of(Instance instance, SearchThread thread)
     {
         var couplings = new Couplings(instance, thread.Cancellation);
         double light = WeightScale.Of(instance).Light;
@@ -23,9 +23,14 @@ internal static class LaneLandscape
             return new LaneLandscape<short>(couplings, ref thread.Rng);
         }
 
-        return IsFineEnough(LaneLandscape<int>.ScaleFor(couplings))
-            ? new LaneLandscape<int>(couplings, ref thread.Rng)
-            : null;
+        if (IsFineEnough(LaneLandscape<int>.ScaleFor(couplings)))
+        {
+            return new LaneLandscape<int>(couplings, ref thread.Rng);
+        }
+
+        var values = new bool[instance.VariableCount];
+        thread.Rng.Fill(values);
+        return new ClauseLandscape(new ClauseScores(instance, Occurrences.Of(instance, thread.Cancellation), values));
     }
 }
 

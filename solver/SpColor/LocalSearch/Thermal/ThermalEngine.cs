@@ -145,12 +145,12 @@ internal sealed class ThermalEngine<TValue>(
     {
         const double Range = 10;
         const int PassesToCoarsen = 20;
+        yield return PassesToCoarsen * Work.Pass(instance);
         if (Coarsen!(values) is not var (groups, refine))
         {
             yield break;
         }
 
-        yield return PassesToCoarsen * Work.Pass(instance);
         double hot = Temperatures<TValue>.HotGuessFor(groups);
         foreach (
             long work in Reheat(new Cooling<TValue>(groups, null, thread), hot, hot / Range, passes, MildestReheat)
@@ -159,9 +159,10 @@ internal sealed class ThermalEngine<TValue>(
             yield return work;
         }
 
+        int[] bestFirst = [.. Enumerable.Range(0, groups.Copies).OrderBy(groups.CostOf)];
         for (int copy = 0; copy < Landscape.Copies; copy++)
         {
-            Landscape.Load(copy, refine(copy % groups.Copies));
+            Landscape.Load(copy, refine(bestFirst[copy % groups.Copies]));
         }
 
         foreach (long work in Quench())

@@ -78,9 +78,7 @@ internal sealed class BooleanSearch(
 
     /// <summary>It is shared, so annealing goes on from where the descent has ended.</summary>
     private Lazy<ILandscape<bool>> Landscape =>
-        field ??= new(() =>
-            (Couplings.Suit(Instance) ? LaneLandscape.Of(Instance, Thread) : null) ?? RandomLandscape()
-        );
+        field ??= new(() => Couplings.Suit(Instance) ? LaneLandscape.Of(Instance, Thread) : RandomLandscape());
 
     public IEnumerable<long> Run() => Run(this, problem.OwnEngines ?? EngineTable.ForBooleans);
 

@@ -28,7 +28,10 @@ INSTRUCTIONS := $(if $(filter-out 0,$(PORTABLE)),,$(if $(HAS_V3),x86-64-v3))
 # No build server may outlive make.
 export MSBUILDDISABLENODEREUSE := 1
 export DOTNET_NOLOGO := 1
-BUILD := -c Release --disable-build-servers
+
+# The analyzers take three quarters of a compilation, so only lint runs them.
+QUICKLY := --disable-build-servers -p:RunAnalyzers=false
+BUILD := -c Release $(QUICKLY)
 
 # Searches in tests have a budget of work. This ends whatever else may hang.
 NO_HANG := --blame-hang-timeout 5m --blame-hang-dump-type none --results-directory artifacts/tests
@@ -92,7 +95,7 @@ test: all
 # The vector kernels have three paths, and the runtime's settings choose among them.
 test-slow: all
 	dotnet test tests/SpColor.Tests $(BUILD) $(NO_HANG) --filter Category=Slow
-	dotnet test tests/SpColor.Tests -c Checked --disable-build-servers $(NO_HANG) --filter 'Category=Property&Name!~Allocate'
+	dotnet test tests/SpColor.Tests -c Checked $(QUICKLY) $(NO_HANG) --filter 'Category=Property&Name!~Allocate'
 	dotnet test tests/SpColor.Tests -c Release --no-build $(NO_HANG) --filter Category=Vector -e DOTNET_MaxVectorTBitWidth=128
 	dotnet test tests/SpColor.Tests -c Release --no-build $(NO_HANG) --filter Category=Vector -e DOTNET_EnableHWIntrinsic=0
 
@@ -109,7 +112,7 @@ test-install:
 	PYTHON='$(PYTHON)' tests/install.sh
 
 lint: prerequisites
-	dotnet build spcolor.sln $(BUILD)
+	dotnet build spcolor.sln -c Release --disable-build-servers --no-incremental
 	dotnet tool restore
 	dotnet csharpier check .
 	black --quiet --check --diff --line-length 120 $(PYTHON_CODE)

@@ -36,7 +36,7 @@ internal sealed class Planner(CancellationToken cancellation)
 
     /// <summary>Of the last plan.</summary>
     public long Spent =>
-        (long)(WorkPerVisit * graph.Visits * Work.Slowdown(graph.PairCount, fitsCache: 30_000, most: 4));
+        (long)(WorkPerVisit * graph.Visits * Work.Slowdown(graph.PairCount, fitsCache: 8000, most: 6));
 
     /// <summary>Eliminates or holds every block. Returns false if more would have to be held, or the graph or the tables are too large.</summary>
     public bool TryPlan(CostNetwork network, int largestTable, Ordering ordering, int mostHeld, ref Rng rng)

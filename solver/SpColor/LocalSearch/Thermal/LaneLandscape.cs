@@ -84,7 +84,7 @@ internal sealed unsafe class LaneLandscape<T> : ILandscape<bool>
         bitOfLane = new Vector<T>([
             .. Enumerable.Range(0, Vector<T>.Count).Select(lane => lane < Copies ? T.One << lane : T.Zero),
         ]);
-        double cacheMisses = Work.Slowdown(couplings.Variables, fitsCache: 100_000, most: 4);
+        double cacheMisses = Work.Slowdown(couplings.Variables, fitsCache: 15_000, most: 8);
         workPerPass = 50 + (long)((WorkPerVariable * values.Length) + (cacheMisses * WorkPerLink * couplings.Links));
         LayOut(ref rng);
         Spent = PassesToBuild * workPerPass;

@@ -70,6 +70,22 @@ internal sealed class MemoryTests : ShellTest
         Run($"ulimit -v {(3 * peak) + 200_000}; spcolor -n -t 100 {options} f", answer);
     }
 
+    /// <summary>The solutions take whatever heap there is, so their number measures it.</summary>
+    [Test]
+    public void InAContainerTheHeapGrowsPastTheRuntimesDefault()
+    {
+        const int Megabytes = 400;
+        int SolutionsUnder(string settings)
+        {
+            ShellResult result = Run($"{settings} spcolor f -n --solutions 4000", 10);
+            return int.Parse(result.Lines.Single(line => line.StartsWith("c solutions: ", StringComparison.Ordinal))[13..], null);
+        }
+
+        Write("f", "p cnf 500000 1\n1 0\n");
+        string container = $"DOTNET_GCTotalPhysicalMemory={Megabytes << 20:x}";
+        Assert.That(SolutionsUnder(container), Is.GreaterThan(SolutionsUnder($"{container} DOTNET_GCHeapHardLimitPercent={75:x}")));
+    }
+
     [Test]
     public void SolutionsThatFillTheMemoryAreStillPrinted()
     {

@@ -7,15 +7,15 @@ internal sealed class ExampleTests : ShellTest
 {
     /// <summary>In a console block, the lines that start with $ are run, and must print the others.</summary>
     [Test]
-    public void TheWorkedExamplesPrintWhatTheManualShows()
+    public void TheWorkedExamplesPrintWhatTheManualShows([Values("README.md", "docs/examples.md")] string page)
     {
         MatchCollection blocks = Regex.Matches(
-            File.ReadAllText(Checkout.PathOf("docs/examples.md")),
+            File.ReadAllText(Checkout.PathOf(page)),
             "```console\n(.*?)```",
             RegexOptions.Singleline
         );
         Assert.That(blocks, Is.Not.Empty);
-        Run("cp -R \"$CHECKOUT/instances\" .", 0);
+        Run("cp -R \"$CHECKOUT/instances\" .; mkdir bin; ln -s \"$(command -v spcolor)\" bin", 0);
         foreach (Match block in blocks)
         {
             ILookup<bool, string> lines = block

@@ -39,7 +39,7 @@ try_commands "$work/unpacked/bin"
 
 mkdir entry proofs
 tar -xzf packages/competition-*.tar.gz -C entry
-mkdir without-dotnet && ln -s "$(command -v dirname)" without-dotnet
+mkdir without-dotnet && ln -s "$(command -v dirname)" "$(command -v grep)" without-dotnet
 PATH=$work/without-dotnet entry/build.sh
 printf 'p cnf 1 2\n1 0\n-1 0\n' > refuted.cnf
 entry/run.sh refuted.cnf proofs > answer || [ $? = 20 ]

@@ -51,6 +51,11 @@ internal static class Program
         using var files = new RunFiles(settings);
         var output = new CompetitionOutput(StandardOutput.Open(), showsComments: !arguments.Quiet);
         output.Comment(banner);
+        if (arguments.Verbose)
+        {
+            output.Comment($"the heap may take {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20} MB");
+        }
+
         return new Run(settings, files, output, stop, hasClient ? new ClientLines(output) : null).Execute();
     }
 }

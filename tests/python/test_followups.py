@@ -153,3 +153,8 @@ def test_a_start_or_core_of_the_wrong_shape_is_refused(call):
 @pytest.mark.parametrize("allowed, core", [({"b": [3]}, []), ({"a": 0, "b": 0}, [("a", "b")])])
 def test_the_core_of_a_plain_clash_is_that_clash(allowed, core):
     assert spcolor.color(nx.complete_graph("abc"), 2, allowed=allowed, core=True).core == core
+
+
+@pytest.mark.parametrize("start, kept", [([1], 1), ([], 0), ([10], 0)])
+def test_a_partial_model_sets_only_its_own_variables(start, kept):
+    assert spcolor.solve([[1, 2]], start=start).stats["kept"] == kept

@@ -9,7 +9,7 @@ namespace SpColor.Harness.Placing;
 /// </summary>
 internal sealed class FallEstimate
 {
-    /// <summary>The share of outcomes that may be freaks. Without it, one hiccup of the machine would mislead for good.</summary>
+    /// <summary>The share of outcomes that may be outliers. Without it, one hiccup of the machine would mislead for good.</summary>
     private const double Lapse = 0.01;
 
     private const int CentersPerGap = 6;
@@ -73,7 +73,7 @@ internal sealed class FallEstimate
     }
 
     /// <summary>Leaves out the outcomes that the other trials make all but impossible at that density.</summary>
-    public Proportion WithoutFreaks(double alpha, Proportion found)
+    public Proportion WithoutOutliers(double alpha, Proportion found)
     {
         const double Rare = 1e-3;
         return SuccessAt(Math.Log(alpha)) switch

@@ -88,13 +88,17 @@ internal sealed record Cell(string Solver, int Vertices, decimal Alpha, Trial[] 
             : null;
     }
 
-    /// <summary>How much sufficed for that share of the trials to get an answer, or null if fewer got one. Trials without the measure are left out.</summary>
+    /// <summary>How much sufficed for that share of the trials to get an answer, or null if fewer got one or some answer lacks the measure.</summary>
     public double? Quantile(Measure measure, double share)
     {
         const double Never = 1e300;
         const double MostReal = 1e100;
+        if (valid.Any(trial => trial.IsAnswered && measure.Of(trial) is null))
+        {
+            return null;
+        }
+
         double amount = valid
-            .Where(trial => measure.Of(trial) is not null)
             .Select(trial => trial.IsAnswered ? measure.Of(trial)!.Value : Never)
             .QuantileCustom(share, QuantileDefinition.R7);
         return amount < MostReal ? amount : null;

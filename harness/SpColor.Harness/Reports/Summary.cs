@@ -114,7 +114,7 @@ internal sealed class Summary
     public Placer PlacerAt(int vertices) => new(Plan, trials, vertices);
 
     /// <summary>
-    /// Under <c>--alpha auto</c>, the few trials far from the fall have great leverage, and one freak outcome among them
+    /// Under <c>--alpha auto</c>, the few trials far from the fall have great leverage, and one outlier among them
     /// would flatten the fitted curve.
     /// </summary>
     private IEnumerable<Result> ResultsToFit(IEnumerable<Cell> curve)
@@ -130,7 +130,7 @@ internal sealed class Summary
         }
 
         var estimate = new FallEstimate(positive.Select(result => (result.Alpha, result.Found)), all[0].Vertices);
-        return positive.Select(result => result with { Found = estimate.WithoutFreaks(result.Alpha, result.Found) });
+        return positive.Select(result => result with { Found = estimate.WithoutOutliers(result.Alpha, result.Found) });
     }
 
     private Cell CellOf(string solver, (int Vertices, decimal Alpha) place, IEnumerable<Trial> recorded)

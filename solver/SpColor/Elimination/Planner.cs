@@ -35,8 +35,7 @@ internal sealed class Planner(CancellationToken cancellation)
     public EliminationPlan Plan { get; } = new();
 
     /// <summary>Of the last plan.</summary>
-    public long Spent =>
-        (long)(WorkPerVisit * graph.Visits * Work.Slowdown(graph.PairCount, fitsCache: 8000, most: 6));
+    public long Spent => (long)(WorkPerVisit * graph.Visits * Work.Slowdown(graph.PairCount, fitsCache: 8000, most: 6));
 
     /// <summary>Eliminates or holds every block. Returns false if more would have to be held, or the graph or the tables are too large.</summary>
     public bool TryPlan(CostNetwork network, int largestTable, Ordering ordering, int mostHeld, ref Rng rng)

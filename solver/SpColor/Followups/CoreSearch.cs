@@ -7,7 +7,7 @@ namespace SpColor.Followups;
 
 /// <summary>
 /// Shrinks an instance that has no solution to a <see cref="Core"/>. It first keeps just what a refutation uses, and then
-/// tries to leave out more, in chunks that halve when that fails. It drops nothing until the rest is refuted, so it
+/// tries to leave out more, in chunks that halve when that fails. What it keeps never has a solution, so it
 /// can stop at any time.
 /// </summary>
 internal sealed class CoreSearch
@@ -115,12 +115,13 @@ internal sealed class CoreSearch
         return isMinimal;
     }
 
-    /// <summary>The result already gives a plain clash of lists as its reason, and the core must not tell another story.</summary>
+    /// <summary>Keeps the lists of the vertices that clash, and the edges that touch them. These alone have no coloring.</summary>
     private void KeepClash()
     {
         bool Touches(int constraint) =>
             instance[constraint].ToArray().Any(member => clashing.Contains(member.Variable));
         (constraints, listed) = (constraints.FindAll(Touches), listed.FindAll(clashing.Contains));
+        suspects = [.. clashing];
     }
 
     /// <summary>Keeps what a refutation uses, and repeats that for as long as it removes a tenth.</summary>

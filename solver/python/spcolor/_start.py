@@ -10,7 +10,7 @@ from ._results import Result
 
 TRUE, FALSE = 1, 2
 
-# A dict from the caller's nodes to colors from 1, or a model. That counts the variables by place, whatever their names.
+# A dict from the caller's nodes to colors from 1, or a model, whose literals number the variables by position.
 Start = dict[Hashable, int] | list[int]
 
 
@@ -41,7 +41,7 @@ def of_model(given: Any) -> Start | None:
 def of_partition(given: Any) -> Start | None:
     if (partition := _answer_in(given, "partition")) is None:
         return None
-    # In a set, a string or a tuple is a node of one side, and no side itself.
+    # A set such as {"a", "c"} is one side, not a pair of sides.
     kind = Set if isinstance(partition, Set) else Iterable
     has_sides = all(isinstance(side, kind) and not isinstance(side, (str, bytes)) for side in partition)
     if isinstance(partition, Mapping) or len(partition) != 2 or not has_sides:
@@ -66,14 +66,17 @@ def of_sample(given: Any, variables: Collection[Hashable] | None) -> Start | Non
 
 def text_of(start: Start, nodes: Sequence[Hashable] | None, first_number: int) -> bytes:
     """Without `nodes`, the vertices keep the names that their file gives them."""
+    if not start:
+        return csv_of({})
     if isinstance(start, list):
-        return f"v {' '.join(map(str, start))} 0\n".encode()
+        # With their signs, a few literals cannot be taken for MaxSAT's bits.
+        return "".join(["v ", *(f"{literal:+d} " for literal in start), "0\n"]).encode()
     if nodes is None:
         return csv_of({node: [color] for node, color in start.items()})
     rows: dict[Hashable, list[int]] = {
         number: [start[node]] for number, node in enumerate(nodes, first_number) if node in start
     }
-    if start and not rows:
+    if not rows:
         warn("names", f"the instance has none of the start's nodes, such as {next(iter(start))!r}")
     return csv_of(rows)
 

@@ -53,6 +53,17 @@ internal sealed class FollowupOptionsTests : ShellTest
     }
 
     [Test]
+    public void AClashOfListsInAStrongEdgeNamesJustItsVertices()
+    {
+        Write("rows", "a,b,x,y\n");
+        Write("lists", "a,1\nb,1\n");
+        Assert.That(
+            Run("spcolor rows --labels --format edges --strong --colors 4 --allowed lists --core core", 20).Output,
+            Does.Contain("among a, b\n")
+        );
+    }
+
+    [Test]
     public void AReachedTargetLeavesNoCore()
     {
         Write("graph", "p edge 4 4\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n");

@@ -70,20 +70,35 @@ internal sealed class MemoryTests : ShellTest
         Run($"ulimit -v {(3 * peak) + 200_000}; spcolor -n -t 100 {options} f", answer);
     }
 
-    /// <summary>The solutions take whatever heap there is, so their number measures it.</summary>
+    /// <summary>A preloaded library shows the runtime a control group's files of our own, of either version.</summary>
     [Test]
     public void InAContainerTheHeapGrowsPastTheRuntimesDefault()
     {
-        const int Megabytes = 400;
-        int SolutionsUnder(string settings)
-        {
-            ShellResult result = Run($"{settings} spcolor f -n --solutions 4000", 10);
-            return int.Parse(result.Lines.Single(line => line.StartsWith("c solutions: ", StringComparison.Ordinal))[13..], null);
-        }
+        Write(
+            "limit.c",
+            """
+            #define _GNU_SOURCE
+            #include <dlfcn.h>
+            #include <stdio.h>
+            #include <string.h>
+            FILE *fopen64(const char *path, const char *mode) {
+                FILE *(*real)(const char *, const char *) = dlsym(RTLD_NEXT, "fopen64");
+                return real(strstr(path, "/memory.max") ? "max" : strstr(path, "/memory.stat") ? "stat" : path, mode);
+            }
+            """
+        );
+        Write("max", $"{1000 << 20}\n");
+        Write("stat", $"hierarchical_memory_limit {1000 << 20}\n");
+        Run("cc -shared -fPIC limit.c -o limit.so; echo 'p cnf 1 0' > f", 0);
+        string OutputWith(string setting) => Run($"{setting} LD_PRELOAD=./limit.so spcolor -v f", 10).Output;
 
-        Write("f", "p cnf 500000 1\n1 0\n");
-        string container = $"DOTNET_GCTotalPhysicalMemory={Megabytes << 20:x}";
-        Assert.That(SolutionsUnder(container), Is.GreaterThan(SolutionsUnder($"{container} DOTNET_GCHeapHardLimitPercent={75:x}")));
+        // The runtime reads its settings as hexadecimal.
+        Assume.That(
+            OutputWith($"DOTNET_GCHeapHardLimitPercent={75:x}"),
+            Does.Contain("heap may take 750 MB"),
+            "no control groups here"
+        );
+        Assert.That(OutputWith(""), Does.Match("heap may take 8(69|70) MB"));
     }
 
     [Test]

@@ -97,11 +97,17 @@ internal sealed class ScalingTests : ExperimentTest
         );
 
     [Test]
-    public void AMedianLeavesOutTheTrialsThatLackItsMeasure()
+    public void AMedianNeedsTheMeasureOfEveryAnswer()
     {
-        var without = new Trial("x", 1, 1, 0, 0, Outcome.Unknown, 1, 0, 0, 0);
-        Trial[] trials = [without, without, without with { Outcome = Outcome.Sat, Work = 5 }];
-        Assert.That(new Cell("x", 1, 1, trials, 1).Quantile(Measure.Work, 0.5), Is.EqualTo(5));
+        var without = new Trial("x", 1, 1, 0, 0, Outcome.Sat, 1, 0, 0, 0);
+        double? MedianWith(Trial third) =>
+            new Cell("x", 1, 1, [without with { Work = 5 }, without with { Work = 7 }, third], 1).Quantile(
+                Measure.Work,
+                0.5
+            );
+
+        Assert.That(MedianWith(without), Is.Null);
+        Assert.That(MedianWith(without with { Outcome = Outcome.Unknown }), Is.EqualTo(7));
     }
 
     [TestCase("0.000000000001")]

@@ -29,13 +29,13 @@ internal sealed class StartReader(Instance instance, Draft draft)
     /// <summary>A vertex may be named s, v or o too. But no output has just one number after the first word of each line.</summary>
     private bool IsOutput(Glimpse text)
     {
-        if (text.FirstStatement is not { Cells: ["s" or "v" or "o", ..], IsDelimited: false } first)
+        if (text.FirstStatement is not { Cells: ["s" or "v" or "o", ..], IsDelimited: false })
         {
             return false;
         }
 
         bool IsRow(Glimpse.Line line) => line.Cells is [_, var color] && Numerals.Whole(color) is not null;
-        return instance.Origin?.Names?.Contains(first.Cells[0]) != true || !Array.TrueForAll(text.Lines, IsRow);
+        return instance.Origin?.Names is null || !Array.TrueForAll(text.Lines, IsRow);
     }
 
     private void ReadRows(LookaheadStream text)

@@ -8,8 +8,6 @@ namespace SpColor.Formats.Readers;
 /// </summary>
 internal static class HmetisReader
 {
-    private const string CommentMarks = "%#c";
-
     public static Instance Read(Input input)
     {
         var context = new ReadContext(input.Text, input.Draft)
@@ -28,13 +26,13 @@ internal static class HmetisReader
 
         long lastLine = tokens.Line;
         long weightLines = 0;
-        while (context.NextContentLine(CommentMarks))
+        while (context.NextContentLine(ReadContext.CommentMarks))
         {
             lastLine = tokens.Line;
             if (hasVertexWeights && context.Draft.ConstraintsRead == context.DeclaredConstraints)
             {
                 SkipWeight(context);
-                context.ExpectLineEnd(CommentMarks);
+                context.ExpectLineEnd(ReadContext.CommentMarks);
                 weightLines++;
                 continue;
             }
@@ -48,7 +46,7 @@ internal static class HmetisReader
                 SkipWeight(context);
             }
 
-            context.TakeEdgeLine(CommentMarks);
+            context.TakeEdgeLine(ReadContext.CommentMarks);
         }
 
         // hMETIS has no keyword, so only counts that fit show that the first line was a header and not an edge.
@@ -79,7 +77,7 @@ internal static class HmetisReader
     private static long ReadHeader(ReadContext context)
     {
         Tokenizer tokens = context.Tokens;
-        context.NextContentLine(CommentMarks);
+        context.NextContentLine(ReadContext.CommentMarks);
         long edges = context.TakeCount("edges", Instance.MaxConstraints);
         long vertices = context.TakeCount("vertices", Instance.MaxVariables);
         long weights = 0;
@@ -89,7 +87,7 @@ internal static class HmetisReader
             tokens.Next();
         }
 
-        context.SkipComment(CommentMarks);
+        context.SkipComment(ReadContext.CommentMarks);
         if (!tokens.AtLineEnd || weights is not (0 or 1 or 10 or 11))
         {
             throw context.Error("an hMETIS header is EDGES VERTICES and, for weights, 1, 10 or 11");

@@ -11,8 +11,6 @@ namespace SpColor.Formats.Readers;
 /// </summary>
 internal sealed class NeighborLists
 {
-    private const string CommentMarks = "%#c";
-
     private readonly ReadContext context;
     private readonly Tokenizer tokens;
 
@@ -35,7 +33,7 @@ internal sealed class NeighborLists
         for (long place = 0; tokens.Next() != Token.EndOfFile; )
         {
             bool isEmpty = tokens.AtLineEnd;
-            context.SkipComment(CommentMarks);
+            context.SkipComment(ReadContext.CommentMarks);
             if (!tokens.AtLineEnd)
             {
                 ReadRow(all);
@@ -132,13 +130,13 @@ internal sealed class NeighborLists
     private void ReadHeader()
     {
         const int MostWeightsPerVertex = 1000;
-        context.NextContentLine(CommentMarks);
+        context.NextContentLine(ReadContext.CommentMarks);
         Vertices = context.TakeCount("vertices", Instance.MaxVariables);
         Edges = context.TakeCount("edges", Instance.MaxLiterals / 2);
         long format = tokens.Current == Token.Number ? context.TakeCount("the format", int.MaxValue) : 0;
         long vertexWeights =
             tokens.Current == Token.Number ? context.TakeCount("vertex weights", MostWeightsPerVertex) : 1;
-        context.SkipComment(CommentMarks);
+        context.SkipComment(ReadContext.CommentMarks);
         if (!tokens.AtLineEnd || format is not (0 or 1 or 10 or 11 or 100 or 101 or 110 or 111))
         {
             throw context.Error("a METIS header is VERTICES EDGES and, for weights, a format of three binary digits");
@@ -157,7 +155,7 @@ internal sealed class NeighborLists
             context.TakeReal("a vertex weight");
         }
 
-        context.SkipComment(CommentMarks);
+        context.SkipComment(ReadContext.CommentMarks);
         while (!tokens.AtLineEnd)
         {
             if (all.Count == Instance.MaxLiterals)
@@ -171,7 +169,7 @@ internal sealed class NeighborLists
                 weights.Add(weight);
             }
 
-            context.SkipComment(CommentMarks);
+            context.SkipComment(ReadContext.CommentMarks);
         }
     }
 }

@@ -6,8 +6,6 @@ namespace SpColor.Formats.Readers;
 /// <summary>PACE's files: a hyperedge a line under <c>p hs</c>, and two vertices a line under any other problem.</summary>
 internal static class PaceReader
 {
-    private const string CommentMarks = ReadContext.CommentMarks;
-
     public static Instance Read(Input input)
     {
         var context = new ReadContext(input.Text, input.Draft);
@@ -21,19 +19,19 @@ internal static class PaceReader
             HeaderReader.ReadCounts(context);
         }
 
-        context.ExpectLineEnd(CommentMarks);
+        context.ExpectLineEnd(ReadContext.CommentMarks);
         long lastLine = context.Tokens.Line;
-        while (context.NextContentLine(CommentMarks))
+        while (context.NextContentLine(ReadContext.CommentMarks))
         {
             lastLine = context.Tokens.Line;
             if (problem == "hs")
             {
-                context.TakeEdgeLine(CommentMarks);
+                context.TakeEdgeLine(ReadContext.CommentMarks);
             }
             else
             {
                 (Literal first, Literal second) = (context.TakeVertex(), context.TakeVertex());
-                context.ExpectLineEnd(CommentMarks);
+                context.ExpectLineEnd(ReadContext.CommentMarks);
                 input.Draft.AddPair(first.Variable, second.Variable, lastLine);
             }
         }
@@ -53,8 +51,8 @@ internal static class PaceReader
             context.TakeCount("edges in a cut", int.MaxValue);
             for (long vertex = 0; vertex < vertices; vertex++)
             {
-                context.ExpectLineEnd(CommentMarks);
-                context.NextContentLine(CommentMarks);
+                context.ExpectLineEnd(ReadContext.CommentMarks);
+                context.NextContentLine(ReadContext.CommentMarks);
                 context.TakeVertex();
             }
         }

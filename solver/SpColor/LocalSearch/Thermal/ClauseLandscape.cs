@@ -1,3 +1,6 @@
+using SpColor.Basics;
+using SpColor.Problems;
+
 namespace SpColor.LocalSearch.Thermal;
 
 /// <summary>Any constraints under weights. It mends a hard one at any price, and breaks none but to mend another.</summary>
@@ -14,6 +17,13 @@ internal sealed class ClauseLandscape(ClauseScores scores) : ILandscape<bool>
                 .Range(0, scores.Instance.VariableCount)
                 .Average(variable => Math.Pow(scores.SoftGain(variable), 2))
         );
+
+    public static ClauseLandscape AtRandom(Instance instance, Occurrences occurrences, ref Rng rng)
+    {
+        var values = new bool[instance.VariableCount];
+        rng.Fill(values);
+        return new ClauseLandscape(new ClauseScores(instance, occurrences, values));
+    }
 
     public long? CostOf(int copy) => scores.ViolatedHard.Count == 0 ? scores.Cost : null;
 

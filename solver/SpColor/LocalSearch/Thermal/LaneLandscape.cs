@@ -28,9 +28,7 @@ internal static class LaneLandscape
             return new LaneLandscape<int>(couplings, ref thread.Rng);
         }
 
-        var values = new bool[instance.VariableCount];
-        thread.Rng.Fill(values);
-        return new ClauseLandscape(new ClauseScores(instance, Occurrences.Of(instance, thread.Cancellation), values));
+        return ClauseLandscape.AtRandom(instance, Occurrences.Of(instance, thread.Cancellation), ref thread.Rng);
     }
 }
 

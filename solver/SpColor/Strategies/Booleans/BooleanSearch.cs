@@ -261,11 +261,14 @@ internal sealed class BooleanSearch(
 
     private ILandscape<bool> RandomLandscape()
     {
+        if (Instance.HasWeights)
+        {
+            return ClauseLandscape.AtRandom(Instance, Occurrences.Value, ref Thread.Rng);
+        }
+
         var values = new bool[Size];
         Thread.Rng.Fill(values);
-        return Instance.HasWeights
-            ? new ClauseLandscape(new ClauseScores(Instance, Occurrences.Value, values))
-            : new CountLandscape(Instance, Occurrences.Value, values);
+        return new CountLandscape(Instance, Occurrences.Value, values);
     }
 
     private WalkEngine<TRule> Walk<TRule>(string name, TRule rule)

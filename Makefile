@@ -176,7 +176,8 @@ dist: all
 competition: bin/spcolor
 	rm -rf artifacts/competition
 	mkdir -p artifacts/competition dist
-	cp -R --parents bin/spcolor solver/SpColor* Directory.* global.json .editorconfig Makefile README.md LICENSE artifacts/competition
+	cp -R --parents bin/spcolor solver/SpColor* Directory.* global.json .editorconfig Makefile LICENSE artifacts/competition
+	cp solver/competition.md artifacts/competition/README.md
 	for script in build.sh run.sh; do sed 's:/\.\.::' solver/$$script | install /dev/stdin artifacts/competition/$$script; done
 	tar -czf dist/competition-$(DIST).tar.gz -C artifacts/competition .
 

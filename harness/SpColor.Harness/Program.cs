@@ -56,7 +56,7 @@ internal static class Program
     {
         string typed = string.Join(' ', arguments.Take(arguments[0] == "theory" ? 2 : 1));
         return new UserError(
-            $"unknown verb '{typed}'; the verbs are {string.Join(", ", Verbs.Select(verb => verb.Name))}"
+            $"{(typed == "theory" ? "incomplete" : "unknown")} verb '{typed}'; the verbs are {string.Join(", ", Verbs.Select(verb => verb.Name))}"
         );
     }
 }

@@ -48,7 +48,11 @@ internal sealed class Arguments : InputArguments
     [Option("target-cut", MetaValue = "WEIGHT", Hidden = true, HelpText = "for Python: the same for a cut")]
     public string? TargetCut { get; set; }
 
-    [Option("seed", MetaValue = "N", HelpText = "default 1; the same seed and --threads give the same model")]
+    [Option(
+        "seed",
+        MetaValue = "N",
+        HelpText = "default 1; the same seed and --threads give the same model, but while minimizing only on one thread"
+    )]
     public string? Seed { get; set; }
 
     [Option(

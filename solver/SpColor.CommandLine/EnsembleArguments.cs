@@ -22,7 +22,7 @@ internal abstract class EnsembleArguments : CommandArguments
     [Option(
         "colors",
         MetaValue = "Q",
-        HelpText = "color with Q colors, or in a sweep with min the fewest; -k 2 is a graph, of mean degree 2 * alpha"
+        HelpText = "color with Q colors; -k 2 is a graph, of mean degree 2 * alpha. Only a sweep also takes min, for the fewest"
     )]
     public string? Colors { get; set; }
 

@@ -14,7 +14,8 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
 {
     private const int InterruptedExitCode = 130;
 
-    public static string Synopsis => "--vertices LIST --alpha LIST --out DIR [options] [-- SBATCH-OPTIONS]";
+    public static string Synopsis =>
+        "(--vertices LIST --alpha LIST | --instances PATH...) --out DIR [options] [-- SBATCH-OPTIONS]";
 
     public static string Summary =>
         "Time solvers on random instances or on files. The same command resumes; a larger one extends.";
@@ -22,7 +23,7 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
     public static OptionGroup[] Groups =>
         [
             new("The folder", "out retry-errors"),
-            new("Random instances", $"vertices alpha {EnsembleOptions}"),
+            new("Random instances; --colors and --seed also apply to files", $"vertices alpha {EnsembleOptions}"),
             new(
                 "Your own files",
                 $"instances {InputArguments.ReadingOptions} weights maximize {InputArguments.RuleOptions}"

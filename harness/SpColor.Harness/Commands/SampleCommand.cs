@@ -14,6 +14,13 @@ internal sealed class SampleCommand : InputArguments, ICommand
 
     public static string Summary => "Estimate one instance's complexity, energies and phase from its surveys.";
 
+    public static OptionGroup[] Groups =>
+        [
+            new("Output", "json"),
+            new("Reading the instance", $"{ReadingOptions} weights maximize"),
+            new("Refused, since the theory has no rules for colors", RuleOptions),
+        ];
+
     public static string Examples =>
         """
             spcolor-harness theory sample instance.hcnf
@@ -93,7 +100,18 @@ internal sealed class SampleCommand : InputArguments, ICommand
 
     private SampleGraph ReadGraph(string path)
     {
-        Instance merged = Simplifier.MergeOnly(ReadInstance(path, Console.Error.WriteLine))
+        if (ParseRules() != new RuleChoice())
+        {
+            throw new UserError("the theory is for true and false, and takes no --strong, --distance or --allowed");
+        }
+
+        Instance read = ReadInstance(path, Console.Error.WriteLine);
+        if (read.HasWeights)
+        {
+            Console.Error.WriteLine("warning: the theory has no weights, so every constraint counts alike");
+        }
+
+        Instance merged = Simplifier.MergeOnly(read.WithoutWeights())
             ?? throw new UserError(
                 $"{path}: a constraint can never hold, so there is no solution and no phase to estimate"
             );

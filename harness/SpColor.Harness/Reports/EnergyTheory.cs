@@ -40,7 +40,7 @@ internal static class EnergyTheory
             .For(plan.Source)
             .Select(threshold => threshold.Value)
             .Where(alpha => chosen.Length > 0 && alpha > chosen[0] && alpha < chosen[^1]);
-        Console.Error.WriteLine("computing the theory's energies, at about a second for each density");
+        Console.Error.WriteLine("computing the theory's energies, which takes a few seconds for each density");
         EnergyProfile[] profiles =
         [
             .. chosen

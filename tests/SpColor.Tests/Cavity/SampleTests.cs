@@ -82,6 +82,10 @@ internal sealed class SampleTests : ShellTest
         );
 
     [Test]
+    public void TheRulesForColorsAreRefused([Values("--strong", "--distance 2", "--allowed lists")] string rule) =>
+        AssertRefused($"echo 'p hcnf 2 1 1 2 0' | spcolor-harness theory sample - {rule}", "takes no --strong");
+
+    [Test]
     [Category("Slow")]
     public void SurveysThatDoNotConvergeGiveNoFigure()
     {

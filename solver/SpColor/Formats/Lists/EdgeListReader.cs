@@ -262,7 +262,7 @@ internal sealed class EdgeListReader
         if (!draft.Options.Weights)
         {
             draft.Note(
-                "all but two columns are skipped; if they are vertices too, pass --format edges, and for weights --minimize --weights"
+                "all but two columns are skipped; if they are vertices too, pass --format edges, and if the third has weights, --weights"
             );
         }
     }

@@ -80,7 +80,10 @@ internal sealed class SolverAnswer
             );
         decimal inFile = model.Instance.ValueOf(whole);
         decimal expected = model.HasWholeWeights ? whole : inFile;
-        return Cost is decimal claimed && (double)Math.Abs(claimed - expected) <= ToleranceAt(expected)
+
+        // Subtracting the claim could overflow, since a solver may print any number.
+        decimal tolerance = (decimal)ToleranceAt(expected);
+        return Cost >= expected - tolerance && Cost <= expected + tolerance
             ? inFile
             : throw new WrongAnswerException($"the model {Describe(expected)}, but the last o line says {Cost}");
     }

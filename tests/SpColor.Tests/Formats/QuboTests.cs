@@ -92,6 +92,16 @@ internal sealed class QuboTests : ShellTest
     }
 
     [Test]
+    public void TheLargestClaimedValueIsWrongLikeAnyOther()
+    {
+        Write("q", "# vartype=BINARY\n0 0 -2\n");
+        AssertRefused(
+            $"printf 'o {decimal.MaxValue}\\ns UNKNOWN\\nv 1 0\\n' | spcolor-harness check q -",
+            "last o line says"
+        );
+    }
+
+    [Test]
     public void ASweepCountsAnOptimumAsFoundAndRefutesAFalseOne()
     {
         Write("q", "# vartype=SPIN\n0 0 1\n0 1 -2\n");

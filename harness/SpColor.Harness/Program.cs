@@ -54,9 +54,11 @@ internal static class Program
 
     private static UserError UnknownVerb(string[] arguments)
     {
-        string typed = string.Join(' ', arguments.Take(arguments[0] == "theory" ? 2 : 1));
+        bool BeginsVerb(string words) =>
+            Array.Exists(Verbs, verb => verb.Name.StartsWith($"{words} ", StringComparison.Ordinal));
+        string typed = string.Join(' ', arguments.Take(BeginsVerb(arguments[0]) ? 2 : 1));
         return new UserError(
-            $"{(typed == "theory" ? "incomplete" : "unknown")} verb '{typed}'; the verbs are {string.Join(", ", Verbs.Select(verb => verb.Name))}"
+            $"{(BeginsVerb(typed) ? "incomplete" : "unknown")} verb '{typed}'; the verbs are {string.Join(", ", Verbs.Select(verb => verb.Name))}"
         );
     }
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using SpColor.Formats.Lists;
 
 namespace SpColor.CommandLine;
 
@@ -8,17 +9,13 @@ internal static class CsvText
 {
     private static readonly SearchValues<char> Special = SearchValues.Create(",;\t\"\r\n");
 
-    /// <summary>
-    /// With a leading apostrophe if a spreadsheet would run it as a formula. Signed numbers stay as they are. Text that
-    /// looks so guarded already gets one too, so that no two cells come out alike.
-    /// </summary>
+    /// <summary>With a leading apostrophe if a spreadsheet would run it as a formula. Signed numbers stay as they are.</summary>
     public static string Disarm(string cell)
     {
-        bool startsFormula = cell.TrimStart('\'').TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
         bool isNumber =
             double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             && double.IsFinite(number);
-        return startsFormula && !isNumber ? $"'{cell}" : cell;
+        return FormulaGuard.IsNeededBy(cell) && !isNumber ? $"'{cell}" : cell;
     }
 
     /// <summary>Disarmed, and quoted if it holds anything that some spreadsheet splits or trims at, or starts

@@ -135,10 +135,11 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
     }
 
     /// <summary>For several writers, none of which can wait for the others' results to place its trials.</summary>
+    private static Plan WithAllPlaced(ExperimentFolder folder, Plan plan) =>
+        plan.Auto is null ? plan : Placer.AllRounds(plan, folder.ReadTrials());
+
     private Plan AdoptWhole(ExperimentFolder folder, Plan asked) =>
-        folder.Adopt(asked, RetriesErrors, plan =>
-            plan.Auto is null ? plan : Placer.AllRounds(plan, folder.ReadTrials())
-        );
+        folder.Adopt(asked, RetriesErrors, plan => WithAllPlaced(folder, plan));
 
     private int RunHere(ExperimentFolder folder, Func<Plan> adopt, Shard shard, int jobs)
     {
@@ -165,7 +166,7 @@ internal sealed class ExperimentCommand : PlanArguments, ICommand
         RunRecord run = ThisRun();
         using FileLock turn = slurm.ClaimSubmission();
         Plan plan = slurm.IsTestOnly
-            ? Placer.AllRounds(folder.Covering(asked, RetriesErrors), folder.ReadTrials())
+            ? WithAllPlaced(folder, folder.Covering(asked, RetriesErrors))
             : AdoptWhole(folder, asked);
         PendingInstance[] pending = PendingInstance.In(plan, Shard.Whole, folder.ReadTrials(), RetriesErrors);
         if (pending.Length == 0)

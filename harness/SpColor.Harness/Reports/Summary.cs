@@ -25,15 +25,15 @@ internal sealed class Summary
             select CellOf(solver, cell.Key, recorded),
         ];
         Errors = [.. Cells.SelectMany(cell => cell.Trials).Where(trial => trial.Outcome == Outcome.Error)];
-        Points = plan.Files is null ? Cells : GroupFiles();
+        Cell[] groups = plan.Files is null ? Cells : GroupFiles();
         MixesEnsembles =
-            Points
+            groups
                 .SelectMany(cell => cell.Trials)
                 .Select(trial => trial.Constraints)
                 .OfType<string>()
                 .Distinct()
                 .Count() > 1;
-        Points = MixesEnsembles ? [] : Points;
+        Points = MixesEnsembles ? [] : groups;
         Result[] results = [.. Points.GroupBy(cell => (cell.Solver, cell.Vertices)).SelectMany(ResultsToFit)];
         HalfPoints =
         [

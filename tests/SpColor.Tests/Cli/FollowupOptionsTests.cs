@@ -112,6 +112,16 @@ internal sealed class FollowupOptionsTests : ShellTest
         Assert.That(Run("echo p cnf 4 0 | spcolor --start start", 10).Output, Does.Contain(model));
     }
 
+    [TestCase("v 1 0", true)]
+    [TestCase("v 10", false)]
+    [TestCase("v +1 0", false)]
+    public void BitsThatCouldBeLiteralsGetAWarning(string start, bool warns)
+    {
+        Write("start", start);
+        ShellResult result = Run("echo p cnf 2 0 | spcolor --start start 2>&1", 10);
+        Assert.That(result.Output.Contains("could be literals", StringComparison.Ordinal), Is.EqualTo(warns));
+    }
+
     [TestCase("v 0 1 0 1 2")]
     [TestCase("v 01011")]
     public void ColorsFromZeroAreNoStart(string start) =>

@@ -172,7 +172,7 @@ internal sealed class AllowedReader
         string name = row.TextOf(cell).ToString();
         return
             name.StartsWith('\'')
-            && (CoreReader.IsGuarded(name) || !vertices.ContainsKey(name))
+            && (FormulaGuard.IsOn(name) || !vertices.ContainsKey(name))
             && vertices.TryGetValue(name[1..], out int bare)
             ? bare
             : vertices.GetValueOrDefault(name);

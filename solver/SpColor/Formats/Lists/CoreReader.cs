@@ -10,16 +10,12 @@ internal static class CoreReader
     public static bool IsMarked(Glimpse start) =>
         start.Bytes is [(byte)'c' or (byte)'#', .. var rest] && rest.StartsWith(" spcolor core"u8);
 
-    /// <summary>The programs' <c>CsvText.Disarm</c> puts one more apostrophe before a name that a spreadsheet would run, or that looks so guarded.</summary>
-    public static bool IsGuarded(ReadOnlySpan<char> name) =>
-        name is ['\'', ..] && name.TrimStart('\'').TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
-
     public static Instance Read(Input input)
     {
         Draft draft = input.Draft;
         var names = new NameTable();
         var row = new Row(new LineReader(input.Text, draft.Cancellation), Separator.Comma) { TakesAnyName = true };
-        int VertexIn(int cell) => names.NumberOf(row.TextOf(cell)[(IsGuarded(row.TextOf(cell)) ? 1 : 0)..], draft);
+        int VertexIn(int cell) => names.NumberOf(row.TextOf(cell)[(FormulaGuard.IsOn(row.TextOf(cell)) ? 1 : 0)..], draft);
         draft.CurrentLine = () => row.Lines.Number;
         while (row.Lines.NextRecord())
         {

@@ -103,6 +103,14 @@ internal sealed class StartReader(Instance instance, Draft draft)
         int digits = words.Sum(word => word.Length);
         bool areBits =
             !draft.Options.ForColoring && AreBits(words) && (digits == instance.VariableCount || !AreLiterals(words));
+        if (areBits && words[^1] == "0" && AreLiterals(words))
+        {
+            draft.Warn(
+                Doubt.Format,
+                "the v line is read as one bit for each variable, but could be literals with a closing 0; write a literal as +1"
+            );
+        }
+
         int[] numbers = areBits
             ? [.. words.SelectMany(word => word).Select(bit => bit == '1' ? True : False)]
             : [.. words.SkipLast(words[^1] == "0" ? 1 : 0).Select(NumberOf)];

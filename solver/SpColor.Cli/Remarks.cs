@@ -110,7 +110,7 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
         output.Comment(
             stop.Reason switch
             {
-                null => "the algorithm gave up",
+                null => "the search has nothing more to try",
                 StopSignal.Timeout => "stopped by the timeout",
                 StopSignal.Work => "stopped by the limit on work",
                 StopSignal.Target => "stopped at the target",

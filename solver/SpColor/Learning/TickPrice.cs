@@ -23,7 +23,7 @@ internal sealed unsafe class TickPrice(Formula formula)
     private const int Memory = 500;
 
     /// <summary>From this many words on, the last cache holds little of the formula.</summary>
-    private const double WordsBeyondCache = 4_000_000;
+    private const double WordsBeyondCache = 8_000_000;
 
     private const int WordsPerVariable = 16;
 

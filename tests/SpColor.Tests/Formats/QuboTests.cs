@@ -66,7 +66,10 @@ internal sealed class QuboTests : ShellTest
     public void RoundedTermsThatCancelGiveNoOptimum(string terms)
     {
         Write("q", $"# vartype=BINARY\n{terms}\n");
-        Assert.That(Run("spcolor q", 0).Output, Does.Contain("the rounding may matter"));
+        Assert.That(
+            Run("spcolor q", 0).Output,
+            Does.Contain("the rounding may matter").And.Contain("nothing more to try")
+        );
     }
 
     [TestCase("1\n2 1\n1 2 1\n", "", "need --maximize")]

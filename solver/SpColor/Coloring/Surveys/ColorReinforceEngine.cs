@@ -42,7 +42,8 @@ internal sealed class ColorReinforceEngine(
             int columns = Surveys.Bundles.Columns;
             double hearing = WorkPerWordHeard * Surveys.Routes.FirstRowOf(columns) * Surveys.Messages.Words;
             double answering = (WorkPerPlace + (WorkPerSet * (1 << part.ColorCount))) * columns;
-            return WorkPerSweep + (long)(VertexBundles.Lanes * (hearing + answering));
+            double cacheMisses = Work.Slowdown(part.Vertices.Length, fitsCache: 200_000, most: 2);
+            return WorkPerSweep + (long)(cacheMisses * VertexBundles.Lanes * (hearing + answering));
         }
     }
 

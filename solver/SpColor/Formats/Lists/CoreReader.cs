@@ -15,7 +15,8 @@ internal static class CoreReader
         Draft draft = input.Draft;
         var names = new NameTable();
         var row = new Row(new LineReader(input.Text, draft.Cancellation), Separator.Comma) { TakesAnyName = true };
-        int VertexIn(int cell) => names.NumberOf(row.TextOf(cell)[(FormulaGuard.IsOn(row.TextOf(cell)) ? 1 : 0)..], draft);
+        int VertexIn(int cell) =>
+            names.NumberOf(row.TextOf(cell)[(FormulaGuard.IsOn(row.TextOf(cell)) ? 1 : 0)..], draft);
         draft.CurrentLine = () => row.Lines.Number;
         while (row.Lines.NextRecord())
         {

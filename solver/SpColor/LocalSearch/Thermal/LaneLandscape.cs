@@ -44,7 +44,7 @@ internal sealed unsafe class LaneLandscape<T> : ILandscape<bool>
     /// <summary>The thresholds are scaled anew when the temperature has moved by this share.</summary>
     private const double TemperatureStep = 0.02;
 
-    private const int PassesToBuild = 80;
+    private const int WorkPerEntryBuilt = 50;
     private const double WorkPerVariable = 2;
     private const double WorkPerLink = 0.5;
 
@@ -85,7 +85,8 @@ internal sealed unsafe class LaneLandscape<T> : ILandscape<bool>
         double cacheMisses = Work.Slowdown(couplings.Variables, fitsCache: 15_000, most: 8);
         workPerPass = 50 + (long)((WorkPerVariable * values.Length) + (cacheMisses * WorkPerLink * couplings.Links));
         LayOut(ref rng);
-        Spent = PassesToBuild * workPerPass;
+        double missesInBuilding = Work.Slowdown(couplings.Variables, fitsCache: 250_000, most: 2);
+        Spent = (long)(missesInBuilding * WorkPerEntryBuilt * entries.Length);
     }
 
     public int Copies => Math.Min(MostCopies, Vector<T>.Count);

@@ -108,7 +108,7 @@ test-arm64: all wheel-arm64
 test-slurm: all
 	tests/slurm.sh
 
-test-install:
+test-install: all wheel
 	PYTHON='$(PYTHON)' tests/install.sh
 
 lint: prerequisites

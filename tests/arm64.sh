@@ -9,9 +9,11 @@ trap 'rm -rf "$work"' EXIT
 platform=${1##*-}
 "$PYTHON" -m venv "$work/environment"
 "$work/environment/bin/pip" install --quiet --no-index --only-binary :all: --platform "${platform%.whl}" --target "$work/site" "$1"
+
+# The emulator keeps a record of each reserved page, so the collector's usual 256 GB would be half of a short run.
 cat > "$work/spcolor" <<END
 #!/bin/sh
-exec qemu-aarch64 -L /usr/aarch64-linux-gnu '$work/site/spcolor/bin/spcolor' "\$@"
+DOTNET_GCRegionRange=0x100000000 exec qemu-aarch64 -L /usr/aarch64-linux-gnu '$work/site/spcolor/bin/spcolor' "\$@"
 END
 chmod +x "$work/spcolor"
 "$work/spcolor" --version | grep NEON

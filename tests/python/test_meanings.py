@@ -89,6 +89,11 @@ def test_true_hypergraphs_stay_quiet():
         (lambda: spcolor.color([(u, v, 0.5) for u, v in K5.edges]), "format"),
         (lambda: spcolor.color([("a", "b", 3)]), "format"),
         (lambda: spcolor.color([(1, 2, 3, {})]), "format"),
+        (lambda: spcolor.max_cut(nx.get_edge_attributes(KARATE, "weight").items(), work=1e7), "format"),
+        (lambda: spcolor.color([(node, tuple(K5[node])) for node in K5]), "format"),
+        (lambda: spcolor.color(([0, 1, 2, 3, 4], [1, 2, 3, 4, 5])), "format"),
+        (lambda: spcolor.color(np.array(nx.path_graph(101).edges).T), "format"),
+        (lambda: spcolor.max_cut(([0, 1, 2], [1, 2, 0])), "format"),
         (lambda: spcolor.color(list(nx.MultiGraph(K5).edges)), "format"),
         (lambda: spcolor.color(4 * np.eye(4, dtype=int) - 1), "format"),
         (lambda: spcolor.color(igraph.Graph.Famous("Petersen").get_adjlist()), "format"),
@@ -200,8 +205,54 @@ def test_a_file_takes_columns_and_group_and_its_doubts_have_codes(tmp_path):
     assert [warning.message.code for warning in caught] == ["memberships"]
 
 
+@pytest.mark.parametrize(
+    "convert",
+    [
+        lambda graph, path: graph,
+        lambda graph, path: graph.edges,
+        lambda graph, path: list(graph.edges(data=True)),
+        lambda graph, path: nx.to_dict_of_dicts(graph),
+        lambda graph, path: nx.to_pandas_edgelist(graph),
+        lambda graph, path: nx.to_pandas_adjacency(graph),
+        lambda graph, path: nx.to_scipy_sparse_array(graph),
+        lambda graph, path: igraph.Graph.from_networkx(graph),
+        lambda graph, path: nx.write_graphml(graph, path) or path,
+    ],
+)
+def test_weights_are_skipped_in_silence_only_on_request(convert, tmp_path):
+    triangle = nx.Graph([(0, 1, {"weight": 5}), (1, 2, {"weight": 2}), (0, 2, {"weight": 3})])
+    given = convert(triangle, tmp_path / "weighted")
+    with pytest.warns(spcolor.SolverWarning) as caught:
+        assert spcolor.color(given, 2, minimize=True).cost == 1
+    assert [warning.message.code for warning in caught] == ["skipped-weights"]
+    assert spcolor.color(given, 2, minimize=True, weight=None).cost == 1
+    assert spcolor.color(given, 2, minimize=True, weight="weight").cost == 2
+    assert spcolor.color(convert(K5, tmp_path / "plain"), 2, minimize=True).cost == 4
+
+
+@pytest.mark.parametrize(
+    "call, message",
+    [
+        (lambda: spcolor.color(K5, 5, allowed={0: [False, True]}), "mask"),
+        (lambda: spcolor.color(K5, 5, allowed={0: np.arange(5) > 2}), "mask"),
+        (lambda: spcolor.color(K5, 5, allowed={0: "red"}), "allowed 'red'"),
+        (lambda: spcolor.color(K5, "min"), "None for the fewest"),
+        (lambda: spcolor.color(K5.adjacency()), "pass a dict"),
+    ],
+)
+def test_a_wrong_type_is_explained(call, message):
+    with pytest.raises(TypeError, match=message):
+        call()
+
+
+def test_a_spin_that_is_only_on_the_diagonal_gets_a_value():
+    with pytest.warns(spcolor.SolverWarning):
+        result = spcolor.ising({}, {(0, 0): 2, (1, 2): 1})
+    assert (set(result.sample), result.energy, result.read) == ({0, 1, 2}, 1, "3 spins, 1 coupling")
+
+
 def test_names_that_a_spreadsheet_would_run_stay_apart(tmp_path):
-    graph = nx.complete_graph(["=a", "'=a", "''=a", "'b", "b"])
+    graph = nx.complete_graph(["=a", "'=a", "''=a", "'b", "''b", "b"])
     allowed = {node: color for color, node in enumerate(graph)}
     nx.write_graphml(graph, tmp_path / "names")
     assert spcolor.color(tmp_path / "names", allowed=allowed).coloring == allowed

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ._errors import warn
-from ._numbering import Graph, Reading, numbered, of_pairs, weights_in
+from ._numbering import Graph, Reading, of_pairs, weights_in
 
 
 def of_adjacency(adjacency: Mapping[Any, Any], reading: Reading) -> Graph:
@@ -14,7 +14,8 @@ def of_adjacency(adjacency: Mapping[Any, Any], reading: Reading) -> Graph:
     pairs = [(node, neighbor) for node, neighbors in adjacency.items() for neighbor in neighbors]
     _doubt_keys(adjacency, pairs, reading)
     if not reading.for_cut:
-        return numbered(pairs, adjacency)
+        edges = [(u, v, data) for u, v in _without_mirrors(pairs) for data in _parallel_data(adjacency[u], v)]
+        return of_pairs(edges, reading, adjacency)
 
     arcs = [(u, v, data) for u, v in dict.fromkeys(pairs) for data in _parallel_data(adjacency[u], v)]
     weights: dict[tuple[Any, Any], list[Any]] = {}
@@ -50,4 +51,11 @@ def _edges_among(weights: dict[tuple[Any, Any], list[Any]]) -> list[tuple[Any, A
         return arcs
     if 0 < len(mirrored) < len(arcs):
         warn("format", "two nodes that list each other are one edge; if they are two arcs, pass networkx.DiGraph(dict)")
-    return list({frozenset(arc): arc for arc in arcs}.values())
+    return _without_mirrors(arcs)
+
+
+def _without_mirrors(arcs: list[tuple[Any, Any]]) -> list[tuple[Any, Any]]:
+    first_of: dict[frozenset[Any], tuple[Any, Any]] = {}
+    for arc in arcs:
+        first_of.setdefault(frozenset(arc), arc)
+    return list(first_of.values())

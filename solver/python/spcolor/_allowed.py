@@ -3,12 +3,16 @@
 import csv
 import io
 import operator
+import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from ._errors import InputError
 
 Allowed = Mapping[Any, Iterable[int] | int]
+
+# As in FormulaGuard.cs: the solver takes one apostrophe off such a name.
+LOOKS_GUARDED = re.compile(r"'+ *[-=+@\t\r]")
 
 
 def lists_of(allowed: Allowed | None, nodes: Sequence[Hashable] | None) -> dict[Hashable, list[int]]:
@@ -22,19 +26,28 @@ def lists_of(allowed: Allowed | None, nodes: Sequence[Hashable] | None) -> dict[
     for node, colors in allowed.items():
         if numbers is not None and node not in numbers:
             raise InputError(f"allowed names the node {node!r}, which is not in the graph")
-        listed = [operator.index(color) + 1 for color in (colors if isinstance(colors, Iterable) else [colors])]
+        listed = [color + 1 for color in _numbers_in(colors, node)]
         if min(listed, default=1) < 1:
             raise InputError(f"colors are numbered from 0, but the node {node!r} is allowed {min(listed) - 1}")
         lists[node if numbers is None else numbers[node]] = listed
     return lists
 
 
+def _numbers_in(colors: Any, node: Hashable) -> list[int]:
+    is_collection = isinstance(colors, Iterable) and not isinstance(colors, str)
+    given = list(colors) if is_collection else [colors]
+    if is_collection and any(type(color).__name__ in ("bool", "bool_") for color in given):
+        raise TypeError(f"allowed has a mask for the node {node!r}; list the numbers of its colors instead")
+    if strays := [color for color in given if not hasattr(color, "__index__")]:
+        raise TypeError(f"colors are integers, but the node {node!r} is allowed {strays[0]!r}")
+    return list(map(operator.index, given))
+
+
 def csv_of(lists: Mapping[Hashable, list[int]]) -> bytes:
     text = io.StringIO("vertex,color\n")
     text.seek(0, io.SEEK_END)
-    # The solver takes one apostrophe off a name that starts with one, as its own files guard such names.
     rows = (
-        ["'" + vertex if isinstance(vertex, str) and vertex.startswith("'") else vertex, *colors]
+        ["'" + vertex if isinstance(vertex, str) and LOOKS_GUARDED.match(vertex) else vertex, *colors]
         for vertex, colors in lists.items()
     )
     csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n").writerows(rows)

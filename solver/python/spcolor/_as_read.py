@@ -20,19 +20,19 @@ class AsRead:
     def as_graph(self) -> str:
         sizes = f"{self.smallest}" if self.smallest == self.largest else f"{self.smallest} to {self.largest}"
         kind = "edge" if sizes in ("0", "2") else "hyperedge"
-        edges = self._count(self.edges, kind, self.weighted) + (
+        edges = counted(self.edges, kind, self.weighted) + (
             "" if kind == "edge" else f" of {sizes} node{'s' * (sizes != '1')}"
         )
-        return f"{self._count(self.variables, 'node')}, {edges}"
+        return f"{counted(self.variables, 'node')}, {edges}"
 
     def as_formula(self) -> str:
         counts = [(self.clauses, "clause"), (self.edges, "edge")]
-        given = [self._count(count, kind, self.weighted) for count, kind in counts if count]
-        return ", ".join([self._count(self.variables, "variable"), *(given or ["0 clauses"])])
+        given = [counted(count, kind, self.weighted) for count, kind in counts if count]
+        return ", ".join([counted(self.variables, "variable"), *(given or ["0 clauses"])])
 
     def as_function(self) -> str:
-        return f"{self._count(self.variables, 'variable')}, {self.convention}"
+        return f"{counted(self.variables, 'variable')}, {self.convention}"
 
-    @staticmethod
-    def _count(count: int, noun: str, is_weighted: bool = False) -> str:
-        return f"{count} {'weighted ' if is_weighted else ''}{noun}{'' if count == 1 else 's'}"
+
+def counted(count: int, noun: str, is_weighted: bool = False) -> str:
+    return f"{count} {'weighted ' if is_weighted else ''}{noun}{'' if count == 1 else 's'}"

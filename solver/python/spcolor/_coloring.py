@@ -32,7 +32,7 @@ def color(
     allowed: Allowed | None = None,
     balance: bool = False,
     minimize: bool = False,
-    weight: Hashable | None = None,
+    weight: Hashable | None = ...,
     ignore_loops: bool = False,
     columns: Sequence[Hashable] | Hashable | None = None,
     group: Hashable | None = None,
@@ -56,6 +56,7 @@ def color(
     With `strong`, all nodes of an edge must differ, and with `distance=2` also nodes with a common neighbor.
     `allowed` maps nodes to the colors that they may take. `balance` evens out the sizes of the color classes.
     With `minimize`, the fewest edges get one color, or the least weight if `weight` names their attribute or column.
+    If it is left out, weights are skipped with a warning, and with None in silence.
     A self-loop leaves no coloring, unless `ignore_loops` drops it.
 
     Without a `timeout`, the search for the fewest colors goes on until it has a proof.
@@ -63,7 +64,8 @@ def color(
     controls = Controls(
         timeout, seed, threads, on_progress, algorithm, work, _start.of_coloring(start), solutions, proof, core
     )
-    reading = Reading(strong=strong, columns=titles_of(columns), group=group)
+    reading = Reading(strong=strong, columns=titles_of(columns), group=group, doubts_weights=minimize and weight is ...)
+    weight = None if weight is ... else weight
     options = options_of(
         strong=bool(strong), distance=operator.index(distance), balance=bool(balance), ignore_loops=bool(ignore_loops)
     )
@@ -111,7 +113,7 @@ def _weighted_source(graph: Any, reading: Reading) -> tuple[Source, Weights]:
 
 def graph_source(graph: Any, reading: Reading = Reading(), warns_of_loops: bool = True) -> Source:
     if (ready := ready_source(graph, reading.columns, reading.group)) is not None:
-        return ready
+        return dataclasses.replace(ready, doubts_weights=reading.doubts_weights)
     numbered = graph_of(graph, reading)
     if warns_of_loops and (loop := first_loop(numbered)) is not None:
         fault = f"the node {numbered.nodes[loop[0] - 1]!r} has a self-loop" if loop else "an edge is empty"
@@ -127,6 +129,8 @@ def ask_for_colors(
     pose: Callable[[list[str], Files], Answer],
 ) -> Answer:
     """`pose` runs the solver with the options and the files that say which colors there are."""
+    if colors is not None and not hasattr(colors, "__index__"):
+        raise TypeError(f"colors must be an integer, or None for the fewest, not {colors!r}")
     count = None if colors is None else operator.index(colors)
     lists = lists_of(allowed, source.nodes)
     if not all(lists.values()):

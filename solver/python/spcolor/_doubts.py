@@ -28,6 +28,10 @@ def check_rows(rows: Rows, reading: Reading) -> None:
     doubt = None
     if is_square and _are_all(sample, Real) and _is_matrix(sample[:ENTRIES_LOOKED_AT], is_array(rows)):
         doubt = f"each row is read as an edge; if this is a graph's matrix, {AS_MATRIX}"
+    elif _are_items(sample):
+        doubt = "each tuple within an edge is read as one node; if these are the items of a dict, make them flat edges"
+    elif _are_sources_and_targets(sample):
+        doubt = "each of the two rows is read as an edge; if they hold the sources and the targets, pass zip(*rows)"
     elif not reading.for_cut:
         doubt = _other_reading(rows, sample, reading)
     elif reading.weight is not None and _have_keys(sample):
@@ -42,6 +46,20 @@ def check_diagonal(weighted: Graph) -> Graph:
         cause = f"the weight from {weighted.nodes[loop[0] - 1]!r} to itself is skipped"
         warn("diagonal", f"{cause}; if it is on the diagonal of a QUBO, call qubo()")
     return weighted
+
+
+def _are_items(sample: Sample) -> bool:
+    """Such as ((u, v), weight) or (node, neighbors): one end is always a collection, and the other never."""
+    shapes = {tuple(isinstance(entry, (tuple, frozenset)) for entry in row) for row in sample}
+    return shapes in ({(True, False)}, {(False, True)})
+
+
+def _are_sources_and_targets(sample: Sample) -> bool:
+    """Two triples are more often a small hypergraph, unless they have the same nodes."""
+    if len(sample) != 2 or len(sample[0]) != len(sample[1]):
+        return False
+    first, second = sample
+    return len(first) > 3 or (len(first) == 3 and all(node in second for node in first))
 
 
 def _have_keys(sample: Sample) -> bool:

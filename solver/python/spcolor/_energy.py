@@ -4,6 +4,7 @@ import dataclasses
 from typing import Any
 
 from . import _start
+from ._as_read import counted
 from ._errors import InputError
 from ._instances import File
 from ._optimizing import least_cost, status_under
@@ -79,7 +80,8 @@ def _least_energy(
     units = (scaled.units_from if maximize else scaled.units_up_to)(target, function.offset)
     answer = least_cost(source, options_of(maximize=maximize, target=units), controls, scaled, function.offset)
     couplings = sum(u != v and units != 0 for (u, v), units in zip(function.pairs, scaled.whole))
-    read = f"{len(function.numbers)} {'spins' if function.are_spins else 'binary variables'}, {couplings} couplings"
+    variables = counted(len(function.numbers), "spin" if function.are_spins else "binary variable")
+    read = f"{variables}, {counted(couplings, 'coupling')}"
     if answer.values is None:
         return EnergyResult(answer.status, answer.stats, None, None, read=read)
 

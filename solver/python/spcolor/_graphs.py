@@ -45,7 +45,7 @@ def _has_object_rows(given: Any) -> bool:
 
 
 def _of_networkx(graph: Any, reading: Reading) -> Graph:
-    return of_pairs(graph.edges(data=reading.for_cut), reading, graph)
+    return of_pairs(graph.edges(data=reading.wants_attributes), reading, graph)
 
 
 def _of_edge_view(view: Any, reading: Reading) -> Graph:
@@ -58,8 +58,10 @@ def _of_edge_view(view: Any, reading: Reading) -> Graph:
 
 def _of_igraph(graph: Any, reading: Reading) -> Graph:
     """Its nodes are its names if each vertex has one of its own, and otherwise its indices."""
-    edges = ((*edge.tuple, edge.attributes()) for edge in graph.es) if reading.for_cut else graph.get_edgelist()
-    indexed = of_pairs(edges, reading, range(graph.vcount()))
+    with_attributes = ((*edge.tuple, edge.attributes()) for edge in graph.es)
+    indexed = of_pairs(
+        with_attributes if reading.wants_attributes else graph.get_edgelist(), reading, range(graph.vcount())
+    )
     names = graph.vs["name"] if "name" in graph.vs.attributes() else []
     return replace(indexed, nodes=names) if len(set(names) - {None}) == graph.vcount() else indexed
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ._errors import InputError, warn
-from ._numbering import Graph, Reading
+from ._numbering import Graph, Reading, doubt_skipped_weights
 from ._text import numpy
 
 # In units of the last place. A weight that differs from its mirror by no more was meant to equal it.
@@ -29,6 +29,7 @@ def of_entries(size: int, rows: Any, columns: Any, values: Any, reading: Reading
     np = numpy()
     if values.dtype.kind in "fc" and np.isnan(values).any():
         raise InputError("the matrix has NaN, which is a missing value; put 0 where there is no edge")
+    doubt_skipped_weights(values[rows != columns], reading)
     has_weights = reading.for_cut and reading.weight is not None and values.dtype != bool
     if has_weights and (rows == columns).any():
         warn(

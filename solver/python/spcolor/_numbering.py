@@ -8,6 +8,8 @@ from typing import Any
 from ._errors import InputError, warn
 from ._text import Rows, is_array, numpy
 
+SKIPPED_WEIGHTS = "the weights are skipped, so each edge counts 1; pass weight='weight' to read them, or weight=None"
+
 
 @dataclass(frozen=True)
 class Graph:
@@ -28,6 +30,13 @@ class Reading:
     columns: Sequence[Hashable] | None = None
     group: Hashable | None = None
 
+    # The caller minimizes, and has not said whether weights count.
+    doubts_weights: bool = False
+
+    @property
+    def wants_attributes(self) -> bool:
+        return self.for_cut or self.doubts_weights
+
 
 def titles_of(columns: Any) -> list[Hashable] | None:
     """One title may stand alone."""
@@ -43,7 +52,12 @@ def is_missing(value: object) -> bool:
 
 def numbered(edges: Iterable[Iterable[Hashable]], nodes: Iterable[Hashable] = ()) -> Graph:
     numbers = {node: number for number, node in enumerate(nodes, 1)}
-    rows = [tuple([numbers.setdefault(node, len(numbers) + 1) for node in edge]) for edge in edges]
+    try:
+        rows = [tuple([numbers.setdefault(node, len(numbers) + 1) for node in edge]) for edge in edges]
+    except TypeError as fault:
+        if "unhashable" not in str(fault):
+            raise
+        raise TypeError(f"a node must be hashable ({fault}); for nodes with their neighbors, pass a dict") from None
     may_miss = not set(map(type, numbers)) <= {int, str}
     if may_miss and (missing := list(filter(is_missing, numbers))):
         advice = "drop its edge, or if it is a weight, its column"
@@ -69,11 +83,19 @@ def of_array(table: Any) -> Graph:
 
 def of_pairs(edges: Iterable[Sequence[Any]], reading: Reading, nodes: Iterable[Hashable] = ()) -> Graph:
     """An edge is two nodes, and perhaps after them its weight or its dict of attributes."""
-    if not reading.for_cut:
+    if not reading.wants_attributes:
         return numbered((edge[:2] for edge in edges), nodes)
     listed = list(edges)
     data = [edge[2] if len(edge) > 2 else None for edge in listed]
+    doubt_skipped_weights(data, reading)
     return replace(numbered((edge[:2] for edge in listed), nodes), weights=weights_in(data, reading.weight))
+
+
+def doubt_skipped_weights(data: Iterable[Any], reading: Reading) -> None:
+    """Each edge has its weight, or its dict of attributes."""
+    weights = (each.get("weight") if isinstance(each, Mapping) else each for each in data)
+    if reading.doubts_weights and any(isinstance(weight, Real) and weight != 1 for weight in weights):
+        warn("skipped-weights", SKIPPED_WEIGHTS)
 
 
 def weights_in(data: Sequence[Any], name: Hashable | None) -> list[Any]:

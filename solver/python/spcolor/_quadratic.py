@@ -58,7 +58,7 @@ def of_ising(fields: Any, couplings: Any) -> Quadratic:
     listed = list(terms)
     function.add_linear(_fields_of(fields, variables, listed))
     function.add_linear((variable, 0) for variable in variables)
-    function.add(term for term in listed if term[0][0] != term[0][1])
+    function.add(((u, v), 0 if u == v else coefficient) for (u, v), coefficient in listed)
     if diagonal := [coefficient for (first, second), coefficient in listed if first == second and coefficient != 0]:
         warn("diagonal", "a spin times itself is 1, so the diagonal of J only adds a constant; fields belong in h")
         function.offset = sum(diagonal)

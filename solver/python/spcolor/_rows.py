@@ -6,7 +6,7 @@ from typing import Any
 
 from ._doubts import check_diagonal, check_rows
 from ._errors import InputError, warn
-from ._numbering import Graph, Reading, numbered, of_array, of_pairs
+from ._numbering import Graph, Reading, doubt_skipped_weights, numbered, of_array, of_pairs
 from ._text import numpy
 
 
@@ -48,6 +48,7 @@ def of_listed_rows(edges: Iterable[Any], reading: Reading) -> Graph:
     else:
         check_rows(rows, reading)
     if not reading.for_cut:
+        doubt_skipped_weights((row[-1] for row in rows if row and isinstance(row[-1], dict)), reading)
         return numbered(row[:2] if row and isinstance(row[-1], dict) else row for row in rows)
     for row in rows:
         if len(row) not in (2, 3):

@@ -26,7 +26,7 @@ STATUSES = {
     "UNKNOWN": Status.UNKNOWN,
 }
 
-# Whether a file's weights count is this package's choice, and no slip of its caller.
+# Once it is settled whether a file's weights count, these warn of no slip.
 NEEDLESS_FOR_FILES = {"no-weights", "skipped-weights"}
 
 # Text that this package wrote has one reading.
@@ -40,6 +40,13 @@ class Source:
     content: File | Iterable[bytes]
     nodes: Sequence[Hashable] | None = None
     first_number: int = 1
+    doubts_weights: bool = False
+
+    @property
+    def needless_warnings(self) -> set[str]:
+        if not isinstance(self.content, File):
+            return NEEDLESS_FOR_TEXT
+        return set() if self.doubts_weights else NEEDLESS_FOR_FILES
 
 
 @dataclass(frozen=True)
@@ -126,8 +133,7 @@ def ask(
 ) -> Answer:
     """`files` are the values of further options. `restate` puts statistics into the caller's units."""
     files = dict(files or {})
-    needless = NEEDLESS_FOR_FILES if isinstance(source.content, File) else NEEDLESS_FOR_TEXT
-    transcript = _Transcript(controls.on_progress, restate, needless)
+    transcript = _Transcript(controls.on_progress, restate, source.needless_warnings)
     with contextlib.ExitStack() as stack:
         if controls.start is not None:
             files["start"] = stack.enter_context(

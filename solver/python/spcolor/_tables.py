@@ -8,7 +8,7 @@ from typing import Any
 from ._doubts import check_diagonal, check_rows
 from ._errors import InputError, warn
 from ._matrices import of_entries
-from ._numbering import Graph, Reading, is_missing, numbered, of_array
+from ._numbering import Graph, Reading, doubt_skipped_weights, is_missing, numbered, of_array
 from ._rows import of_array_rows
 from ._text import numpy
 
@@ -163,6 +163,8 @@ def _of_columns(table: Table, titles: Sequence[Any], reading: Reading) -> Graph:
     else:
         graph = numbered(table.filled_rows(titles) if len(titles) > 2 else zip(*map(table.values, titles)))
     if not reading.for_cut:
+        if (skipped := table.find("weight")) not in (None, *titles):
+            doubt_skipped_weights(table.array(skipped), reading)
         return graph
     if (title := _weight_column(table, titles, reading.weight)) is None:
         return replace(graph, weights=numpy().ones(len(graph.edges), int))

@@ -41,7 +41,7 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 PYTHON_SOURCES := tests/reach solver/python
 PYTHON_CODE := $(PYTHON_SOURCES) tests/python
 
-sources = $(shell find $(1) -type f) $(wildcard Directory.*) global.json Makefile
+sources = $(shell find $(1) -type f 2>/dev/null) $(wildcard Directory.*) global.json Makefile
 SOLVER_SOURCES := $(call sources,solver/SpColor solver/SpColor.CommandLine solver/SpColor.Cli)
 HARNESS_SOURCES := $(call sources,harness/SpColor.Harness harness/SpColor.Cavity) $(SOLVER_SOURCES)
 

@@ -53,6 +53,10 @@ PATH=$work/without-dotnet entry/build.sh
 printf 'p cnf 1 2\n1 0\n-1 0\n' > refuted.cnf
 entry/run.sh refuted.cnf proofs > answer || [ $? = 20 ]
 unpacked/bin/spcolor-harness check refuted.cnf answer --proof proofs/proof.out
+rm entry/bin/spcolor
+entry/build.sh > build.log 2>&1 || { cat build.log; exit 1; }
+entry/run.sh hard-5000.hcnf.gz proofs > answer || [ $? = 10 ]
+unpacked/bin/spcolor-harness check hard-5000.hcnf.gz answer
 
 PATH=$work/environment/bin python -c 'import spcolor; assert spcolor.color([(1, 2), (2, 3), (3, 1)]).colors == 3'
 PATH=$work/environment/bin spcolor --version

@@ -12,6 +12,9 @@ from circuits import write_unequal_products
 SECONDS_FOR_SIZE = {1_000: 0.5, 10_000: 0.7, 100_000: 2, 1_000_000: 15}
 TOLERANCE = 2
 
+# The manual and Slurm's time limits take a unit for about a nanosecond, on any machine.
+MEDIAN_NANOSECONDS = (0.3, 4)
+
 # Shorter times are mostly noise.
 FEWEST_SECONDS = 0.05
 
@@ -55,8 +58,11 @@ def main() -> int:
             if not 1 / TOLERANCE <= ratio / median <= TOLERANCE:
                 print(f"FAILED: {engine} on {case} at N = {size} takes {ratio / median:.2f} times the median")
                 failed += 1
+    if not MEDIAN_NANOSECONDS[0] <= median <= MEDIAN_NANOSECONDS[1]:
+        print("FAILED: the median is far from a nanosecond")
+        failed += 1
     print(f"the median is {median:.2f} ns, of prices from {min(measured):.2f} to {max(measured):.2f}")
-    print(f"{len(measured) - failed} passed, {failed} failed")
+    print(f"{len(measured) + 1 - failed} passed, {failed} failed")
     return 1 if failed else 0
 
 

@@ -57,6 +57,14 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
             output.Comment(reason);
         }
 
+        bool isGraph = instance is { MaxSize: 2 } && instance.EdgeCount == instance.ConstraintCount;
+        if (final.Status == SolveStatus.Unsatisfiable && isGraph && settings.Colors is null)
+        {
+            output.Comment(
+                "note: the question was for two colors; --colors Q or min allows more, and --minimize finds the largest cut"
+            );
+        }
+
         if (final.Statistics.ColorsUsed == 2 && !arguments.Strong && instance!.MaxSize > 2)
         {
             output.Comment(
@@ -110,7 +118,7 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
         output.Comment(
             stop.Reason switch
             {
-                null => "the search has nothing more to try",
+                null => "the algorithm ended without settling the question",
                 StopSignal.Timeout => "stopped by the timeout",
                 StopSignal.Work => "stopped by the limit on work",
                 StopSignal.Target => "stopped at the target",

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using System.Text.Json;
 using SpColor.CommandLine;
+using SpColor.Problems;
 using SpColor.Requests;
 
 namespace SpColor.Cli;

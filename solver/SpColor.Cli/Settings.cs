@@ -1,4 +1,5 @@
 using SpColor.CommandLine;
+using SpColor.Problems;
 using SpColor.Requests;
 
 namespace SpColor.Cli;

@@ -39,7 +39,10 @@ internal abstract class InputArguments : CommandArguments
     [Option("ignore-loops", HelpText = "drop edges on a single vertex")]
     public bool IgnoreLoops { get; set; }
 
-    [Option("weights", HelpText = "read the edges' weights, for a cost to be minimized; WCNF and Gset need no option")]
+    [Option(
+        "weights",
+        HelpText = "read the edges' weights, for a cost to be minimized; those of WCNF and Gset are always read"
+    )]
     public bool Weights { get; set; }
 
     [Option("maximize", HelpText = "for a QUBO: find the greatest value")]

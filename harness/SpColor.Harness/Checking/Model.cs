@@ -18,6 +18,9 @@ internal abstract class Model
     /// <summary>Whether its closing 0 has been read.</summary>
     protected bool IsTerminated { get; set; }
 
+    /// <summary>What else its lines may have meant, if it is no solution. It goes at the end of the error.</summary>
+    public virtual string Advice => "";
+
     public abstract IEnumerable<Fault> Faults();
 
     /// <summary>Takes what follows a <c>v</c>. Returns what is wrong with it, or null.</summary>

@@ -56,7 +56,7 @@ internal sealed class SolverAnswer
         if (model.Faults().FirstOrDefault().Describe is { } first)
         {
             throw new WrongAnswerException(
-                $"the model leaves {model.Faults().Count()} of the constraints unsatisfied; the first is {first()}"
+                $"the model leaves {model.Faults().Count()} of the constraints unsatisfied; the first is {first()}{model.Advice}"
             );
         }
     }

@@ -124,7 +124,15 @@ internal sealed class CheckCommand : InputArguments, ICommand
                 Instance refuted = colorCount is null ? HardPartOf(instance) : task.Encode(colorCount.Value);
                 return $"the proof of {Read(proof, input => ProofChecker.Check(refuted, input, proof))} lemmas refutes the instance";
             case { Status: not null, HasModel: true, Cost: not null } or { Status: SolveStatus.Satisfiable }:
-                return $"the model {answer.Describe(answer.CheckCost())}, as claimed; whether {better} possible is not checked";
+                string cost = answer.Describe(answer.CheckCost());
+                if (answer.Status == SolveStatus.Satisfiable && Request.ImpliedBy(instance) == Setting.None)
+                {
+                    Console.Error.WriteLine(
+                        "warning: the model is no solution; because of the o line, SATISFIABLE is read as a MaxSAT solver means it"
+                    );
+                }
+
+                return $"the model {cost}, as claimed; whether {better} possible is not checked";
             default:
                 throw new WrongAnswerException(
                     answer.Status switch

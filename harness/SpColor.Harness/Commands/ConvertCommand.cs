@@ -75,7 +75,7 @@ internal sealed class ConvertCommand : InputArguments, ICommand
 
     private static void Write(Instance instance, Stream output)
     {
-        if (instance.Format == InstanceFormat.Qubo)
+        if (instance.Format == InstanceFormat.Qubo || instance.WeightDecimals > 0)
         {
             Console.Error.WriteLine(
                 $"note: a cost of 0 in this WCNF stands for the value {instance.ValueOf(0)}, and 1 for {instance.ValueOf(1)}"

@@ -32,11 +32,11 @@ internal sealed class PlainForm(SolveContext context)
     public int ValueCount => rules is null ? 2 : context.Request.Colors ?? SolverOptions.MaxColors;
 
     /// <summary>Whether the values are colors, whose names mean nothing but to lists. In a CNF they are true and false.</summary>
-    public bool IsSymmetric =>
-        context.Request.IsColoring
-        || context.Instance
-            is { HasColorSymmetry: true }
-                and ({ Format: not (null or InstanceFormat.Cnf) } or { Format: null, ConstraintCount: > 0 });
+    public bool IsSymmetric => context.Request.IsColoring || (context.Instance.HasColorSymmetry && !IsFormula);
+
+    /// <summary>An instance that was built in code is taken for a formula until it has an edge.</summary>
+    private bool IsFormula =>
+        context.Instance is { Format: InstanceFormat.Cnf } or { Format: null, ConstraintCount: 0 };
 
     /// <summary>Null if it has no assignment.</summary>
     public static int[]? ValuesOf(SolveResult result) =>

@@ -185,7 +185,7 @@ internal sealed class Draft(string fileName, ReadOptions options, CancellationTo
     {
         if (!options.Weights)
         {
-            Note($"{what} are skipped; every {constraint} counts alike, unless --minimize has --weights");
+            Note($"{what} are skipped; every {constraint} counts alike, unless --weights reads them");
         }
     }
 

@@ -24,7 +24,7 @@ internal sealed record Refusal(RefusalCode Code, Func<Func<Setting, string>, str
         Words(setting =>
             setting switch
             {
-                Setting.Wcnf => "a WCNF file, which is minimized,",
+                Setting.Wcnf => "a WCNF file (which is minimized)",
                 Setting.Qubo => "a QUBO",
                 Setting.Lists => "a file with lists of colors",
                 Setting.FewestColors => "--colors min",

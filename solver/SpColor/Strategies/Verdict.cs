@@ -1,3 +1,4 @@
+using SpColor.Problems;
 using SpColor.Search;
 
 namespace SpColor.Strategies;
@@ -62,11 +63,20 @@ internal readonly record struct Verdict(SolveStatus Status, long? Cost)
     private static bool SurvivesRounding(Instance instance, long cost)
     {
         const double Tolerance = 1e-12;
-        long offset = instance.Origin?.CostOffset ?? 0;
 
         // No weight is rounded to 0, so a cost of 0 is exact. In a QUBO, rounded terms may cancel.
-        return (cost == 0 && instance.Format != InstanceFormat.Qubo)
-            || (instance.Origin?.WeightRounding ?? 0) <= Tolerance * Math.Abs(cost + offset);
+        if (
+            instance.Origin is not { WeightRounding: > 0 } origin
+            || (cost == 0 && origin.Format != InstanceFormat.Qubo)
+        )
+        {
+            return true;
+        }
+
+        // Under weights of both signs, a cut can be small where the cost is large.
+        long value = cost + origin.CostOffset;
+        long cut = Cut.Ideal(instance) - cost ?? value;
+        return origin.WeightRounding <= Tolerance * Math.Min(Math.Abs(value), Math.Abs(cut));
     }
 
     private static InvalidOperationException Mismatch(Bounds claimed) =>

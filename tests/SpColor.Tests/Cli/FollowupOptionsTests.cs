@@ -103,6 +103,27 @@ internal sealed class FollowupOptionsTests : ShellTest
         Assert.That(Run("spcolor input --colors 3 --start start", 10).Output, Does.Contain("kept 3 of 3"));
     }
 
+    [TestCase("# the 5\" pipe\na,b\n", 20, "s UNSATISFIABLE")]
+    [TestCase("a,5\" pipe\na,b\n", 20, "s UNSATISFIABLE")]
+    [TestCase("\"x\ny\",a\n\"a,b\n", 1, "core:4: expected names")]
+    [TestCase("a,c,{b\n", 1, "core:2: expected names")]
+    public void ALoneQuoteInACoreHidesNoEdge(string lines, int exitCode, string message)
+    {
+        Write("core", $"# spcolor core\n{lines}b,c\nc,a\n");
+        Assert.That(Run("spcolor core 2>&1", exitCode).Output, Does.Contain(message));
+    }
+
+    [TestCase("# the 5\" pipe\n", 20)]
+    [TestCase("vertex,\"color\n", 1)]
+    public void ALoneQuoteHidesNoList(string first, int exitCode)
+    {
+        Write("input", GraphML.Replace("'x'", "''", StringComparison.Ordinal));
+        Write("lists", $"{first}y,1\nz,1\n");
+        Assert.That(Run("spcolor input --colors 3 --allowed lists").ExitCode, Is.EqualTo(exitCode));
+    }
+
+    [TestCase("o 5\nv 0110\no 2\nv 1001", "v 1 -2 -3 4 0")]
+    [TestCase("o 5\nv 1 2 3 4 0\no 2\nv 1 2 -3 4 0\no 2", "v 1 2 -3 4 0")]
     [TestCase("v 1 0 1 1", "v 1 -2 3 4 0")]
     [TestCase("v 01\nv 10", "v -1 2 3 -4 0")]
     [TestCase("v 011011", "v -1 2 3 -4 0")]

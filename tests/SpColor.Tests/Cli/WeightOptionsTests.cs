@@ -38,11 +38,40 @@ internal sealed class WeightOptionsTests : ShellTest
         Assert.That(Read("out"), Does.Contain("\no 0.5\n").And.Contain("\nc cut 3.25\n"));
         Assert.That(Read("s"), Does.Contain("\"cost\": 0.5"));
         Assert.That(Run("spcolor-harness check g out --weights", 0).Output, Does.Contain("costs 0.5"));
-        Assert.That(Run("spcolor-harness convert g --weights", 0).Output, Does.StartWith("50 1 2 0\n50 -1 -2 0\n"));
+        ShellResult converted = Run("spcolor-harness convert g --weights", 0);
+        Assert.That(converted.Output, Does.StartWith("50 1 2 0\n50 -1 -2 0\n"));
+        Assert.That(converted.Error, Does.Contain("and 1 for 0.01"));
         Assert.That(Run("spcolor g --minimize", 30).Output, Does.Match("warning: .*--weights").And.Contain("\no 1\n"));
     }
 
+    [Test]
+    public void ACutThatRoundingMayHaveSpoiledIsNoOptimum()
+    {
+        Write("cut", "6 6\n1 2 2e18\n1 3 -2e18\n2 3 -2e18\n4 5 0.6\n4 6 0.6\n5 6 1.4\n");
+        Assert.That(Run("spcolor cut --minimize", 0).Output, Does.Contain("the rounding may matter"));
+    }
+
+    [Test]
+    public void AGraphThatIsRefutedWithoutColorsSaysHowManyWereTried()
+    {
+        Write("cut", "3 3\n1 2 5\n2 3 2\n1 3 3\n");
+        Assert.That(Run("spcolor cut", 20).Output, Does.Contain("the question was for two colors"));
+        Assert.That(Run("spcolor cut --colors 2", 20).Output, Does.Not.Contain("the question was"));
+    }
+
+    [Test]
+    public void OnlyForACnfIsACostlyModelWorthAWarning()
+    {
+        const string Check = "printf 'o 1\\ns SATISFIABLE\\nv 1\\n' | spcolor-harness check";
+        Write("cnf", "p cnf 1 1\n-1 0\n");
+        Write("wcnf", "p wcnf 1 1\n1 -1 0\n");
+        Assert.That(Run($"{Check} cnf -", 0).Error, Does.Contain("the model is no solution"));
+        Assert.That(Run($"{Check} wcnf -", 0).Error, Is.Empty);
+    }
+
     [TestCase("spcolor g --weights", "needs --minimize")]
+    [TestCase("printf 's SATISFIABLE\\nv 100\\n' | spcolor-harness check w -", "needs an o line")]
+    [TestCase("spcolor g --colors 3 | spcolor-harness check g -", "pass --colors")]
     [TestCase("spcolor w --proof p", "WCNF")]
     [TestCase("spcolor w --colors 3", "w:1: --colors needs")]
     [TestCase("spcolor g --weights --minimize --colors 3 --strong", "weights cannot be combined")]

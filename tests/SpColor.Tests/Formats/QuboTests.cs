@@ -68,7 +68,7 @@ internal sealed class QuboTests : ShellTest
         Write("q", $"# vartype=BINARY\n{terms}\n");
         Assert.That(
             Run("spcolor q", 0).Output,
-            Does.Contain("the rounding may matter").And.Contain("nothing more to try")
+            Does.Contain("the rounding may matter").And.Contain("without settling")
         );
     }
 

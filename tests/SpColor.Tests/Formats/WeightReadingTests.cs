@@ -113,7 +113,7 @@ internal sealed class WeightReadingTests
         double[] taken = [.. given.Select((_, at) => read.WeightOf(at)!.Value / Math.Pow(10, read.WeightDecimals))];
         Assert.That(taken, Has.All.Positive);
         Assert.That(taken, Is.EqualTo(given).Within(1e-16 * given.Sum()));
-        Assert.That(remarks, Has.One.Match("^note: the weights are rounded"));
+        Assert.That(remarks, Has.One.Match("^note: the weights have too many digits, and are rounded"));
     }
 
     [TestCase("1e15", "1.25", SolveStatus.Optimal)]

@@ -69,20 +69,19 @@ internal sealed class ScalingTests : ExperimentTest
         Assert.That(Read("d/success.svg"), Does.Not.Contain("no trial").And.Not.Contain("2.105"));
     }
 
-    [TestCase("-k 4 --seed $s", "make no curves")]
-    [TestCase("--ensemble sat --seed $s", "make no curves")]
-    [TestCase("--seed 1", "")]
-    public void FilesOfTwoEnsemblesOrCopiesMakeNoCurve(string denser, string remark)
+    [TestCase("-k 4 --seed $s", true)]
+    [TestCase("--ensemble sat --seed $s", true)]
+    [TestCase("--seed 1", false)]
+    public void FilesOfTwoEnsemblesOrCopiesMakeNoCurve(string denser, bool areOfTwoEnsembles)
     {
         const string Generate = "spcolor-harness generate --vertices 30";
         Run(
             $"mkdir f; for s in 1 2; do {Generate} --alpha 1 --seed $s -o f/a$s; {Generate} --alpha 9 {denser} -o f/b$s; done",
             0
         );
-        Assert.That(
-            Run("spcolor-harness sweep --instances f --out d", 0).Output,
-            Does.Contain(remark).And.Not.Contain("falls to 50%")
-        );
+        string report = Run("spcolor-harness sweep --instances f --out d", 0).Output;
+        Assert.That(report, Does.Not.Contain("falls to 50%"));
+        Assert.That(report.Contains("make no curves", StringComparison.Ordinal), Is.EqualTo(areOfTwoEnsembles));
     }
 
     [Test]

@@ -53,6 +53,7 @@ internal sealed class AllowedReader
         bool isFirst = true;
         for (; row.Next(); isFirst = false)
         {
+            row.RequireWhole(draft, "a vertex and its colors");
             if (isFirst && IsTitles())
             {
                 ReadTitles();
@@ -105,13 +106,6 @@ internal sealed class AllowedReader
 
     private void ReadRow()
     {
-        if (row.HasStrayQuote || row.HasAttributes)
-        {
-            throw draft.Error(
-                "expected a vertex and its colors; put a name in quotes whole, and double any quote inside it"
-            );
-        }
-
         int own = row.CellIn(vertexColumn)
             ?? throw draft.Error($"column {vertexColumn + 1} is empty, where a vertex should be");
         int vertex = VertexIn(own);

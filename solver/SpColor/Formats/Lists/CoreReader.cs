@@ -18,12 +18,13 @@ internal static class CoreReader
         int VertexIn(int cell) =>
             names.NumberOf(row.TextOf(cell)[(FormulaGuard.IsOn(row.TextOf(cell)) ? 1 : 0)..], draft);
         draft.CurrentLine = () => row.Lines.Number;
-        while (row.Lines.NextRecord())
+        while (row.Lines.Next())
         {
             // Without its comment mark, a list is a row like any other.
             bool isList = row.Lines.Current.StartsWith(ListMark, StringComparison.Ordinal);
             row.Lines.Current[..(isList ? 1 : 0)].Fill(' ');
-            row.Split(row.Lines.Current);
+            row.SplitRecord();
+            row.RequireWhole(draft, "names between commas");
             if (isList && row.Count > 1)
             {
                 int vertex = VertexIn(1);

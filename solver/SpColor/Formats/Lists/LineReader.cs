@@ -11,6 +11,7 @@ internal sealed class LineReader(Stream input, CancellationToken cancellation)
     private readonly ByteWindow window = new(input);
     private char[] text = new char[256];
     private int textLength;
+    private long linesRead;
     private string lineEnd = "";
 
     /// <summary>The current line without its end. The caller may overwrite it.</summary>
@@ -52,29 +53,25 @@ internal sealed class LineReader(Stream input, CancellationToken cancellation)
         };
         window.Consume(length + lineEnd.Length);
         Position += length + lineEnd.Length;
-        Number++;
+        Number = ++linesRead;
         return true;
     }
 
-    /// <summary>Like <see cref="Next"/>, but a line break between quotes belongs to the line, as it does in CSV.</summary>
-    public bool NextRecord()
+    /// <summary>Appends further lines to the current one, with the breaks between them, up to the first that is the last.</summary>
+    public void Extend(Func<string, bool> isLast)
     {
-        bool hasLine = Next();
-        if (!hasLine || Current.Count('"') % 2 == 0)
+        long first = Number;
+        var record = new StringBuilder().Append(Current);
+        bool hasEnded = false;
+        for (string lineBreak = lineEnd; !hasEnded && Next(); lineBreak = lineEnd)
         {
-            return hasLine;
-        }
-
-        var record = new StringBuilder().Append(Current).Append(lineEnd);
-        for (bool isOpen = true; isOpen && Next(); )
-        {
-            isOpen = Current.Count('"') % 2 == 0;
-            record.Append(Current).Append(isOpen ? lineEnd : "");
+            record.Append(lineBreak).Append(Current);
+            hasEnded = isLast(Current.ToString());
         }
 
         text = record.ToString().ToCharArray();
         textLength = text.Length;
-        return true;
+        Number = first;
     }
 
     private int LengthOfLine()

@@ -9,6 +9,7 @@ namespace SpColor.Formats.Lists;
 internal sealed class Row(LineReader lines, Separator delimiter)
 {
     private readonly List<Cell> cells = [];
+    private bool isQuoteOpen;
 
     public LineReader Lines => lines;
 
@@ -67,9 +68,9 @@ internal sealed class Row(LineReader lines, Separator delimiter)
 
     public bool Next()
     {
-        while (TakesAnyName ? lines.NextRecord() : lines.Next())
+        while (lines.Next())
         {
-            Split(lines.Current);
+            SplitRecord();
 
             // Spreadsheets may start with a "sep=;" line.
             bool isSetting = lines.Number == 1 && Count > 0 && TextOf(0).StartsWith("sep=");
@@ -80,6 +81,32 @@ internal sealed class Row(LineReader lines, Separator delimiter)
         }
 
         return false;
+    }
+
+    /// <summary>Splits the current line, and those that follow for as long as a name in quotes goes on.</summary>
+    public void SplitRecord()
+    {
+        if (TakesAnyName && lines.Current.Contains('"') && EndsInQuotes(lines.Current))
+        {
+            lines.Extend(isLast: line => !EndsInQuotes($"\"{line}"));
+        }
+
+        Split(lines.Current);
+    }
+
+    /// <summary>Refuses a row of which a part would be lost.</summary>
+    public void RequireWhole(Draft draft, string expected)
+    {
+        if (HasStrayQuote || HasAttributes)
+        {
+            throw draft.Error($"expected {expected}; put a name in quotes whole, and double any quote inside it");
+        }
+    }
+
+    private bool EndsInQuotes(ReadOnlySpan<char> line)
+    {
+        Split(line.ToArray());
+        return isQuoteOpen;
     }
 
     private static Separator SeparatorOf(char letter) =>
@@ -132,6 +159,7 @@ internal sealed class Row(LineReader lines, Separator delimiter)
         cells.Clear();
         HasAttributes = false;
         HasStrayQuote = false;
+        isQuoteOpen = false;
         int column = 0;
         int at = 0;
         while (true)
@@ -161,7 +189,8 @@ internal sealed class Row(LineReader lines, Separator delimiter)
             if (isQuoted)
             {
                 int next = end < line.Length ? NextSeparator(line, end) : end;
-                HasStrayQuote |= end > line.Length || !line[end..next].IsWhiteSpace();
+                isQuoteOpen = end > line.Length;
+                HasStrayQuote |= isQuoteOpen || !line[end..next].IsWhiteSpace();
                 end = next;
             }
 

@@ -77,10 +77,20 @@ internal sealed class StartReader(Instance instance, Draft draft)
         draft.CurrentLine = () => lastLine;
         List<string> words = [];
         bool mayBeBits = !draft.Options.ForColoring;
+        bool hasNewCost = false;
         while (lines.Next())
         {
+            hasNewCost |= lines.Current is ['o', ' ' or '\t', ..];
             if (lines.Current is ['v', ' ' or '\t', .. var rest])
             {
+                // An optimizer may print each better answer.
+                if (hasNewCost)
+                {
+                    words.Clear();
+                    mayBeBits = !draft.Options.ForColoring;
+                    hasNewCost = false;
+                }
+
                 string[] more = rest.ToString().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
                 mayBeBits &= AreBits(more);
                 if (words is [.., "0"] && !mayBeBits)
@@ -103,7 +113,7 @@ internal sealed class StartReader(Instance instance, Draft draft)
         int digits = words.Sum(word => word.Length);
         bool areBits =
             !draft.Options.ForColoring && AreBits(words) && (digits == instance.VariableCount || !AreLiterals(words));
-        if (areBits && words[^1] == "0" && AreLiterals(words))
+        if (areBits && words is [_, .., "0"] && AreLiterals(words))
         {
             draft.Warn(
                 Doubt.Format,

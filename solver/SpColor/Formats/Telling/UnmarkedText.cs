@@ -91,7 +91,10 @@ internal sealed class UnmarkedText(Glimpse start, ReadOptions options)
             long line = table.Rows.FirstOrDefault(row => row.Cells.Length != 2)?.Number ?? 1;
             return MetisReader.Fits(start) == true
                 ? new Finding(FormatReader.Metis)
-                : Finding.Misfit("not every line is a pair of vertices", line);
+                : Finding.Misfit(
+                    "not every line is a pair of vertices, split by white space, a comma or a semicolon",
+                    line
+                );
         }
 
         bool mayDoubt = !options.Relaxed && !options.ChoosesColumns;

@@ -80,7 +80,7 @@ internal sealed class Weigher(Draft draft)
         if (rounding > 0)
         {
             draft.Note(
-                $"the weights are rounded to {decimals} decimal places, so that their sum fits {Bits} bits; that moves them by {rounding / Math.Pow(10, decimals):G2} in all, and the printed costs with them"
+                $"the weights have too many digits, and are rounded by {rounding / Math.Pow(10, decimals):G2} in all; the printed costs are those of the rounded weights"
             );
         }
 

@@ -1,4 +1,4 @@
-namespace SpColor.Cli;
+namespace SpColor.Problems;
 
 /// <summary>The cost of two colors on a graph, seen as the weight between them.</summary>
 internal static class Cut

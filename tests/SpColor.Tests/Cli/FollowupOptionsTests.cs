@@ -107,7 +107,9 @@ internal sealed class FollowupOptionsTests : ShellTest
     [TestCase("a,5\" pipe\na,b\n", 20, "s UNSATISFIABLE")]
     [TestCase("\"x\ny\",a\n\"a,b\n", 1, "core:4: expected names")]
     [TestCase("a,c,{b\n", 1, "core:2: expected names")]
-    public void ALoneQuoteInACoreHidesNoEdge(string lines, int exitCode, string message)
+    [TestCase("a;b\n", 1, "core:2: a core has commas")]
+    [TestCase("a\tb\n", 1, "core:2: a core has commas")]
+    public void AnEditedCoreLosesNoEdgeInSilence(string lines, int exitCode, string message)
     {
         Write("core", $"# spcolor core\n{lines}b,c\nc,a\n");
         Assert.That(Run("spcolor core 2>&1", exitCode).Output, Does.Contain(message));

@@ -25,6 +25,7 @@ internal static class CoreReader
             row.Lines.Current[..(isList ? 1 : 0)].Fill(' ');
             row.SplitRecord();
             row.RequireWhole(draft, "names between commas");
+            RequireCommas(row, draft);
             if (isList && row.Count > 1)
             {
                 int vertex = VertexIn(1);
@@ -47,5 +48,19 @@ internal static class CoreReader
         }
 
         return draft.Finish(new Origin(InstanceFormat.Edges, names.Names) { IsCore = true });
+    }
+
+    /// <summary>A spreadsheet may save the file with another separator. Each edge would then be a loop on one long name.</summary>
+    private static void RequireCommas(Row row, Draft draft)
+    {
+        for (int cell = 0; cell < row.Count; cell++)
+        {
+            if (!row[cell].IsQuoted && row.TextOf(cell).ContainsAny(';', '\t'))
+            {
+                throw draft.Error(
+                    "a core has commas between its names, and quotes around a name with a semicolon or a tab"
+                );
+            }
+        }
     }
 }

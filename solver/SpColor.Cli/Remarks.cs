@@ -57,7 +57,7 @@ internal sealed class Remarks(Settings settings, Instance? instance, Competition
             output.Comment(reason);
         }
 
-        bool isGraph = instance is { MaxSize: 2 } && instance.EdgeCount == instance.ConstraintCount;
+        bool isGraph = instance is { MinSize: 2, MaxSize: 2, Format: not (InstanceFormat.Cnf or InstanceFormat.Wcnf) };
         if (final.Status == SolveStatus.Unsatisfiable && isGraph && settings.Colors is null)
         {
             output.Comment(

@@ -3,6 +3,7 @@
 import itertools
 import random
 import warnings
+from decimal import Decimal
 
 import igraph
 import networkx as nx
@@ -18,6 +19,7 @@ pytestmark = pytest.mark.filterwarnings("error::spcolor.SolverWarning")
 KARATE = nx.karate_club_graph()
 TABLE = nx.to_pandas_edgelist(KARATE)
 K5 = nx.complete_graph(5)
+K5_WITH_VALUES = nx.to_pandas_edgelist(K5).assign(value=2)
 FANO = [(1, 2, 3), (1, 4, 5), (1, 6, 7), (2, 4, 6), (2, 5, 7), (3, 4, 7), (3, 5, 6)]
 EXAMS = pd.DataFrame({"student": list("aaabbcc"), "exam": list("xyzxwww")})
 WEIGHTED = pd.DataFrame({"weight": [2, 3, 4], "from": list("abc"), "to": list("bca")})
@@ -53,6 +55,10 @@ WEIGHTED = pd.DataFrame({"weight": [2, 3, 4], "from": list("abc"), "to": list("b
         ),
         (spcolor.Hypergraph((u, v, 9) for u, v in K5.edges), {}, 2, "6 nodes, 10 hyperedges of 3 nodes"),
         (spcolor.Hypergraph(1 - np.eye(3, dtype=int)), {}, 2, "2 nodes, 3 hyperedges of 3 nodes"),
+        ([{1, 2, 3, 4}, {3, 4, 5, 6}], {}, 2, "6 nodes, 2 hyperedges of 4 nodes"),
+        ([list("abcd"), list("cdef")], {"strong": True}, 4, "6 nodes, 2 hyperedges of 4 nodes"),
+        ([("a", ("mon", 9)), ("b", ("mon", 9)), ("b", ("tue", 9))], {}, 2, "4 nodes, 3 edges"),
+        ([((0, 0), "row"), ((0, 1), "row")], {}, 2, "3 nodes, 2 edges"),
         (spcolor.Hypergraph(K5.edges), {}, 5, "5 nodes, 10 edges"),
         (scipy.sparse.bsr_matrix(np.eye(4), blocksize=(2, 2)), {"strong": True}, 1, "4 nodes, 4 hyperedges of 1 node"),
     ],
@@ -94,6 +100,8 @@ def test_true_hypergraphs_stay_quiet():
         (lambda: spcolor.color(([0, 1, 2, 3, 4], [1, 2, 3, 4, 5])), "format"),
         (lambda: spcolor.color(np.array(nx.path_graph(101).edges).T), "format"),
         (lambda: spcolor.max_cut(([0, 1, 2], [1, 2, 0])), "format"),
+        (lambda: spcolor.color(K5_WITH_VALUES, 2, minimize=True), "skipped-weights"),
+        (lambda: spcolor.color([(0, 1, {"weight": Decimal(2)})], 2, minimize=True), "skipped-weights"),
         (lambda: spcolor.color(list(nx.MultiGraph(K5).edges)), "format"),
         (lambda: spcolor.color(4 * np.eye(4, dtype=int) - 1), "format"),
         (lambda: spcolor.color(igraph.Graph.Famous("Petersen").get_adjlist()), "format"),

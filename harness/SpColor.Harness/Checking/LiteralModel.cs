@@ -18,9 +18,7 @@ internal sealed class LiteralModel(Instance instance) : Model
     public override bool IsWhole => IsTerminated || valueCount == values.Length;
 
     public override string Advice =>
-        instance.Format == InstanceFormat.Wcnf ? "; a model that violates soft clauses needs an o line with its cost"
-        : instance.EdgeCount > 0 && !values.Contains(false) ? "; if the v lines have colors, pass --colors"
-        : "";
+        instance.EdgeCount > 0 && !values.Contains(false) ? "; if the v lines have colors, pass --colors" : "";
 
     public override string? ReadLine(ReadOnlySpan<char> text)
     {

@@ -55,8 +55,13 @@ internal sealed class SolverAnswer
 
         if (model.Faults().FirstOrDefault().Describe is { } first)
         {
+            bool lacksCost =
+                Cost is null
+                && model.Instance.Format == InstanceFormat.Wcnf
+                && model.Faults().All(fault => fault.Weight is not null);
+            string advice = lacksCost ? "; a model that violates soft clauses needs an o line" : model.Advice;
             throw new WrongAnswerException(
-                $"the model leaves {model.Faults().Count()} of the constraints unsatisfied; the first is {first()}{model.Advice}"
+                $"the model leaves {model.Faults().Count()} of the constraints unsatisfied; the first is {first()}{advice}"
             );
         }
     }

@@ -64,7 +64,8 @@ def color(
     controls = Controls(
         timeout, seed, threads, on_progress, algorithm, work, _start.of_coloring(start), solutions, proof, core
     )
-    reading = Reading(strong=strong, columns=titles_of(columns), group=group, doubts_weights=minimize and weight is ...)
+    doubts_weights = minimize and weight is ... and not strong and distance == 1
+    reading = Reading(strong=strong, columns=titles_of(columns), group=group, doubts_weights=doubts_weights)
     weight = None if weight is ... else weight
     options = options_of(
         strong=bool(strong), distance=operator.index(distance), balance=bool(balance), ignore_loops=bool(ignore_loops)

@@ -17,7 +17,7 @@ AS_IT_IS = "spcolor.Hypergraph(edges) says that they are edges"
 Sample = Sequence[Sequence[Any]]
 
 
-def check_rows(rows: Rows, reading: Reading) -> None:
+def check_rows(rows: Rows, reading: Reading, are_sets: bool = False) -> None:
     """Warns of the first other reading that fits, and refuses rows that cannot be meant as edges."""
     head = rows[:ROWS_LOOKED_AT, :ENTRIES_LOOKED_AT] if is_array(rows) else rows[:ROWS_LOOKED_AT]
     sample = [row[:ENTRIES_LOOKED_AT] for row in as_lists(head)]
@@ -30,7 +30,7 @@ def check_rows(rows: Rows, reading: Reading) -> None:
         doubt = f"each row is read as an edge; if this is a graph's matrix, {AS_MATRIX}"
     elif _are_items(sample):
         doubt = "each tuple within an edge is read as one node; if these are the items of a dict, make them flat edges"
-    elif _are_sources_and_targets(sample):
+    elif not (are_sets or reading.strong) and _are_sources_and_targets(sample):
         doubt = "each of the two rows is read as an edge; if they hold the sources and the targets, pass zip(*rows)"
     elif not reading.for_cut:
         doubt = _other_reading(rows, sample, reading)
@@ -49,9 +49,15 @@ def check_diagonal(weighted: Graph) -> Graph:
 
 
 def _are_items(sample: Sample) -> bool:
-    """Such as ((u, v), weight) or (node, neighbors): one end is always a collection, and the other never."""
-    shapes = {tuple(isinstance(entry, (tuple, frozenset)) for entry in row) for row in sample}
-    return shapes in ({(True, False)}, {(False, True)})
+    """Whether each row is ((u, v), weight), or each is (node, neighbors)."""
+    if set(map(len, sample)) != {2}:
+        return False
+    keys, values = zip(*sample)
+    if _are_all([keys], tuple) and _are_all([values], Number):
+        return all(len(key) == 2 for key in keys)
+    are_collections = all(isinstance(value, (tuple, frozenset)) for value in values)
+    has_plain_keys = all(isinstance(key, (Number, str)) for key in keys)
+    return are_collections and has_plain_keys and any(node in keys for value in values[:10] for node in value)
 
 
 def _are_sources_and_targets(sample: Sample) -> bool:

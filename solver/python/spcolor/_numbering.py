@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from numbers import Real
 from typing import Any
 
@@ -94,7 +95,7 @@ def of_pairs(edges: Iterable[Sequence[Any]], reading: Reading, nodes: Iterable[H
 def doubt_skipped_weights(data: Iterable[Any], reading: Reading) -> None:
     """Each edge has its weight, or its dict of attributes."""
     weights = (each.get("weight") if isinstance(each, Mapping) else each for each in data)
-    if reading.doubts_weights and any(isinstance(weight, Real) and weight != 1 for weight in weights):
+    if reading.doubts_weights and any(isinstance(weight, (Real, Decimal)) and weight != 1 for weight in weights):
         warn("skipped-weights", SKIPPED_WEIGHTS)
 
 

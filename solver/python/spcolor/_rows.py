@@ -1,6 +1,6 @@
 """Arrays and iterables with an edge in each row."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import replace
 from typing import Any
 
@@ -46,7 +46,7 @@ def of_listed_rows(edges: Iterable[Any], reading: Reading) -> Graph:
     if any(row and isinstance(row[-1], dict) for row in rows):
         rows = _without_keys(rows)
     else:
-        check_rows(rows, reading)
+        check_rows(rows, reading, are_sets=all(isinstance(edge, Set) for edge in listed))
     if not reading.for_cut:
         doubt_skipped_weights((row[-1] for row in rows if row and isinstance(row[-1], dict)), reading)
         return numbered(row[:2] if row and isinstance(row[-1], dict) else row for row in rows)

@@ -162,9 +162,10 @@ def _of_columns(table: Table, titles: Sequence[Any], reading: Reading) -> Graph:
         graph = of_array(numpy().column_stack(arrays))
     else:
         graph = numbered(table.filled_rows(titles) if len(titles) > 2 else zip(*map(table.values, titles)))
+    if reading.doubts_weights and len(titles) == 2:
+        skipped = table.find("weight") or _numbers_after(table, titles)
+        doubt_skipped_weights(() if skipped in (None, *titles) else table.array(skipped), reading)
     if not reading.for_cut:
-        if (skipped := table.find("weight")) not in (None, *titles):
-            doubt_skipped_weights(table.array(skipped), reading)
         return graph
     if (title := _weight_column(table, titles, reading.weight)) is None:
         return replace(graph, weights=numpy().ones(len(graph.edges), int))
@@ -176,13 +177,17 @@ def _weight_column(table: Table, ends: Sequence[Any], name: Hashable | None) -> 
     if title is None and name not in (None, "weight"):
         raise InputError(f"the table has no column {name!r} for the weights; its columns are {table.titles!r}")
     if title is None and name is not None:
-        # As in a file, it is then the column after the nodes.
-        later = table.titles[max(map(table.titles.index, ends)) + 1 :]
-        following = [each for each in later if str(each).casefold() not in ("key", "id")][:1]
-        title = next((each for each in following if table.array(each).dtype.kind in "iuf"), None)
+        title = _numbers_after(table, ends)
         if title is not None:
             warn("weights", f"the column {title!r} is read as the weights; say so with weight=, or pass weight=None")
     return title
+
+
+def _numbers_after(table: Table, ends: Sequence[Any]) -> Any:
+    """As in a file, weights under another title are in the column after the nodes."""
+    later = table.titles[max(map(table.titles.index, ends)) + 1 :]
+    following = [each for each in later if str(each).casefold() not in ("key", "id")][:1]
+    return next((each for each in following if table.array(each).dtype.kind in "iuf"), None)
 
 
 def _of_memberships(table: Table, group: Hashable, asked: Sequence[Any] | None) -> Graph:

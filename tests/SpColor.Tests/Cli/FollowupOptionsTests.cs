@@ -107,6 +107,8 @@ internal sealed class FollowupOptionsTests : ShellTest
     [TestCase("a,5\" pipe\na,b\n", 20, "s UNSATISFIABLE")]
     [TestCase("\"x\ny\",a\n\"a,b\n", 1, "core:4: expected names")]
     [TestCase("a,c,{b\n", 1, "core:2: expected names")]
+    [TestCase("#a,b\n", 10, "skipped as a comment")]
+    [TestCase("# allowed;a;1\n", 1, "core:2: a core has commas")]
     [TestCase("a;b\n", 1, "core:2: a core has commas")]
     [TestCase("a\tb\n", 1, "core:2: a core has commas")]
     public void AnEditedCoreLosesNoEdgeInSilence(string lines, int exitCode, string message)
@@ -125,7 +127,7 @@ internal sealed class FollowupOptionsTests : ShellTest
     }
 
     [TestCase("o 5\nv 0110\no 2\nv 1001", "v 1 -2 -3 4 0")]
-    [TestCase("o 5\nv 1 2 3 4 0\no 2\nv 1 2 -3 4 0\no 2", "v 1 2 -3 4 0")]
+    [TestCase("o 5\nv 1 2 3 4 0\nv -1 2 3 4 0\no 2\nv 1 2 -3 4 0\no 2", "v 1 2 -3 4 0")]
     [TestCase("v 1 0 1 1", "v 1 -2 3 4 0")]
     [TestCase("v 01\nv 10", "v -1 2 3 -4 0")]
     [TestCase("v 011011", "v -1 2 3 -4 0")]

@@ -5,7 +5,7 @@ namespace SpColor.Formats.Lists;
 /// <summary>A core as <c>--core</c> lists it: the names of an edge on each line, and the lists that it needs in comments.</summary>
 internal static class CoreReader
 {
-    private const string ListMark = "# allowed,";
+    private const string ListMark = "# allowed";
 
     public static bool IsMarked(Glimpse start) =>
         start.Bytes is [(byte)'c' or (byte)'#', .. var rest] && rest.StartsWith(" spcolor core"u8);
@@ -21,7 +21,9 @@ internal static class CoreReader
         while (row.Lines.Next())
         {
             // Without its comment mark, a list is a row like any other.
-            bool isList = row.Lines.Current.StartsWith(ListMark, StringComparison.Ordinal);
+            bool isList =
+                row.Lines.Current.StartsWith(ListMark, StringComparison.Ordinal)
+                && row.Lines.Current[ListMark.Length..] is [',' or ';' or '\t', ..];
             row.Lines.Current[..(isList ? 1 : 0)].Fill(' ');
             row.SplitRecord();
             row.RequireWhole(draft, "names between commas");
@@ -47,6 +49,7 @@ internal static class CoreReader
             }
         }
 
+        row.WarnOfDoubtfulComment(draft);
         return draft.Finish(new Origin(InstanceFormat.Edges, names.Names) { IsCore = true });
     }
 

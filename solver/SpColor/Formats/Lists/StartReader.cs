@@ -95,8 +95,8 @@ internal sealed class StartReader(Instance instance, Draft draft)
                 mayBeBits &= AreBits(more);
                 if (words is [.., "0"] && !mayBeBits)
                 {
-                    // A second solution.
-                    break;
+                    // A further solution of the same cost.
+                    continue;
                 }
 
                 words.AddRange(more);

@@ -57,7 +57,7 @@ internal sealed class LineReader(Stream input, CancellationToken cancellation)
         return true;
     }
 
-    /// <summary>Appends further lines to the current one, with the breaks between them, up to the first that is the last.</summary>
+    /// <summary>Joins the following lines to the current one, with their breaks, until one ends the record. Its number stays.</summary>
     public void Extend(Func<string, bool> isLast)
     {
         long first = Number;

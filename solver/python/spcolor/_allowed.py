@@ -7,7 +7,7 @@ import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
-from ._errors import InputError
+from ._errors import InputError, warn
 
 Allowed = Mapping[Any, Iterable[int] | int]
 
@@ -40,7 +40,10 @@ def _numbers_in(colors: Any, node: Hashable) -> list[int]:
         raise TypeError(f"allowed has a mask for the node {node!r}; list the numbers of its colors instead")
     if strays := [color for color in given if not hasattr(color, "__index__")]:
         raise TypeError(f"colors are integers, but the node {node!r} is allowed {strays[0]!r}")
-    return list(map(operator.index, given))
+    numbers = list(map(operator.index, given))
+    if len(numbers) > 2 and set(numbers) <= {0, 1}:
+        warn("format", "a list in allowed has only 0s and 1s, which are read as colors; for a mask, list the colors")
+    return numbers
 
 
 def csv_of(lists: Mapping[Hashable, list[int]]) -> bytes:

@@ -31,7 +31,7 @@ def check_rows(rows: Rows, reading: Reading, are_sets: bool = False) -> None:
     elif _are_items(sample):
         doubt = "each tuple within an edge is read as one node; if these are the items of a dict, make them flat edges"
     elif not (are_sets or reading.strong) and _are_sources_and_targets(sample):
-        doubt = "each of the two rows is read as an edge; if they hold the sources and the targets, pass zip(*rows)"
+        doubt = "each row is read as an edge; if the first two hold the sources and the targets, pass zip(*rows)"
     elif not reading.for_cut:
         doubt = _other_reading(rows, sample, reading)
     elif reading.weight is not None and _have_keys(sample):
@@ -49,23 +49,21 @@ def check_diagonal(weighted: Graph) -> Graph:
 
 
 def _are_items(sample: Sample) -> bool:
-    """Whether each row is ((u, v), weight), or each is (node, neighbors)."""
+    """Whether each row is (edge, weight), or each is (name, members)."""
     if set(map(len, sample)) != {2}:
         return False
     keys, values = zip(*sample)
-    if _are_all([keys], tuple) and _are_all([values], Number):
-        return all(len(key) == 2 for key in keys)
-    are_collections = all(isinstance(value, (tuple, frozenset)) for value in values)
-    has_plain_keys = all(isinstance(key, (Number, str)) for key in keys)
-    return are_collections and has_plain_keys and any(node in keys for value in values[:10] for node in value)
+    are_weights = _are_all([keys], (tuple, frozenset)) and _are_all([values], Number)
+    are_members = _are_all([keys], (Number, str)) and _are_all([values], (tuple, frozenset))
+    return are_weights or (are_members and len(set(keys)) == len(keys))
 
 
 def _are_sources_and_targets(sample: Sample) -> bool:
-    """Two triples are more often a small hypergraph, unless they have the same nodes."""
-    if len(sample) != 2 or len(sample[0]) != len(sample[1]):
+    """A third row may hold weights. A few triples are more often a small hypergraph, unless two have the same nodes."""
+    if len(sample) not in (2, 3) or len(set(map(len, sample))) > 1:
         return False
-    first, second = sample
-    return len(first) > 3 or (len(first) == 3 and all(node in second for node in first))
+    first, second = sample[:2]
+    return len(first) > 3 or (len(sample) == 2 and len(first) == 3 and all(node in second for node in first))
 
 
 def _have_keys(sample: Sample) -> bool:
@@ -78,7 +76,7 @@ def _have_keys(sample: Sample) -> bool:
     return True
 
 
-def _are_all(sample: Sample, kind: type) -> bool:
+def _are_all(sample: Sample, kind: type | tuple[type, ...]) -> bool:
     return all(issubclass(each, kind) for each in {type(entry) for row in sample for entry in row})
 
 

@@ -29,7 +29,8 @@ def of_entries(size: int, rows: Any, columns: Any, values: Any, reading: Reading
     np = numpy()
     if values.dtype.kind in "fc" and np.isnan(values).any():
         raise InputError("the matrix has NaN, which is a missing value; put 0 where there is no edge")
-    doubt_skipped_weights(values[rows != columns], reading)
+    if reading.doubts_weights:
+        doubt_skipped_weights(values[rows != columns], reading)
     has_weights = reading.for_cut and reading.weight is not None and values.dtype != bool
     if has_weights and (rows == columns).any():
         warn(
